@@ -1,0 +1,67 @@
+cmake_minimum_required(VERSION 3.22)
+project(
+  shoal
+  VERSION 1.0.0
+  DESCRIPTION "A bioenergetic predator-prey fish simulator"
+  LANGUAGES CXX)
+
+option(SHOAL_TESTS "Build the tests" OFF)
+option(SHOAL_BENCHMARKS "Build the benchmarks" OFF)
+option(SHOAL_FUZZER "Build the libFuzzer target; needs Clang" OFF)
+option(SHOAL_UNITY "Compile each folder as one file, which halves a cold build" ON)
+option(SHOAL_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Unity.cmake)
+include(cmake/Kernel.cmake)
+include(cmake/Resources.cmake)
+
+# What all of Shoal's own code is compiled with.
+add_library(shoal_internal INTERFACE)
+target_include_directories(shoal_internal INTERFACE . src include)
+target_link_libraries(shoal_internal INTERFACE Boost::headers Eigen3::Eigen fmt::fmt
+                                               nlohmann_json::nlohmann_json)
+target_compile_options(
+  shoal_internal INTERFACE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
+                           -fno-semantic-interposition $<$<BOOL:${SHOAL_WERROR}>:-Werror>)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS models/*.cpp src/*.cpp validation/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/src/(cli|engine/kernel)/[^/]*$")
+add_library(shoal STATIC ${sources})
+add_library(shoal::shoal ALIAS shoal)
+target_compile_features(shoal PUBLIC cxx_std_20)
+target_include_directories(shoal PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(shoal PRIVATE $<BUILD_INTERFACE:shoal_internal> fmt::fmt ${SHOAL_YAML_CPP}
+                                    TBB::tbb NLopt::nlopt)
+shoal_unite_by_folder(shoal)
+shoal_add_kernels(shoal)
+shoal_add_resources(shoal)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+add_executable(shoal_program ${cli_sources})
+set_target_properties(shoal_program PROPERTIES OUTPUT_NAME shoal)
+target_link_libraries(shoal_program PRIVATE shoal shoal_internal CLI11::CLI11)
+# Nearly all of its compile time is CLI11's templates, which run once.
+target_compile_options(shoal_program PRIVATE -O0)
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Install.cmake)
+else()
+  set_target_properties(shoal_program PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+if(SHOAL_TESTS OR SHOAL_FUZZER)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(SHOAL_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

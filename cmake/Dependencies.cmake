@@ -1,0 +1,22 @@
+# All of these come from the system's packages, which scripts/packages.txt lists.
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt 9 REQUIRED)
+find_package(NLopt REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+find_package(TBB 2021 REQUIRED)
+find_package(yaml-cpp REQUIRED)
+
+# The target gained its namespace in yaml-cpp 0.8.
+if(TARGET yaml-cpp::yaml-cpp)
+  set(SHOAL_YAML_CPP yaml-cpp::yaml-cpp)
+else()
+  set(SHOAL_YAML_CPP yaml-cpp)
+endif()
+
+find_path(
+  SHOAL_VEGA_DIR vega-view.min.js
+  PATHS /usr/share/javascript/vega /usr/local/share/javascript/vega
+  DOC "The folder of Vega 5's modules, which the report embeds"
+  REQUIRED)

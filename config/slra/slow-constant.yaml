@@ -1,0 +1,6 @@
+extends: slow-variable.yaml
+title: Bluegill of slow growth and constant recruitment, under two size limits (S.L.R.A.)
+
+species:
+  bluegill:
+    recruitment: {number: 5904}  # the fry still set the first-year length

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "models/feeding/ivlev.hpp"
+#include "models/feeding/size_window.hpp"
+
+namespace shoal {
+
+/// Class 0 is a larva and then a young of year; an older cohort is part juvenile, part adult.
+enum Stage : std::size_t { larva, young_of_year, juvenile, adult };
+inline constexpr std::size_t stage_count = 4;
+inline constexpr std::array<std::string_view, stage_count> stage_names{"larva", "young_of_year",
+                                                                       "juvenile", "adult"};
+
+/// One item of a stage's diet. The food in reach is the sum of preference x density over the items,
+/// and the ration is divided among them in the same proportions.
+struct Food {
+  Stage eater = adult;
+  bool is_fish = false;
+  std::size_t source = 0;  ///< index of the pool, or of the species
+  double preference = 1;
+  std::array<bool, stage_count> stages{true, true, true, true};  ///< of the fish eaten
+  SizeWindow<> window;
+  bool window_in_length = false;  ///< else in weight
+};
+
+struct Feeding {
+  std::array<IvlevFeeding<>, stage_count> by_stage;
+  std::vector<Food> diet;
+};
+
+}  // namespace shoal

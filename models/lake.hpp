@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/environment/forcing.hpp"
+#include "models/environment/random.hpp"
+#include "models/species.hpp"
+
+namespace shoal {
+
+/// Prey that is modelled as a density, not as cohorts.
+struct Pool {
+  std::string name;
+  Forcing capacity;               ///< K, mg/m3
+  double depletion = 0;           ///< d, mg/m3 per feeding fish
+  std::optional<double> renewal;  ///< r, per year; without it the pool sits at its equilibrium
+  bool grazed = false;            ///< loses the mass that is eaten, in place of d per fish
+  Variation variation;
+  bool replayed = false;  ///< starts every year from the same state, as a twin's pool does
+};
+
+struct Solver {
+  enum class Method { rk4, euler, dopri5 };
+
+  Method method = Method::rk4;
+  double step = 1;       ///< days
+  double tolerance = 0;  ///< relative, for dopri5
+};
+
+/// Everything that the engine needs, in mm, g, years and mg/m3.
+struct Lake {
+  std::vector<Pool> pools;
+  std::vector<Species> species;
+  double volume = 0;                   ///< m3; 0 if not stated
+  std::optional<Forcing> temperature;  ///< degrees C
+  Solver solver;
+  Random random;  ///< the address of this run's good and bad years
+};
+
+}  // namespace shoal

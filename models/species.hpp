@@ -1,0 +1,126 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "models/environment/seasons.hpp"
+#include "models/environment/temperature.hpp"
+#include "models/feeding/diet.hpp"
+#include "models/growth/ford.hpp"
+#include "models/growth/length_weight.hpp"
+#include "models/growth/spread.hpp"
+#include "models/growth/table.hpp"
+#include "models/growth/ursin.hpp"
+#include "models/growth/von_bertalanffy.hpp"
+#include "models/harvest/fishery.hpp"
+#include "models/harvest/management.hpp"
+#include "models/maturity/by_age.hpp"
+#include "models/maturity/by_length.hpp"
+#include "models/maturity/logistic.hpp"
+#include "models/mortality/allometric.hpp"
+#include "models/mortality/by_age.hpp"
+#include "models/recruitment/recruitment.hpp"
+
+namespace shoal {
+
+using Growth = std::variant<UrsinGrowth<>, VonBertalanffyGrowth, TableGrowth, FordGrowth>;
+using Mortality = std::variant<AgeMortality, AllometricMortality>;
+using Maturity = std::variant<AgeMaturity, LogisticMaturity, LengthMaturity>;
+
+/// The stock on day 0 of year 1.
+struct Start {
+  std::vector<double> numbers;   ///< by class; empty for an empty lake
+  std::vector<double> weights;   ///< g, by class; empty where the growth law gives them
+  std::vector<double> recruits;  ///< by year: these replace the first years' recruits
+};
+
+/// Feedbacks that are cut, by making the species answer to a twin's food or size and not its own.
+struct HeldFeedbacks {
+  std::size_t twin = 0;  ///< index of the species
+  bool growth = false;
+  bool fecundity = false;
+  bool mortality = false;
+  bool maturity = false;
+
+  bool operator==(const HeldFeedbacks&) const = default;
+};
+
+/// A species' laws. Lists by class start at `first_age`.
+struct Species {
+  std::string name;
+  int first_age = 0;
+  int last_age = 0;
+
+  LengthWeight length_weight;
+  bool has_lengths = false;  ///< else lengths are stand-ins, and are not reported
+  bool has_weights = false;  ///< likewise
+
+  Growth growth;
+  int growth_jumps = 0;           ///< prescribed size moves this many times a year; 0 is smoothly
+  bool has_ration = false;        ///< the mass eaten is known, not only the growth it gives
+  double starvation_weight = 0;   ///< g: a cohort that shrinks to this dies
+  std::vector<double> length_cv;  ///< by class, for normal lengths; empty for none
+  std::vector<GrowthGroup> groups{GrowthGroup{}};
+  Feeding feeding;
+  std::optional<Thermal> thermal;
+
+  Mortality mortality;
+  std::optional<Maturity> maturity;
+  Recruitment recruitment;
+  double extinct_below = 0;  ///< fish
+
+  Seasons growth_seasons;
+  Seasons mortality_seasons;
+  Seasons fishing_seasons;
+
+  Fishery fishery;
+  std::vector<std::pair<int, Fishery>> later_fisheries;  ///< each from its year on, in order
+  std::vector<double> effort_by_year;
+  std::vector<Stocking> stocking;
+  std::vector<Thinning> thinning;
+
+  Start start;
+  std::vector<double> length_groups;  ///< mm, rising: the cuts between reported groups
+  std::vector<double> psd_lengths;    ///< mm: stock, quality, preferred, memorable, trophy
+
+  HeldFeedbacks held;
+  bool replayed = false;  ///< starts every year from the same state, as a twin does
+
+  std::size_t classes() const { return last_age - first_age + 1; }
+  int age_of(std::size_t age_class) const { return first_age + static_cast<int>(age_class); }
+  bool is_food_limited() const { return std::holds_alternative<UrsinGrowth<>>(growth); }
+  /// Whether a cohort's size depends on its history, not on its age alone.
+  bool remembers_size() const {
+    return is_food_limited() || std::holds_alternative<FordGrowth>(growth);
+  }
+  bool matures_by_size() const {
+    return maturity && !std::holds_alternative<AgeMaturity>(*maturity);
+  }
+
+  Fishery fishery_in(int year) const;
+
+  /// How many times the mean weight the fish of a growth group are.
+  double weight_factor(std::size_t group) const;
+
+  /// A year of prescribed growth. Only Ford's law looks at the weight that the cohort starts with;
+  /// given none, it takes the standard one.
+  GrowthPath<> path(std::size_t age_class, std::size_t group = 0, double weight = 0) const;
+
+  /// How much of the year's prescribed growth is done on this day.
+  double growth_done(std::size_t age_class, double day) const;
+
+  /// The weight on a path on this day.
+  double weight_on(const GrowthPath<>& path, std::size_t age_class, double day) const;
+
+  double length_variation(std::size_t age_class, double day) const;
+  NormalLengths<> lengths(std::size_t age_class, double weight, double day) const;
+  double natural_mortality(std::size_t age_class, double weight, bool is_larva) const;
+  double mature_share(std::size_t age_class, double weight, double day) const;
+
+  /// Eggs for each mature fish of either sex; its weight if the species has no fecundity.
+  double spawn_per_adult(std::size_t age_class, double weight) const;
+};
+
+}  // namespace shoal

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "models/yield/life_table.hpp"
+
+namespace shoal {
+
+/// Catch rates that managers steer by. Each is unknown if it lies beyond `highest_catch_rate`.
+struct ReferencePoints {
+  double f_max = unknown;    ///< the greatest yield per recruit
+  double f_01 = unknown;     ///< where yield rises a tenth as fast as it does at no fishing
+  double f_spr = unknown;    ///< where spawning potential falls to the target
+  double balance = unknown;  ///< where yield equals production
+};
+
+inline constexpr double highest_catch_rate = 20;
+
+ReferencePoints reference_points(const Species& species, const Fishery& fishery, Mean mean,
+                                 double target_spr);
+
+/// Where an unfished year class last turns from gaining weight to losing it.
+struct CriticalSize {
+  double age = unknown;
+  double weight = unknown;  ///< g
+};
+
+/// On a curve this is where growth equals natural death. For a table, each year's g - q is placed
+/// at its starting size, and the change of sign is interpolated.
+CriticalSize critical_size(const Species& species);
+
+/// The fishery with each vulnerable class's catch rate set so that its yield is `harvest_share` of
+/// the biomass that it starts the year with, as in Schneider's model of Mill Lake.
+Fishery with_harvest_share(const Species& species, Fishery fishery, Mean mean);
+
+}  // namespace shoal

@@ -1,0 +1,172 @@
+#include "cli/commands.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "fit/fit.hpp"
+#include "guide/guide.hpp"
+#include "output/csv_writer.hpp"
+#include "runner/slurm.hpp"
+#include "shoal/error.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+#include "validation/validation.hpp"
+
+namespace shoal::cli {
+namespace {
+
+constexpr std::string_view resume_hint =
+    "The finished cases are kept. Run the same command with --resume to do the rest.\n";
+
+void print(const std::string& text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
+  }
+}
+
+/// The journal is whole at every instant, so there is nothing to tidy: only say so, and stop.
+extern "C" void on_interrupt(int signal) {
+  constexpr std::string_view stopped = "\nStopped. ";
+  if (write(STDERR_FILENO, stopped.data(), stopped.size()) > 0 &&
+      write(STDERR_FILENO, resume_hint.data(), resume_hint.size()) < 0)
+    _exit(failed);
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+int conclude(const Outcome& outcome, bool quiet) {
+  if (!quiet) print(outcome.text);
+  for (const std::string& error : outcome.errors)
+    fmt::print(stderr, "shoal: {}\n", excerpt(error, 2000));
+  return outcome.errors.empty() ? done : failed;
+}
+
+Plan plan_of(const Arguments& arguments) {
+  std::vector<std::string> settings = arguments.settings;
+  if (arguments.daily) settings.emplace_back("output.daily=true");
+  if (arguments.detail) settings.emplace_back("output.detail=true");
+  Plan plan(Plan::load(arguments.file, settings));
+  for (const std::string& warning : plan.warnings()) fmt::print(stderr, "{}\n", warning);
+  return plan;
+}
+
+fs::path folder_of(const Arguments& arguments) {
+  return arguments.out.empty() ? "results" / fs::path(arguments.file).stem()
+                               : fs::path(arguments.out);
+}
+
+}  // namespace
+
+int run(const Arguments& arguments) {
+  const RunOptions options{
+      folder_of(arguments),
+      arguments.shard.empty() ? std::nullopt : std::optional(Shard::parse(arguments.shard)),
+      arguments.resume, arguments.quiet};
+  const Plan plan = plan_of(arguments);
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
+  try {
+    return conclude(run_to_folder(plan, options), arguments.quiet);
+  } catch (const std::system_error& error) {
+    fmt::print(stderr, "shoal: {}\n{}", error.what(), resume_hint);
+    return failed;
+  }
+}
+
+int merge(const Arguments& arguments) {
+  return conclude(merge_shards(arguments.file, arguments.quiet), arguments.quiet);
+}
+
+int submit(const Arguments& arguments) {
+  return conclude(submit_to_slurm(plan_of(arguments), {folder_of(arguments), arguments.shards,
+                                                       arguments.sbatch_options, arguments.print}),
+                  false);
+}
+
+int validate(const Arguments& arguments) {
+  std::optional<Folder> folder;
+  const std::vector<Suite> suites = load_suites(arguments.suites, arguments.sections);
+  if (!arguments.out.empty()) folder.emplace(arguments.out, Folder::Access::sole);
+  const std::vector<Verdict> verdicts = run_checks(suites, !arguments.quiet);
+  const Story story = tell_validation(suites, verdicts, arguments.all);
+  for (const Listing& listing : story.key_tables)
+    print(arguments.quiet ? "" : to_text(listing) + "\n");
+  for (const std::string& finding : story.findings) print(finding + "\n");
+  if (folder) {
+    const Table table = tabulate_verdicts(verdicts);
+    folder->stage("validation.csv", csv_header(table.headers()) + csv_rows(table, table.headers()));
+    folder->stage("report.html", to_html(story));
+    folder->publish();
+  }
+  return std::ranges::count(verdicts, Verdict::Result::failed, &Verdict::result) == 0 ? done
+                                                                                      : failed;
+}
+
+int fit(const Arguments& arguments) {
+  FitOptions options = arguments.fit;
+  options.file = arguments.file;
+  if (!arguments.decimal.empty())
+    options.decimal = arguments.decimal == "comma" ? Decimal::comma : Decimal::point;
+  const Fit result = (arguments.law == "growth"
+                          ? fit_growth
+                          : (arguments.law == "weight" ? fit_weight : fit_mortality))(options);
+  Outcome outcome{result.story.source};
+  if (!result.failure.empty()) outcome.errors.push_back(arguments.file + ": " + result.failure);
+  if (!arguments.out.empty()) {
+    Folder folder(arguments.out, Folder::Access::sole);
+    if (result.failure.empty()) folder.stage("fit.yaml", result.story.source);
+    folder.stage("report.html", to_html(result.story));
+    if (result.failure.empty() || !folder.has_results()) {
+      folder.publish();
+      fmt::print(stderr, "Wrote {}\n", (folder.path() / "report.html").string());
+    }
+  }
+  return conclude(outcome, false);
+}
+
+int examples(const Arguments& /*arguments*/) { return conclude({list_examples()}, false); }
+
+int init(const Arguments& arguments) {
+  const std::string text = annotated_example(arguments.file);
+  if (arguments.out == "-") return conclude({text}, false);
+  const fs::path path = arguments.out.empty()
+                            ? fs::path(arguments.file).filename().replace_extension(".yaml")
+                            : fs::path(arguments.out);
+  if (fs::exists(fs::symlink_status(path)))
+    throw InputError(path.string() +
+                     ": this file is already there. Choose another name with --out");
+  write_whole(path, text);
+  return conclude({fmt::format("Wrote {}. Edit it, then: shoal run {}\n", path.string(),
+                               shell_quote(path.string()))},
+                  false);
+}
+
+int check(const Arguments& arguments) {
+  const Plan plan = plan_of(arguments);
+  return conclude(
+      {describe(plan) + fmt::format("\n{} is valid{}.\n", arguments.file,
+                                    plan.warnings().empty() ? "" : ", with the warnings above")},
+      false);
+}
+
+int schema(const Arguments& arguments) {
+  return conclude({arguments.markdown ? key_reference() : json_schema()}, false);
+}
+
+int carry_out(int (*command)(const Arguments&), const Arguments& arguments) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a file that is too large is then a failed write like any other
+  try {
+    int status = failed;
+    with_threads(arguments.threads, [&] { status = command(arguments); });
+    return status;
+  } catch (const InputError& error) {
+    fmt::print(stderr, "{}\n", error.what());
+    return bad_input;
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "shoal: {}\n", error.what());
+    return failed;
+  }
+}
+
+}  // namespace shoal::cli

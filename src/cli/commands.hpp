@@ -1,0 +1,55 @@
+#pragma once
+
+/// What each command does once its arguments are parsed. Each returns the exit status.
+
+#include <string>
+#include <vector>
+
+#include "fit/survey.hpp"
+
+namespace shoal::cli {
+
+inline constexpr int done = 0;
+inline constexpr int failed = 1;
+inline constexpr int bad_input = 2;
+
+struct Arguments {
+  std::string file;  ///< or folder, or example
+  std::string out;
+  std::vector<std::string> settings;
+  std::string shard;
+  int threads = 0;
+  bool quiet = false;
+  bool resume = false;
+  bool daily = false;
+  bool detail = false;
+
+  std::size_t shards = 0;
+  std::vector<std::string> sbatch_options;
+  bool print = false;
+
+  std::vector<std::string> sections;
+  std::string suites;
+  bool all = false;
+
+  std::string law;
+  FitOptions fit;
+  std::string decimal;
+
+  bool markdown = false;
+};
+
+int run(const Arguments& arguments);
+int merge(const Arguments& arguments);
+int submit(const Arguments& arguments);
+int validate(const Arguments& arguments);
+int fit(const Arguments& arguments);
+int examples(const Arguments& arguments);
+int init(const Arguments& arguments);
+int check(const Arguments& arguments);
+int schema(const Arguments& arguments);
+
+/// Runs a command on its threads, and turns what it throws into a message and a status.
+int carry_out(int (*command)(const Arguments&), const Arguments& arguments);
+
+}  // namespace shoal::cli

@@ -1,0 +1,204 @@
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "cli/commands.hpp"
+#include "support/resources.hpp"
+#include "support/text.hpp"
+
+namespace shoal::cli {
+namespace {
+
+class Parser {
+ public:
+  Parser() {
+    app_.set_version_flag("--version", "shoal " + std::string(version()));
+    app_.require_subcommand(1);
+    app_.footer(
+        "Examples:\n"
+        "  shoal init bass && shoal run bass.yaml\n"
+        "  shoal run bass.yaml --set species.bass.fishery.catch_rate=0.6 --out results/heavy\n"
+        "  shoal fit growth survey.csv --where sex=F\n"
+        "  shoal validate\n\n"
+        "`shoal COMMAND --help` says more. Exit status: 0 done, 1 a run or check failed, 2 bad "
+        "input.");
+    add_run();
+    add_guides();
+    add_fit();
+    add_validate();
+    add_cluster();
+  }
+
+  int run(int count, char** words) {
+    try {
+      app_.parse(count, words);
+    } catch (const CLI::ParseError& error) {
+      if (count == 1) std::cerr << app_.help();
+      if (count > 1 && words[1][0] != '-' && app_.get_subcommands().empty()) {
+        std::cerr << "unknown command \"" << excerpt(words[1]) << "\"; "
+                  << suggest(words[1], names_) << "\n";
+        return bad_input;
+      }
+      return app_.exit(error) == 0 ? done : bad_input;
+    }
+    return carry_out(chosen_, arguments_);
+  }
+
+ private:
+  CLI::App* add(const std::string& name, const std::string& help,
+                int (*command)(const Arguments&)) {
+    names_.push_back(name);
+    return app_.add_subcommand(name, help)
+        ->callback([this, command] { chosen_ = command; })
+        ->footer("");
+  }
+
+  void add_scenario(CLI::App* command) {
+    command->add_option("FILE", arguments_.file, "The scenario, in YAML")->required();
+    command->add_option("--set", arguments_.settings, "Change a value; may be given many times")
+        ->type_name("PATH=VALUE")
+        ->allow_extra_args(false);
+    command->add_flag("--detail", arguments_.detail,
+                      "Under `vary`, also write the tables by year and age");
+    command->add_flag("--daily", arguments_.daily, "Also write every day's state");
+  }
+
+  void add_pace(CLI::App* command) {
+    command->add_option("--threads", arguments_.threads, "The default is all cores")
+        ->check(CLI::Range(1, 4096));
+    command->add_flag("-q,--quiet", arguments_.quiet, "No summary and no progress bar");
+  }
+
+  void add_run() {
+    CLI::App* command = add("run", "Run a scenario, and write its tables and report", cli::run);
+    add_scenario(command);
+    command
+        ->add_option("-o,--out", arguments_.out, "The results folder; the default is results/NAME")
+        ->type_name("DIR");
+    add_pace(command);
+    command->add_flag("--resume", arguments_.resume,
+                      "Finish a run that was stopped; refuse if the folder holds another");
+    command
+        ->add_option("--shard", arguments_.shard,
+                     "Run only this share of the work, for `shoal merge`")
+        ->type_name("I/N");
+    command->footer(
+        "Examples:\n"
+        "  shoal run bass.yaml\n"
+        "  shoal run bass.yaml --set 'species.bass.fishery.keep=[{from: 15 in}]' --set years=30\n"
+        "  shoal run sweep.yaml --shard 1/4 --out results/sweep");
+  }
+
+  void add_guides() {
+    add_scenario(
+        add("check", "Check a scenario without running it, and say what it models", check));
+    add("examples", "List the scenarios that come with Shoal", examples);
+    CLI::App* command = add("init", "Write a commented copy of an example, to edit", init);
+    command->add_option("NAME", arguments_.file, "From `shoal examples`")->required();
+    command
+        ->add_option("-o,--out", arguments_.out, "The default is NAME.yaml; - is standard output")
+        ->type_name("FILE");
+    add("schema", "Print a JSON Schema of scenarios, for editors", schema)
+        ->add_flag("--markdown", arguments_.markdown, "Print the reference of keys instead");
+  }
+
+  void add_fit() {
+    CLI::App* command = add("fit", "Fit growth, weight or mortality to a survey file", fit);
+    FitOptions& options = arguments_.fit;
+    command->add_option("LAW", arguments_.law, "Von Bertalanffy, length-weight, or a catch curve")
+        ->required()
+        ->check(CLI::IsMember({"growth", "weight", "mortality"}));
+    command->add_option("FILE", arguments_.file, "A CSV file, with a row for each fish or age")
+        ->required();
+    command->add_option("--age", options.age, "The column of ages. Usual headers are found unasked")
+        ->type_name("COL");
+    command->add_option("--length", options.length, "The column of lengths")->type_name("COL");
+    command->add_option("--weight", options.weight, "The column of weights")->type_name("COL");
+    command
+        ->add_option("--catch", options.caught,
+                     "The column of counts; without one, each row is a fish")
+        ->type_name("COL");
+    command
+        ->add_option("--where", options.where,
+                     "Use only these rows; also != < <= > >=; may be given many times")
+        ->type_name("COL=VALUE")
+        ->allow_extra_args(false);
+    command
+        ->add_option("--length-unit", options.length_unit,
+                     "If the header has none; the default is mm")
+        ->type_name("UNIT");
+    command
+        ->add_option("--weight-unit", options.weight_unit,
+                     "If the header has none; the default is g")
+        ->type_name("UNIT");
+    command
+        ->add_option("--from-age", options.from_age,
+                     "Start a catch curve at this age, or at its `peak`")
+        ->type_name("AGE");
+    command
+        ->add_option("--decimal", arguments_.decimal,
+                     "The decimal mark, if the file leaves it in doubt")
+        ->check(CLI::IsMember({"point", "comma"}));
+    command->add_option("-o,--out", arguments_.out, "Write the fragment and a plot of the fit here")
+        ->type_name("DIR");
+    command->footer(
+        "Examples:\n"
+        "  shoal fit growth survey.csv --length 'TL (in)' --where species=Walleye\n"
+        "  shoal fit mortality survey.csv --from-age peak --out results/catch-curve");
+  }
+
+  void add_validate() {
+    CLI::App* command = add("validate", "Run every analytic and published check", validate);
+    command->add_option("SECTION", arguments_.sections,
+                        "Only these sections, such as Jensen or Clark");
+    command->add_flag("--all", arguments_.all, "List every cell, not only the worst of each check");
+    command
+        ->add_option("--suites", arguments_.suites,
+                     "Take the checks from this folder, not the built-in ones")
+        ->type_name("DIR");
+    command
+        ->add_option("-o,--out", arguments_.out,
+                     "Write every cell, and plots of computed against published")
+        ->type_name("DIR");
+    add_pace(command);
+  }
+
+  void add_cluster() {
+    CLI::App* command = add("merge", "Join the shards in a folder into one set of results", merge);
+    command->add_option("DIR", arguments_.file, "Where the shards were written")->required();
+    add_pace(command);
+
+    command = add("submit", "Hand a scenario to Slurm, as an array of shards and a merge", submit);
+    add_scenario(command);
+    command->add_option("SBATCH_OPTIONS", arguments_.sbatch_options,
+                        "After --; both jobs get them");
+    command->add_option("--shards", arguments_.shards, "How many tasks")
+        ->required()
+        ->check(CLI::Range(1, 10'000));
+    command->add_option("-o,--out", arguments_.out, "A folder that all the nodes can write to")
+        ->type_name("DIR");
+    command->add_flag("--print", arguments_.print, "Print the script, and do not run it");
+    command->footer(
+        "Example:\n  shoal submit sobol.yaml --shards 50 -- --partition=short --time=30 "
+        "--cpus-per-task=8");
+  }
+
+  CLI::App app_{
+      "Shoal simulates fish populations that grow as their food allows, under any size limit.",
+      "shoal"};
+  Arguments arguments_;
+  std::vector<std::string> names_;
+  int (*chosen_)(const Arguments&) = nullptr;
+};
+
+}  // namespace
+}  // namespace shoal::cli
+
+int main(int count, char** words) {
+  try {
+    return shoal::cli::Parser().run(count, words);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "shoal: %s\n", error.what());
+    return shoal::cli::failed;
+  }
+}

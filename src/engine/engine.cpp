@@ -1,0 +1,49 @@
+#include "engine/engine.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "engine/kernel/kernel.hpp"
+#include "engine/year.hpp"
+
+namespace shoal {
+namespace {
+
+bool has_avx2() {
+#ifdef SHOAL_AVX2_KERNEL
+  return __builtin_cpu_supports("avx2") != 0 && __builtin_cpu_supports("fma") != 0;
+#else
+  return false;
+#endif
+}
+
+void integrate(std::span<Year* const> years) {
+#ifdef SHOAL_AVX2_KERNEL
+  if (has_avx2()) return shoal_integrate_avx2(years.data(), years.size());
+#endif
+  shoal_integrate_portable(years.data(), years.size());
+}
+
+}  // namespace
+
+void advance_year(std::span<Trial> trials) {
+  std::deque<Year> years;
+  std::vector<Year*> waiting;
+  for (Trial& trial : trials) {
+    if (!trial.failed()) waiting.push_back(&years.emplace_back(trial));
+  }
+  for (auto next = waiting.begin(); next != waiting.end();) {
+    auto end = next + 1;
+    while (end != waiting.end() && end - next < std::ptrdiff_t{lane_count} &&
+           (*end)->same_shape(**next)) {
+      ++end;
+    }
+    integrate({next, end});
+    next = end;
+  }
+  for (Year& year : years) year.close();
+}
+
+std::string_view instruction_set() { return has_avx2() ? "AVX2" : "portable"; }
+
+}  // namespace shoal

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "engine/record.hpp"
+
+namespace shoal {
+
+/// How many cases the engine steps at once. It costs the same to step fewer.
+inline constexpr std::size_t lane_count = 4;
+
+/// One case in progress. The lake must outlive it.
+struct Trial {
+  explicit Trial(const Lake& of) : Trial(of, starting_state(of)) {}
+  Trial(const Lake& of, State from) : lake(&of), state(std::move(from)) {}
+
+  const Lake* lake;
+  State state;
+  YearRecord record;    ///< of the last year run
+  std::string failure;  ///< why the case stopped; empty while it is well
+  bool daily = false;   ///< whether to record each day
+
+  bool failed() const { return !failure.empty(); }
+};
+
+/// Runs each trial that has not failed through one year. A trial's result does not depend, in any
+/// bit, on which others are run beside it.
+void advance_year(std::span<Trial> trials);
+
+/// The instruction set that the engine uses on this processor.
+std::string_view instruction_set();
+
+}  // namespace shoal

@@ -1,0 +1,227 @@
+#include "engine/kernel/batch.hpp"
+
+namespace shoal::kernel {
+namespace {
+
+/// Reads a flow and sets it back to zero.
+double drain(Lanes& flow, Lane lane) { return std::exchange(flow[lane], 0.0); }
+
+Tally drain_tally(Vector& state, std::size_t at, Lane lane) {
+  return {drain(state[at], lane), drain(state[at + 1], lane)};
+}
+
+void load_regime(CohortLanes& cohort, Lane lane, const Regime& regime, const Fate& fate) {
+  cohort.later_stage[lane] = regime.later_stage;
+  cohort.exposure[lane] = regime.exposure;
+  cohort.catch_rate[lane] = regime.exposure * fate.catch_rate;
+  cohort.killed[lane] = fate.killed();
+  cohort.lightest[lane] = regime.lightest;
+  cohort.heaviest[lane] = regime.heaviest;
+  cohort.growth_pace[lane] = regime.growth_pace;
+  cohort.growth_done[lane] = regime.growth_done;
+  cohort.length_cv[lane] = regime.length_cv;
+  cohort.length_cv_rise[lane] = regime.length_cv_rise;
+  cohort.band[lane] = regime.band;
+  set_lane(cohort.path, lane, regime.path);
+}
+
+}  // namespace
+
+Batch::Batch(std::span<Year* const> cases) : years(cases) {
+  lay_out();
+  // A lane with no case of its own holds a copy of the last, and its clock never moves.
+  for (Lane lane = 0; lane < Lane{lane_count}; ++lane) {
+    load_laws(lane, year(lane));
+    load_weather(lane, 0);
+    for (std::size_t stock = 0; stock < stocks.size(); ++stock) load(lane, stock, 0);
+  }
+}
+
+void Batch::lay_out() {
+  Year& first = *years.front();
+  const Lake& lake = first.lake();
+  std::size_t size = 0;
+  const auto place = [&](std::size_t slots) { return std::exchange(size, size + slots); };
+
+  pools.resize(lake.pools.size());
+  for (std::size_t index = 0; index < pools.size(); ++index) {
+    PoolLanes& pool = pools[index];
+    pool.renews = lake.pools[index].renewal.has_value();
+    pool.grazed = lake.pools[index].grazed;
+    pool.at = place(pool.renews ? 1 : 0);
+    pool.density_days = 0;
+    pool.lowest = infinity;
+  }
+
+  stocks.resize(lake.species.size());
+  std::size_t all_cohorts = 0;
+  std::size_t longest_diet = 0;
+  for (std::size_t index = 0; index < stocks.size(); ++index) {
+    StockLanes& stock = stocks[index];
+    Stock& source = first.stock(index);
+    const Species& species = source.species();
+    stock.at = place(stock_slot::count);
+    stock.is_food_limited = species.is_food_limited();
+    stock.has_ration = species.has_ration;
+    stock.is_logistic = source.fishery().vulnerable.logistic.has_value();
+    stock.held = species.held;
+    stock.bands.resize(species.length_cv.empty() ? 0 : source.bands());
+    stock.needs_lengths |= stock.is_logistic || !stock.bands.empty();
+    stock.head_days.fill(Lanes::Zero());
+    stock.fed_head_days.fill(Lanes::Zero());
+    has_rations |= species.has_ration;
+
+    stock.cohorts.resize(source.cohorts().size());
+    for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
+      CohortLanes& cohort = stock.cohorts[each];
+      cohort.at = place(cohort_slot::caught + 2 * std::max<std::size_t>(1, stock.bands.size()));
+      cohort.stage = species.age_of(source.class_of(each)) == 0 ? larva : juvenile;
+      cohort.level = cohort.predation = 0;
+    }
+    for (const Food& food : species.feeding.diet) {
+      const Lanes unset = Lanes::Zero();
+      stock.diet.push_back(
+          {&food, place(species.has_ration ? 1 : 0), unset, {unset, unset, unset}});
+      if (!food.is_fish) continue;
+      StockLanes& prey = stocks[food.source];
+      if (!std::exchange(prey.is_prey, true)) prey.eaten_at = place(2);
+      if (food.window_in_length) stock.needs_lengths = prey.needs_lengths = true;
+    }
+    all_cohorts += stock.cohorts.size();
+    longest_diet = std::max(longest_diet, stock.diet.size());
+  }
+  if (has_rations) reach.resize(all_cohorts * longest_diet);
+  state.assign(size, Lanes::Zero());
+}
+
+void Batch::load_laws(Lane lane, Year& source) {
+  const Lake& lake = source.lake();
+  density_per_gram[lane] = lake.volume > 0 ? 1000 / lake.volume : 0;
+  for (std::size_t index = 0; index < pools.size(); ++index) {
+    const Pool& pool = lake.pools[index];
+    set_lane(pools[index].law, lane, {0, pool.depletion, pool.renewal.value_or(0)});
+    if (pool.renewal) state[pools[index].at][lane] = source.state().pools[index].log_density;
+  }
+  for (std::size_t index = 0; index < stocks.size(); ++index) {
+    StockLanes& stock = stocks[index];
+    const Species& species = lake.species[index];
+    const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth);
+    set_lane(stock.ursin, lane, ursin != nullptr ? *ursin : UrsinGrowth<>{});
+    set_lane(stock.length_weight, lane, species.length_weight.law);
+    if (const auto& logistic = source.stock(index).fishery().vulnerable.logistic) {
+      set_lane(stock.logistic, lane, *logistic);
+    }
+    stock.mortality_exponent[lane] =
+        std::visit([](const auto& law) { return law.weight_exponent(); }, species.mortality);
+    for (std::size_t stage = 0; stage < stage_count; ++stage) {
+      set_lane(stock.feeding[stage], lane, species.feeding.by_stage[stage]);
+    }
+    for (std::size_t item = 0; item < stock.diet.size(); ++item) {
+      stock.diet[item].preference[lane] = species.feeding.diet[item].preference;
+      set_lane(stock.diet[item].window, lane, species.feeding.diet[item].window);
+    }
+  }
+}
+
+void Batch::load_weather(Lane lane, double day) {
+  for (std::size_t index = 0; index < pools.size(); ++index) {
+    pools[index].law.capacity[lane] = year(lane).capacity(index, day);
+  }
+  for (std::size_t index = 0; index < stocks.size(); ++index) {
+    const Weather weather = year(lane).weather(index, day);
+    stocks[index].feeding_factor[lane] = weather.feeding;
+    stocks[index].metabolism_factor[lane] = weather.metabolism;
+    stocks[index].heat_mortality[lane] = weather.mortality;
+  }
+}
+
+void Batch::load(Lane lane, std::size_t stock, double day) {
+  StockLanes& lanes = stocks[stock];
+  Stock& source = year(lane).stock(stock);
+  lanes.since[lane] = day / days_per_year;
+  lanes.since_day[lane] = day;
+  for (std::size_t band = 0; band < lanes.bands.size(); ++band) {
+    const Fate fate = source.fate(band, day);
+    lanes.bands[band].top[lane] = band < source.limits().size() ? source.limits()[band] : 1e9;
+    lanes.bands[band].catch_rate[lane] = fate.catch_rate;
+    lanes.bands[band].killed[lane] = fate.killed();
+  }
+  for (std::size_t index = 0; index < lanes.cohorts.size(); ++index) {
+    const Cohort& fish = source.cohorts()[index];
+    const Regime regime = source.regime(index, day);
+    load_regime(lanes.cohorts[index], lane, regime, source.fate(regime.band, day));
+    Lanes* own = &state[lanes.cohorts[index].at];
+    own[cohort_slot::number][lane] = fish.number;
+    own[cohort_slot::biomass][lane] = fish.number * fish.weight;
+    own[cohort_slot::full_ration][lane] = regime.full_ration;
+    own[cohort_slot::fasting_loss][lane] = regime.fasting_loss;
+    own[cohort_slot::mortality][lane] = regime.mortality;
+    own[cohort_slot::hazard][lane] = fish.hazard;
+  }
+}
+
+void Batch::unload(Lane lane, std::size_t stock, double day) {
+  StockLanes& lanes = stocks[stock];
+  Stock& target = year(lane).stock(stock);
+  Ledger& ledger = target.record().ledger;
+  ledger.production += drain(state[lanes.at + stock_slot::production], lane);
+  ledger.natural_deaths += drain_tally(state, lanes.at + stock_slot::natural_deaths, lane);
+  if (lanes.is_prey) ledger.eaten += drain_tally(state, lanes.eaten_at, lane);
+
+  for (std::size_t index = 0; index < lanes.cohorts.size(); ++index) {
+    const CohortLanes& cohort = lanes.cohorts[index];
+    for (std::size_t pair = 0; pair < std::max<std::size_t>(1, lanes.bands.size()); ++pair) {
+      const Tally caught = drain_tally(state, cohort.at + cohort_slot::caught + 2 * pair, lane);
+      target.book_catch(index, lanes.bands.empty() ? cohort.band[lane] : pair, caught,
+                        lanes.since_day[lane]);
+    }
+    const Lanes* own = &state[cohort.at];
+    target.cohorts()[index].hazard = own[cohort_slot::hazard][lane];
+    target.settle(index, own[cohort_slot::number][lane], own[cohort_slot::biomass][lane], day);
+  }
+}
+
+void Batch::take_snapshot(Lane lane) {
+  DayRecord& today = year(lane).record().days.emplace_back();
+  for (const PoolLanes& pool : pools) today.prey.push_back(pool.density[lane]);
+  for (std::size_t index = 0; index < stocks.size(); ++index) {
+    const StockLanes& stock = stocks[index];
+    Stock& source = year(lane).stock(index);
+    StockDay now{source.cohorts(), source.record().ledger.creel.harvested};
+    for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
+      const CohortLanes& cohort = stock.cohorts[each];
+      now.cohorts[each].number = state[cohort.at + cohort_slot::number][lane];
+      now.cohorts[each].weight = cohort.weight[lane];
+      for (std::size_t pair = 0; pair < std::max<std::size_t>(1, stock.bands.size()); ++pair) {
+        const Lanes* caught = &state[cohort.at + cohort_slot::caught + 2 * pair];
+        const Fate fate =
+            source.fate(stock.bands.empty() ? cohort.band[lane] : pair, stock.since_day[lane]);
+        now.harvested += fate.kept() * Tally{caught[0][lane], caught[1][lane]};
+      }
+    }
+    today.stocks.push_back(std::move(now));
+  }
+}
+
+void Batch::finish(Lane lane) {
+  Year& target = year(lane);
+  for (std::size_t index = 0; index < pools.size(); ++index) {
+    const PoolLanes& pool = pools[index];
+    target.record().pools[index] = {pool.density_days[lane] / days_per_year, pool.lowest[lane]};
+    if (pool.renews) target.state().pools[index].log_density = state[pool.at][lane];
+  }
+  for (std::size_t index = 0; index < stocks.size(); ++index) {
+    unload(lane, index, days_per_year);
+    const StockLanes& stock = stocks[index];
+    StockRecord& record = target.record().stocks[index];
+    for (std::size_t item = 0; item < stock.diet.size() && stock.has_ration; ++item) {
+      record.diet[item] = state[stock.diet[item].at][lane];
+    }
+    for (std::size_t stage = 0; stage < stage_count; ++stage) {
+      const double days = stock.head_days[stage][lane];
+      if (days > 0) record.feeding_level[stage] = stock.fed_head_days[stage][lane] / days;
+    }
+  }
+}
+
+}  // namespace shoal::kernel

@@ -1,0 +1,42 @@
+#include "engine/state.hpp"
+
+namespace shoal {
+namespace {
+
+StockState starting_stock(const Species& species) {
+  StockState stock;
+  stock.young.resize(std::max(1, species.first_age));
+  const Start& start = species.start;
+  for (std::size_t age_class = 0; age_class < species.classes(); ++age_class) {
+    for (std::size_t group = 0; group < species.groups.size(); ++group) {
+      Cohort& cohort = stock.cohorts.emplace_back();
+      if (start.numbers.empty() || age_class == 0) continue;
+      cohort.number = start.numbers[age_class] * species.groups[group].share;
+      cohort.weight = start.weights.empty()
+                          ? species.weight_on(species.path(age_class, group), age_class, 0)
+                          : start.weights[age_class] * species.weight_factor(group);
+      cohort.mature = species.mature_share(age_class, cohort.weight, 0);
+    }
+  }
+  return stock;
+}
+
+}  // namespace
+
+double StockState::number(const Species& species) const {
+  double total = 0;
+  for (const Cohort& cohort : cohorts) total += cohort.number;
+  for (const double brood : young) total += species.recruitment.survival * brood;
+  return total;
+}
+
+State starting_state(const Lake& lake) {
+  State state;
+  for (const Species& species : lake.species) state.stocks.push_back(starting_stock(species));
+  for (const Pool& pool : lake.pools) {
+    state.pools.push_back({.log_density = std::log(pool.capacity.at(1, 0) + tiny)});
+  }
+  return state;
+}
+
+}  // namespace shoal

@@ -1,0 +1,185 @@
+/// The regimes of a stock's cohorts, and the books that the kernel's work is entered in.
+
+#include "engine/stock.hpp"
+
+#include <fmt/core.h>
+
+namespace shoal {
+namespace {
+
+/// A weight this close under a limit has reached it: a length that is turned into a weight and
+/// back may lose a last digit.
+constexpr double round_trip = 1e-12;
+
+/// A cohort smaller than this is emptied, before it can underflow.
+constexpr double no_fish = 1e-150;
+
+}  // namespace
+
+Stock::Stock(const Species& species, StockState& state, StockRecord& record, int year,
+             Random random)
+    : species_(&species),
+      state_(&state),
+      record_(&record),
+      year_(year),
+      fishery_(species.fishery_in(year)),
+      limits_(fishery_.limits()) {
+  limits_.insert(limits_.end(), species.length_groups.begin(), species.length_groups.end());
+  std::ranges::sort(limits_);
+  limits_.erase(std::unique(limits_.begin(), limits_.end()), limits_.end());
+  for (const double limit : limits_) limit_weights_.push_back(species.length_weight.weight(limit));
+
+  record = {};
+  record.by_class.resize(species.classes());
+  record.by_length.resize(species.length_groups.size() + 1);
+  record.diet.resize(species.feeding.diet.size());
+
+  const Recruitment& recruitment = species.recruitment;
+  if (recruitment.variation.sd > 0) {
+    state.deviation = recruitment.variation.next(state.deviation, random.normal(), year == 1);
+  }
+  choose_paths();
+  if (!recruitment.hatches() && recruitment.entry_day == 0) recruit();
+  take_census();
+}
+
+void Stock::choose_paths() {
+  if (species_->is_food_limited()) return;
+  for (std::size_t index = 0; index < cohorts().size(); ++index) {
+    Cohort& cohort = cohorts()[index];
+    paths_.push_back(species_->path(class_of(index), index % species_->groups.size(),
+                                    cohort.number > 0 ? cohort.weight : 0));
+    cohort.weight = path_weight(index, 0);
+  }
+}
+
+void Stock::take_census() {
+  for (std::size_t index = 0; index < cohorts().size(); ++index) {
+    Cohort& cohort = cohorts()[index];
+    if (!species_->matures_by_size()) cohort.mature = species_->mature_share(class_of(index), 0, 0);
+    record_->ledger.census += cohort.tally();
+    record_->ledger.adults += cohort.mature * cohort.tally();
+  }
+  record_->census = cohorts();
+}
+
+double Stock::path_weight(std::size_t cohort, double day) const {
+  return species_->weight_on(paths_[cohort], class_of(cohort), day);
+}
+
+bool Stock::is_larva(std::size_t cohort, double day) const {
+  const Recruitment& recruitment = species_->recruitment;
+  return class_of(cohort) == 0 && day >= recruitment.entry_day &&
+         day < recruitment.entry_day + recruitment.larval_days;
+}
+
+Fate Stock::fate(std::size_t band, double day) const {
+  return fishery_.fate(band == 0 ? 0 : limits_[band - 1], day + moment);
+}
+
+std::vector<double> Stock::turning_days() const {
+  const Species& species = *species_;
+  const Recruitment& recruitment = species.recruitment;
+  const double entry_age = fishery_.vulnerable.from_age;
+  std::vector<double> days{recruitment.entry_day + recruitment.larval_days,
+                           (entry_age - std::floor(entry_age)) * days_per_year};
+  for (const Seasons* seasons :
+       {&species.growth_seasons, &species.mortality_seasons, &species.fishing_seasons}) {
+    days.insert(days.end(), seasons->starts.begin(), seasons->starts.end());
+  }
+  for (const ClosedSeason& closed : fishery_.closed)
+    days.insert(days.end(), {closed.from, closed.to});
+  for (int jump = 1; jump < species.growth_jumps; ++jump) {
+    days.push_back(days_per_year * jump / species.growth_jumps);
+  }
+  for (std::size_t cohort = 0; cohort < paths_.size(); ++cohort) {
+    const double starts_to_grow = paths_[cohort].season_at(recruitment.entry_weight);
+    if (starts_to_grow > 0 && starts_to_grow < 1) {
+      days.push_back(species.growth_seasons.day_at(class_of(cohort), starts_to_grow));
+    }
+  }
+  return days;
+}
+
+Regime Stock::regime(std::size_t cohort, double day) const {
+  const Species& species = *species_;
+  const Cohort& fish = state_->cohorts[cohort];
+  if (fish.number == 0) return {.path = GrowthPath<>::flat(fish.weight)};
+
+  const std::size_t age_class = class_of(cohort);
+  const double now = day + moment;
+  const double age = species.age_of(age_class) + now / days_per_year;
+  const bool larva = is_larva(cohort, now);
+  Regime regime{.later_stage = age < 1 ? (larva ? 0 : 1) : fish.mature,
+                .exposure = fishery_.vulnerable.share(age_class, age, fish.mature) *
+                            species.fishing_seasons.intensity(age_class, now),
+                .mortality = species.natural_mortality(age_class, fish.weight, larva) *
+                             species.mortality_seasons.intensity(age_class, now),
+                .growth_pace =
+                    species.growth_jumps > 0 ? 0 : species.growth_seasons.intensity(age_class, now),
+                .growth_done = species.growth_done(age_class, day)};
+
+  if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
+    // A growth group eats more or less, by as much as moves its asymptotic length by its factor.
+    const double appetite = std::pow(species.weight_factor(cohort % species.groups.size()),
+                                     ursin->catabolic_exponent - ursin->anabolic_exponent);
+    regime.full_ration = regime.growth_pace * appetite * ursin->full_ration(fish.weight);
+    regime.fasting_loss = regime.growth_pace * ursin->fasting_loss(fish.weight);
+    regime.lightest = species.starvation_weight;
+  } else {
+    const bool waits = paths_[cohort].at(species.growth_done(age_class, now)).weight <=
+                       species.recruitment.entry_weight;
+    regime.path = waits ? GrowthPath<>::flat(fish.weight) : paths_[cohort];
+  }
+
+  if (!species.length_cv.empty()) {
+    regime.length_cv = species.length_variation(age_class, day);
+    regime.length_cv_rise =
+        by_class(species.length_cv, age_class + 1) - by_class(species.length_cv, age_class);
+    return regime;
+  }
+  const auto above = std::ranges::upper_bound(limit_weights_, fish.weight * (1 + round_trip));
+  regime.band = above - limit_weights_.begin();
+  if (above != limit_weights_.end()) regime.heaviest = *above;
+  if (regime.band > 0)
+    regime.lightest = std::max(regime.lightest, above[-1] * (1 - 2 * round_trip));
+  return regime;
+}
+
+void Stock::book_catch(std::size_t cohort, std::size_t band, const Tally& caught, double day) {
+  if (caught.number == 0) return;
+  const Fate outcome = fate(band, day);
+  const std::vector<double>& cuts = species_->length_groups;
+  const auto group = std::ranges::upper_bound(cuts, band == 0 ? 0 : limits_[band - 1]);
+  record_->ledger.creel.add(caught, outcome);
+  record_->by_class[class_of(cohort)].add(caught, outcome);
+  record_->by_length[group - cuts.begin()].add(caught, outcome);
+}
+
+void Stock::settle(std::size_t cohort, double number, double biomass, double day) {
+  Cohort& fish = cohorts()[cohort];
+  Ledger& ledger = record_->ledger;
+  fish.number = number;
+  bool dies = number < no_fish;
+  if (species_->is_food_limited()) {
+    fish.weight = dies ? 0 : biomass / number;
+    if (!dies && fish.weight < species_->starvation_weight) {
+      dies = true;
+      fish.weight = 0;
+      record_->notes.push_back(fmt::format("the age-{} cohort wasted away on day {:.0f} of year {}",
+                                           species_->age_of(class_of(cohort)), std::floor(day),
+                                           year_));
+    }
+  } else {
+    // Growth that comes in jumps is produced here; smooth growth differs only by the step's error.
+    fish.weight = path_weight(cohort, day);
+    ledger.production += number * fish.weight - biomass;
+    biomass = number * fish.weight;
+  }
+  if (dies) {
+    ledger.natural_deaths += {number, biomass};
+    fish.number = 0;
+  }
+}
+
+}  // namespace shoal

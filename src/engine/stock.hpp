@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "engine/record.hpp"
+
+namespace shoal {
+
+/// A rule that starts on a day is looked up this many days later, clear of rounding.
+inline constexpr double moment = 1e-8;
+
+/// What holds for a cohort until the next event, or until it grows past a size limit.
+struct Regime {
+  double later_stage = 0;  ///< the share that is young of year, not larva; or adult, not juvenile
+  double exposure = 0;     ///< multiplies the catch rate: season, age and maturity
+  double mortality = 0;    ///< M, per year, at its present weight
+  double growth_pace = 0;  ///< the season's, as a multiple of the yearly mean
+
+  double full_ration = 0;   ///< body weights per year, for food-limited growth
+  double fasting_loss = 0;  ///< likewise
+  GrowthPath<> path;        ///< for prescribed growth
+  double growth_done = 0;   ///< where on its path it is now
+
+  double length_cv = 0;
+  double length_cv_rise = 0;  ///< over a whole growing season
+
+  std::size_t band = 0;     ///< of lengths between two limits, where a cohort has one length
+  double lightest = -1;     ///< g: the regime ends below this weight
+  double heaviest = 1e300;  ///< g: and above this one
+};
+
+/// One species through one year of one trial: all that happens to it at an instant.
+class Stock {
+ public:
+  /// Opens the year: recruits that enter on day 0 do so, and the census is taken.
+  Stock(const Species& species, StockState& state, StockRecord& record, int year, Random random);
+
+  const Species& species() const { return *species_; }
+  const Fishery& fishery() const { return fishery_; }
+  std::vector<Cohort>& cohorts() { return state_->cohorts; }
+  StockRecord& record() { return *record_; }
+  std::size_t class_of(std::size_t cohort) const { return cohort / species_->groups.size(); }
+
+  /// The lengths, in mm, that divide the fish into bands with one fate and one length group.
+  const std::vector<double>& limits() const { return limits_; }
+  std::size_t bands() const { return limits_.size() + 1; }
+  Fate fate(std::size_t band, double day) const;
+
+  /// The days on which some cohort's regime changes, other than by the events below.
+  std::vector<double> turning_days() const;
+  Regime regime(std::size_t cohort, double day) const;
+
+  void book_catch(std::size_t cohort, std::size_t band, const Tally& caught, double day);
+
+  /// Takes the biomass that the kernel has integrated. Prescribed weights are put back on their
+  /// paths, and cohorts that have wasted away die.
+  void settle(std::size_t cohort, double number, double biomass, double day);
+
+  void spawn(const Stock& twin);
+  void recruit();
+  void add_stock(const Stocking& stocking);
+  void thin(const Thinning& thinning);
+
+  /// Every class moves up by one, and the last leaves.
+  void close();
+
+ private:
+  void choose_paths();
+  void take_census();
+  Tally add_fish(std::size_t age_class, double number, double weight, double day);
+  double path_weight(std::size_t cohort, double day) const;
+  bool is_larva(std::size_t cohort, double day) const;
+
+  const Species* species_;
+  StockState* state_;
+  StockRecord* record_;
+  int year_;
+  Fishery fishery_;
+  std::vector<double> limits_;
+  std::vector<double> limit_weights_;
+  std::vector<GrowthPath<>> paths_;
+};
+
+}  // namespace shoal

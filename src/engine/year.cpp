@@ -1,0 +1,165 @@
+#include "engine/year.hpp"
+
+#include <fmt/core.h>
+
+#include <tuple>
+
+namespace shoal {
+namespace {
+
+using Kind = Event::Kind;
+
+bool changes_daily(const Lake& lake) {
+  return lake.temperature || std::ranges::any_of(lake.pools, [](const Pool& pool) {
+           return pool.capacity.changes_daily();
+         });
+}
+
+bool same_laws(const Stock& one, const Stock& other) {
+  const auto shape = [](const Stock& stock) {
+    const Species& species = stock.species();
+    return std::tuple(species.first_age, species.last_age, species.groups.size(),
+                      species.is_food_limited(), species.has_ration, species.held,
+                      species.length_cv.empty() ? 0 : stock.bands(),
+                      stock.fishery().vulnerable.logistic.has_value());
+  };
+  const auto item = [](const Food& food) {
+    return std::tie(food.eater, food.is_fish, food.source, food.stages, food.window_in_length);
+  };
+  return shape(one) == shape(other) &&
+         std::ranges::equal(one.species().feeding.diet, other.species().feeding.diet, {}, item,
+                            item);
+}
+
+}  // namespace
+
+Year::Year(Trial& trial) : trial_(&trial) {
+  const Lake& lake = this->lake();
+  const int year = state().year;
+  if (std::ranges::any_of(lake.species, &Species::replayed)) opening_ = state();
+  record().year = year;
+  record().stocks.resize(lake.species.size());
+  record().pools.assign(lake.pools.size(), {});
+  record().days.clear();
+
+  for (std::size_t index = 0; index < lake.pools.size(); ++index) {
+    const Pool& pool = lake.pools[index];
+    if (pool.variation.sd == 0) continue;
+    double& deviation = state().pools[index].deviation;
+    deviation =
+        pool.variation.next(deviation, lake.random["prey"][pool.name][year].normal(), year == 1);
+  }
+  stocks_.reserve(lake.species.size());
+  for (std::size_t index = 0; index < lake.species.size(); ++index) {
+    const Species& species = lake.species[index];
+    stocks_.emplace_back(species, state().stocks[index], record().stocks[index], year,
+                         lake.random["recruitment"][species.name][year]);
+    plan(index);
+  }
+  const bool has_weather = changes_daily(lake);
+  for (int day = 0; day < days_per_year && (has_weather || trial.daily); ++day) {
+    if (has_weather && day > 0) calendar_.push_back({static_cast<double>(day), Kind::new_day});
+    if (trial.daily) calendar_.push_back({static_cast<double>(day), Kind::snapshot});
+  }
+  calendar_.push_back({days_per_year, Kind::year_end});
+  std::ranges::sort(calendar_, {}, [](const Event& event) {
+    return std::tie(event.day, event.kind, event.stock, event.item);
+  });
+}
+
+void Year::plan(std::size_t stock) {
+  const Species& species = lake().species[stock];
+  const Recruitment& recruitment = species.recruitment;
+  if (species.maturity) calendar_.push_back({recruitment.spawning_day, Kind::spawning, stock});
+  if (recruitment.hatches() || recruitment.entry_day > 0) {
+    calendar_.push_back({recruitment.entry_day, Kind::recruitment, stock});
+  }
+  const auto schedule = [&](const auto& actions, Kind kind) {
+    for (std::size_t item = 0; item < actions.size(); ++item) {
+      const Schedule& when = actions[item].when;
+      if (when.includes(state().year)) calendar_.push_back({when.day, kind, stock, item});
+    }
+  };
+  schedule(species.stocking, Kind::stocking);
+  schedule(species.thinning, Kind::thinning);
+
+  std::vector<double> days = stocks_[stock].turning_days();
+  std::ranges::sort(days);
+  double last = 0;
+  for (const double day : days) {
+    if (day - last < moment / 2 || day >= days_per_year) continue;
+    calendar_.push_back({day, Kind::new_regime, stock});
+    last = day;
+  }
+}
+
+bool Year::same_shape(const Year& other) const {
+  const auto kind = [](const Pool& pool) {
+    return std::pair(pool.renewal.has_value(), pool.grazed);
+  };
+  return lake().solver.method == other.lake().solver.method &&
+         std::ranges::equal(lake().pools, other.lake().pools, {}, kind, kind) &&
+         std::ranges::equal(stocks_, other.stocks_, same_laws);
+}
+
+void Year::apply(const Event& event) {
+  Stock& stock = stocks_[event.stock];
+  const Species& species = stock.species();
+  if (event.kind == Kind::spawning) stock.spawn(stocks_[species.held.twin]);
+  if (event.kind == Kind::recruitment) stock.recruit();
+  if (event.kind == Kind::stocking) stock.add_stock(species.stocking[event.item]);
+  if (event.kind == Kind::thinning) stock.thin(species.thinning[event.item]);
+}
+
+double Year::capacity(std::size_t pool, double day) const {
+  const State& state = trial_->state;
+  const Pool& prey = lake().pools[pool];
+  return prey.capacity.at(state.year, static_cast<int>(day)) *
+         prey.variation.factor(state.pools[pool].deviation);
+}
+
+Weather Year::weather(std::size_t stock, double day) const {
+  const std::optional<Thermal>& thermal = lake().species[stock].thermal;
+  const std::optional<Forcing>& water = lake().temperature;
+  if (!thermal || !water) return {};
+  const double degrees = water->at(trial_->state.year, static_cast<int>(day));
+  return {thermal->feeding_factor(degrees), thermal->metabolism_factor(degrees),
+          thermal->mortality(degrees)};
+}
+
+void Year::fail_cohort(std::size_t stock, std::size_t cohort, double day, std::string_view fault) {
+  const Species& species = lake().species[stock];
+  trial_->failure = fmt::format("{}, age-{} cohort, day {:.0f} of year {}: {}", species.name,
+                                species.age_of(stocks_[stock].class_of(cohort)), std::floor(day),
+                                state().year, fault);
+}
+
+void Year::fail_pool(std::size_t pool, double day, double longest_step) {
+  std::string eaters;
+  for (const Species& species : lake().species) {
+    for (const Food& food : species.feeding.diet) {
+      if (food.is_fish || food.source != pool) continue;
+      eaters += fmt::format("{}{} {} cohorts", eaters.empty() ? ", food of the " : " and the ",
+                            species.name, stage_names[food.eater]);
+    }
+  }
+  trial_->failure = fmt::format(
+      "prey pool {}{}, day {:.0f} of year {}: it changes too fast for the step. Set solver.step "
+      "below {:.2g} days, or use solver.method dopri5, or leave out its renewal to hold it at "
+      "equilibrium",
+      lake().pools[pool].name, eaters, std::floor(day), state().year, longest_step);
+}
+
+void Year::close() {
+  if (failed()) return;
+  for (std::size_t index = 0; index < stocks_.size(); ++index) {
+    stocks_[index].close();
+    if (lake().species[index].replayed) state().stocks[index] = opening_.stocks[index];
+  }
+  for (std::size_t index = 0; index < lake().pools.size(); ++index) {
+    if (lake().pools[index].replayed) state().pools[index] = opening_.pools[index];
+  }
+  ++state().year;
+}
+
+}  // namespace shoal

@@ -1,0 +1,98 @@
+#include "experiments/experiment.hpp"
+
+#include "experiments/tabulate.hpp"
+#include "shoal/error.hpp"
+#include "support/parallel.hpp"
+
+namespace shoal {
+
+bool Case::wants_any(std::initializer_list<std::string_view> columns) const {
+  if (wanted == nullptr) return !one_of_many;
+  return std::ranges::any_of(columns,
+                             [&](std::string_view column) { return wanted->contains(column); });
+}
+
+Table& Case::summary(const Species& species, std::string_view message) const {
+  return out.row("summary")
+      .set("species", species.name)
+      .set("status", "ok")
+      .set("message", message);
+}
+
+void Case::fail(std::string_view message, bool with_ledger) const {
+  // An error in a file shows the line beneath it, which a cell has no room for.
+  const std::string_view line = message.substr(0, message.find('\n'));
+  for (const Species& species : scenario.lake.species) {
+    Table& row = summary(species, line).set("status", "failed");
+    if (with_ledger) set_blank_ledger(row, species);
+  }
+  if (scenario.lake.species.empty()) summary({}, line).set("status", "failed");
+}
+
+void Experiment::run(std::span<const Case> cases) const {
+  for (const Case& whole : cases) {
+    std::vector<Results> results(parts());
+    parallel_for(results.size(), [&](std::size_t part) { results[part] = run_part(whole, part); });
+    combine(whole, [&](std::size_t part) { return results[part]; });
+  }
+}
+
+Results Experiment::run_part(const Case& /*whole*/, std::size_t /*part*/) const {
+  throw std::logic_error("the experiment has no parts");
+}
+
+void Experiment::combine(const Case& /*whole*/, const Parts& /*parts*/) const {
+  throw std::logic_error("the experiment has no parts");
+}
+
+void refuse_experiment(const Scenario& scenario, std::string_view fault, std::string_view hint) {
+  const NodePtr& block = (*scenario.document)["experiment"];
+  (block ? block->key_place() : scenario.document->place).refuse(fault, hint);
+}
+
+void need_species(const Scenario& scenario) {
+  if (scenario.lake.species.empty())
+    scenario.document->place.refuse("the scenario needs the key \"species\"");
+}
+
+std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
+                               const Wanted& wanted) {
+  std::vector<Results> results(documents.size());
+  std::vector<Case> cases;
+  for (std::size_t each = 0; each < documents.size(); ++each) {
+    Case next{.out = Recorder(results[each]), .wanted = &wanted};
+    try {
+      next.scenario = read_scenario(documents[each]);
+      experiment.check(next.scenario);
+      cases.push_back(std::move(next));
+    } catch (const InputError& error) {
+      next.fail(error.what());
+    }
+  }
+  if (!cases.empty()) experiment.run(cases);
+  return results;
+}
+
+std::string_view failure_in(const Results& results) {
+  const Table& summary = results.at("summary");
+  for (std::size_t row = 0; row < summary.rows(); ++row) {
+    if (summary.text(row, "status") == "failed") return summary.text(row, "message");
+  }
+  return "";
+}
+
+void check_formulas(const Experiment& experiment, const NodePtr& document,
+                    std::span<const Formula> formulas) {
+  experiment.check(read_scenario(document));
+  const Results results = std::move(run_inner(experiment, {document}, names_in(formulas)).front());
+  if (!failure_in(results).empty()) return;  // the run itself will say why
+  for (const Formula& formula : formulas) formula.checked_value(results);
+}
+
+Wanted names_in(std::span<const Formula> formulas) {
+  Wanted wanted;
+  for (const Formula& formula : formulas) formula.add_names(wanted);
+  return wanted;
+}
+
+}  // namespace shoal

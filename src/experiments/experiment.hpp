@@ -1,0 +1,94 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "experiments/formula.hpp"
+#include "scenario/keys.hpp"
+#include "scenario/scenario.hpp"
+
+namespace shoal {
+
+/// Tells that another share of the job in hand is done. It may be called from any thread.
+using Tick = std::function<void(double)>;
+
+/// A scenario to run, and where its rows go.
+struct Case {
+  Scenario scenario;
+  Recorder out;
+  bool detailed = false;           ///< the tables by year, age and length are wanted
+  bool one_of_many = false;        ///< costly extras are not
+  const Wanted* wanted = nullptr;  ///< where only a formula will read the results
+  const Tick* progress = nullptr;
+
+  bool wants(std::string_view table) const {
+    return wanted != nullptr ? wanted->contains(table) : detailed;
+  }
+
+  /// Whether columns that cost more runs are worth them.
+  bool wants_any(std::initializer_list<std::string_view> columns) const;
+
+  void tick(double share) const {
+    if (progress != nullptr) (*progress)(share);
+  }
+
+  /// Starts a species' row of the summary.
+  Table& summary(const Species& species, std::string_view message = "") const;
+  void fail(std::string_view message, bool with_ledger = false) const;
+};
+
+/// Fetches the results of one part of a case.
+using Parts = std::function<Results(std::size_t)>;
+
+/// A question that is put to a scenario. It answers in tables, and knows nothing of files or plots.
+///
+/// Most run whole cases, several at a time. Those that need many runs for one case split it into
+/// parts, which can be spread over threads and machines, and then combine them.
+class Experiment {
+ public:
+  Experiment() = default;
+  Experiment(const Experiment&) = delete;
+  Experiment& operator=(const Experiment&) = delete;
+  virtual ~Experiment() = default;
+
+  /// Refuses a scenario that the experiment cannot run, before any work starts.
+  virtual void check(const Scenario& scenario) const = 0;
+
+  /// Other documents that the user wrote and it will run, whose warnings are worth showing.
+  virtual std::vector<NodePtr> variants(const Scenario& /*scenario*/) const { return {}; }
+
+  /// How many consecutive cases make a job. It is fixed, so that results do not depend on how the
+  /// jobs are dealt out.
+  virtual std::size_t cases_per_job() const { return 1; }
+  virtual void run(std::span<const Case> cases) const;
+
+  /// 0 if it runs whole cases.
+  virtual std::size_t parts() const { return 0; }
+  virtual Results run_part(const Case& whole, std::size_t part) const;
+  virtual void combine(const Case& whole, const Parts& parts) const;
+};
+
+using ExperimentPtr = std::shared_ptr<const Experiment>;
+
+/// Refuses the scenario's experiment block.
+[[noreturn]] void refuse_experiment(const Scenario& scenario, std::string_view fault,
+                                    std::string_view hint = "");
+
+void need_species(const Scenario& scenario);
+
+/// Runs an experiment for another one, which wants only some of its results. A document that cannot
+/// be read gives a failed summary, as any other failure does.
+std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
+                               const Wanted& wanted);
+
+/// The message of the first failed row of the summary; empty if none failed.
+std::string_view failure_in(const Results& results);
+
+/// Runs it once, to refuse formulas that its results cannot answer.
+void check_formulas(const Experiment& experiment, const NodePtr& document,
+                    std::span<const Formula> formulas);
+
+Wanted names_in(std::span<const Formula> formulas);
+
+}  // namespace shoal

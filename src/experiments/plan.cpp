@@ -1,0 +1,204 @@
+#include "experiments/plan.hpp"
+
+#include <fmt/core.h>
+
+#include "scenario/load.hpp"
+#include "scenario/yaml.hpp"
+#include "shoal/error.hpp"
+#include "support/parallel.hpp"
+#include "support/resources.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr std::size_t most_warnings = 20;
+constexpr std::size_t many_cases = 1000;
+constexpr double most_jobs = 2e7;
+
+/// A misspelt key at the top is likelier than any fault that it causes further in.
+const NodePtr& with_known_keys(const NodePtr& document) {
+  Reading reading;
+  Keys::read(document, full_schema(), reading, [](Keys& /*keys*/) {});
+  return document;
+}
+
+}  // namespace
+
+NodePtr Plan::load(const std::string& path, const std::vector<std::string>& settings) {
+  NodePtr document = load_document(path, full_schema());
+  for (const std::string& setting : settings)
+    document = apply_setting(document, setting, full_schema());
+  return document;
+}
+
+Plan::Plan(const NodePtr& document)
+    : block_(read_experiment(with_known_keys(document))),
+      sweep_(document, block_.vary, year_start_of(*document)) {
+  check_cases();
+  Remarks remarks;
+  try {
+    read_scenario(document, &remarks);
+  } catch (const InputError&) {  // some key is given only under `vary`
+    read_scenario(first_.document, &remarks);
+  }
+  Node resolved = *remarks.resolved;
+  resolved.erase("shoal_version");
+  resolved.entries.insert(resolved.entries.begin() + 1,
+                          {"shoal_version", make_scalar(std::string(version()))});
+  resolved.set("experiment", block_.resolved);
+  resolved_ = to_yaml(resolved);
+  if (resolved_.size() > largest_yaml) {
+    document->place.refuse(fmt::format(
+        "with its CSV files written out, the scenario is larger than the limit of {} MB",
+        largest_yaml >> 20U));
+  }
+
+  // The jobs run from that text, so that a shard, a merge or a later run of it cannot differ.
+  const NodePtr reread = parse_yaml(resolved_, "scenario.yaml");
+  block_ = read_experiment(reread);
+  sweep_ = Sweep(reread, block_.vary, year_start_of(*reread));
+}
+
+void Plan::check_cases() {
+  const Experiment& experiment = *block_.experiment;
+  if (static_cast<double>(sweep_.size()) * static_cast<double>(experiment.parts()) > most_jobs) {
+    block_.vary->key_place().refuse(
+        fmt::format("experiment.vary makes more than the limit of {:g} jobs", most_jobs));
+  }
+  const auto read = [&](const NodePtr& document) {
+    Remarks remarks;
+    Scenario scenario =
+        read_scenario(document, warnings_.size() < most_warnings ? &remarks : nullptr);
+    for (std::string& warning : remarks.warnings) {
+      const auto same_key = [&](const std::string& other) {
+        return other.starts_with(warning.substr(0, warning.find(" warning: ") + 1));
+      };
+      if (std::ranges::none_of(warnings_, same_key)) warnings_.push_back(std::move(warning));
+    }
+    return scenario;
+  };
+  first_ = read(sweep_.document(0));
+  if (first_.daily && type() != "simulate")
+    refuse_experiment(first_, "daily output is for type simulate");
+  for (const NodePtr& variant : experiment.variants(first_)) read(variant);
+  experiment.check(first_);
+  for (const std::size_t index : sweep_.samples()) {
+    const Scenario scenario = read(sweep_.document(index));
+    // Checking an experiment of many parts costs a run, and the first case has stood for them all.
+    if (experiment.parts() == 0) experiment.check(scenario);
+  }
+}
+
+std::size_t Plan::jobs() const {
+  const Experiment& experiment = *block_.experiment;
+  if (experiment.parts() > 0) return sweep_.size() * experiment.parts();
+  return (sweep_.size() + experiment.cases_per_job() - 1) / experiment.cases_per_job();
+}
+
+std::size_t Plan::pieces() const { return block_.experiment->parts() > 0 ? sweep_.size() : jobs(); }
+
+Case Plan::make_case(std::size_t index, Results& results, const Tick& progress,
+                     std::string& failure) const {
+  std::vector<Label> labels;
+  Scenario scenario;
+  try {
+    scenario = read_scenario(sweep_.document(index, &labels));
+    if (block_.experiment->parts() == 0) block_.experiment->check(scenario);
+  } catch (const InputError& error) {  // values that are each allowed may clash
+    failure = error.what();
+  }
+  const bool detailed = !sweep_.varies() || scenario.detail;
+  return {std::move(scenario),
+          Recorder(results, std::move(labels)),
+          detailed,
+          sweep_.size() > many_cases,
+          nullptr,
+          progress ? &progress : nullptr};
+}
+
+Results Plan::run_cases(std::size_t first, std::size_t count, const Tick& progress) const {
+  Results results;
+  std::vector<Case> cases;
+  cases.reserve(count);
+  const auto run_waiting = [&] {
+    if (!cases.empty()) block_.experiment->run(cases);
+    cases.clear();
+  };
+  for (std::size_t index = first; index < first + count; ++index) {
+    std::string failure;
+    Case next = make_case(index, results, progress, failure);
+    if (failure.empty()) {
+      cases.push_back(std::move(next));
+    } else {
+      run_waiting();
+      next.fail(failure);
+    }
+  }
+  run_waiting();
+  return results;
+}
+
+Results Plan::run_job(std::size_t job, const Tick& progress) const {
+  const Experiment& experiment = *block_.experiment;
+  Results results;
+  std::string failure;
+  if (experiment.parts() > 0) {
+    const Case whole = make_case(job / experiment.parts(), results, progress, failure);
+    try {
+      if (failure.empty()) return experiment.run_part(whole, job % experiment.parts());
+    } catch (const std::runtime_error& error) {
+      failure = error.what();
+    }
+    results["failure"].add_row().set("message", failure);
+    return results;
+  }
+  const std::size_t first = job * experiment.cases_per_job();
+  const std::size_t count = std::min(experiment.cases_per_job(), sweep_.size() - first);
+  try {
+    return run_cases(first, count, progress);
+  } catch (const std::exception&) {  // find the case at fault, and save the rest
+    for (std::size_t index = first; index < first + count; ++index) {
+      try {
+        results.append(run_cases(index, 1, {}));
+      } catch (const std::exception& error) {
+        make_case(index, results, {}, failure).fail(error.what());
+      }
+    }
+    return results;
+  }
+}
+
+Results Plan::piece(std::size_t index, const Parts& job_results) const {
+  const Experiment& experiment = *block_.experiment;
+  if (experiment.parts() == 0) return job_results(index);
+  struct PartFailed {
+    std::string message;
+  };
+  Results results;
+  std::string failure;
+  const Case whole = make_case(index, results, {}, failure);
+  try {
+    if (!failure.empty()) throw PartFailed{failure};
+    experiment.combine(whole, [&](std::size_t part) {
+      Results own = job_results(index * experiment.parts() + part);
+      if (const Table* failed = own.find("failure"))
+        throw PartFailed{std::string(failed->text(0, "message"))};
+      return own;
+    });
+  } catch (const PartFailed& failed) {
+    results = {};
+    whole.fail(failed.message);
+  }
+  return results;
+}
+
+Results Plan::run() const {
+  std::vector<Results> done(jobs());
+  parallel_for(done.size(), [&](std::size_t job) { done[job] = run_job(job); });
+  Results all;
+  for (std::size_t index = 0; index < pieces(); ++index)
+    all.append(piece(index, [&](std::size_t job) { return done[job]; }));
+  return all;
+}
+
+}  // namespace shoal

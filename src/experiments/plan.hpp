@@ -1,0 +1,51 @@
+#pragma once
+
+#include "experiments/types.hpp"
+#include "scenario/sweep.hpp"
+
+namespace shoal {
+
+/// A checked scenario file, divided into jobs.
+///
+/// A job's results depend on its index alone, so jobs may be run in any order, on any thread or
+/// machine, and again after a stop. The finished results are then made from them, piece by piece.
+class Plan {
+ public:
+  /// Refuses bad input, before any work starts.
+  explicit Plan(const NodePtr& document);
+
+  /// A file with `--set` values laid over it.
+  static NodePtr load(const std::string& path, const std::vector<std::string>& settings = {});
+
+  const std::string& type() const { return block_.type; }
+  const Scenario& first_case() const { return first_; }
+  const Sweep& sweep() const { return sweep_; }
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+  /// The scenario with every default filled in, and the program's version.
+  const std::string& resolved() const { return resolved_; }
+
+  std::size_t jobs() const;
+  Results run_job(std::size_t job, const Tick& progress = {}) const;
+
+  std::size_t pieces() const;
+  Results piece(std::size_t index, const Parts& job_results) const;
+
+  /// Everything, in memory, on all threads.
+  Results run() const;
+
+ private:
+  void check_cases();
+  /// Sets `failure` if the case cannot be read.
+  Case make_case(std::size_t index, Results& results, const Tick& progress,
+                 std::string& failure) const;
+  Results run_cases(std::size_t first, std::size_t count, const Tick& progress) const;
+
+  ExperimentBlock block_;
+  Sweep sweep_;
+  Scenario first_;
+  std::vector<std::string> warnings_;
+  std::string resolved_;
+};
+
+}  // namespace shoal

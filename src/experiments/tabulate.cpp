@@ -1,0 +1,277 @@
+#include "experiments/tabulate.hpp"
+
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+double length_of(const Species& species, double weight) {
+  return species.has_lengths ? species.length_weight.length(weight) : unknown;
+}
+
+double grams(const Species& species, double weight) {
+  return species.has_weights ? weight : unknown;
+}
+
+/// On day 0, with from <= length < to.
+double number_between(const Species& species, const StockRecord& record, double from, double to) {
+  double number = 0;
+  for (std::size_t index = 0; index < record.census.size(); ++index) {
+    const Cohort& cohort = record.census[index];
+    if (cohort.number > 0)
+      number +=
+          cohort.number *
+          species.lengths(index / species.groups.size(), cohort.weight, 0).share_between(from, to);
+  }
+  return number;
+}
+
+Table& set_creel(Table& row, const Species& species, const Creel& creel) {
+  return row.set("harvested", creel.harvested.number)
+      .set("yield_kg", kilograms(species, creel.harvested.weight))
+      .set("released", creel.released.number)
+      .set("hooking_deaths", creel.hooking_deaths.number);
+}
+
+void set_psd(Table& row, const Species& species, const StockRecord& record) {
+  constexpr std::array names{"", "psd", "psd_preferred", "psd_memorable", "psd_trophy"};
+  const std::vector<double>& lengths = species.psd_lengths;
+  if (lengths.empty()) return;
+  const double stock = number_between(species, record, lengths.front(), infinity);
+  for (std::size_t each = 1; each < lengths.size(); ++each) {
+    if (lengths[each] < infinity)
+      row.set(names[each], 100 * number_between(species, record, lengths[each], infinity) / stock);
+  }
+}
+
+void write_feeding(const Case& job, const Recorder& out, const Species& species,
+                   const StockRecord& record, int year) {
+  const Lake& lake = job.scenario.lake;
+  const std::vector<Food>& diet = species.feeding.diet;
+  for (std::size_t stage = 0; stage < stage_count && job.wants("feeding"); ++stage) {
+    if (std::ranges::find(diet, stage, &Food::eater) == diet.end()) continue;
+    out.row("feeding")
+        .set("species", species.name)
+        .set("year", year)
+        .set("stage", stage_names[stage])
+        .set("feeding_level", record.feeding_level[stage]);
+  }
+  for (std::size_t item = 0; item < diet.size() && species.has_ration && job.wants("diet");
+       ++item) {
+    const Food& food = diet[item];
+    double ration = 0;
+    for (std::size_t other = 0; other < diet.size(); ++other)
+      ration += diet[other].eater == food.eater ? record.diet[other] : 0;
+    out.row("diet")
+        .set("species", species.name)
+        .set("year", year)
+        .set("stage", stage_names[food.eater])
+        .set("food", food.is_fish ? lake.species[food.source].name : lake.pools[food.source].name)
+        .set("eaten_kg", record.diet[item] / 1000)
+        .set("share", record.diet[item] / ration);
+  }
+}
+
+/// 1, 2 or 5 times a power of ten, or else a simple part of an inch where the rules are in inches.
+double class_width(double longest, const std::vector<double>& limits) {
+  const auto in_inches = [](double limit) {
+    return std::abs(limit / 12.7 - std::round(limit / 12.7)) < 1e-9;
+  };
+  if (!limits.empty() && std::ranges::all_of(limits, in_inches))
+    return longest > 500 ? 25.4 : (longest > 250 ? 12.7 : 6.35);
+  const double rough = longest / 60;
+  const double decade = std::pow(10, std::floor(std::log10(rough)));
+  return decade * (rough <= 2 * decade ? 2 : (rough <= 5 * decade ? 5 : 10));
+}
+
+}  // namespace
+
+Cohort class_mean(const Species& species, std::span<const Cohort> cohorts, std::size_t age_class) {
+  const std::size_t groups = species.groups.size();
+  if (groups == 1) return cohorts[age_class];
+  Cohort mean;
+  for (const Cohort& group : cohorts.subspan(age_class * groups, groups)) {
+    mean.number += group.number;
+    mean.weight += group.number * group.weight;
+    mean.mature += group.number * group.mature;
+  }
+  return mean.number > 0 ? Cohort{mean.number, mean.weight / mean.number, mean.mature / mean.number}
+                         : mean;
+}
+
+Table& set_ledger(Table& row, const Species& species, const StockRecord& record) {
+  const Ledger& ledger = record.ledger;
+  const Creel& creel = ledger.creel;
+  const auto kg = [&](double weight) { return kilograms(species, weight); };
+  const double mean_weight = creel.harvested.weight / creel.harvested.number;
+  row.set("eggs", ledger.eggs)
+      .set("spawners", ledger.spawners.number)
+      .set("recruits", ledger.recruits.number)
+      .set("biomass_kg", kg(ledger.census.weight))
+      .set("production_kg", kg(ledger.production))
+      .set("yield_kg", kg(creel.harvested.weight))
+      .set("harvested", creel.harvested.number)
+      .set("illegal_harvested", creel.illegal_harvested)
+      .set("released", creel.released.number)
+      .set("released_legal", creel.released_legal)
+      .set("hooking_deaths", creel.hooking_deaths.number)
+      .set("natural_deaths", ledger.natural_deaths.number)
+      .set("aged_out", ledger.aged_out.number)
+      .set("trophy_harvested", creel.trophy_harvested)
+      .set("trophy_released", creel.trophy_released)
+      .set("caught", creel.harvested.number + creel.released.number)
+      .set("trophy_caught", creel.trophy_harvested + creel.trophy_released)
+      .set("mean_weight_g", grams(species, mean_weight))
+      .set("length_at_mean_weight_mm",
+           std::isfinite(mean_weight) ? length_of(species, mean_weight) : unknown)
+      .set("number", ledger.census.number)
+      .set("new_spawners", ledger.new_spawners)
+      .set("adult_biomass_kg", kg(ledger.adults.weight))
+      .set("spawning_biomass_kg", kg(ledger.spawners.weight))
+      .set("spr", ledger.spawning_potential)
+      .set("eaten", ledger.eaten.number)
+      .set("stocked", ledger.stocked.number)
+      .set("thinned", ledger.thinned.number)
+      .set("recruits_kg", kg(ledger.recruits.weight))
+      .set("stocked_kg", kg(ledger.stocked.weight))
+      .set("released_kg", kg(creel.released.weight))
+      .set("hooking_deaths_kg", kg(creel.hooking_deaths.weight))
+      .set("natural_deaths_kg", kg(ledger.natural_deaths.weight))
+      .set("eaten_kg", kg(ledger.eaten.weight))
+      .set("thinned_kg", kg(ledger.thinned.weight))
+      .set("aged_out_kg", kg(ledger.aged_out.weight));
+  set_psd(row, species, record);
+  return row;
+}
+
+Table& set_blank_ledger(Table& row, const Species& species) {
+  Table sample("");
+  for (const std::string& header : set_ledger(sample.add_row(), species, {}).headers())
+    row.set(header, unknown);
+  return row;
+}
+
+Table& write_age(const Recorder& out, const Species& species, const StockRecord& record,
+                 std::size_t age_class, int year) {
+  const Cohort fish = class_mean(species, record.census, age_class);
+  double length = length_of(species, fish.weight);
+  if (species.groups.size() > 1 && fish.number > 0) {
+    length = 0;
+    for (const Cohort& group :
+         std::span(record.census)
+             .subspan(age_class * species.groups.size(), species.groups.size())) {
+      length += group.number / fish.number * length_of(species, group.weight);
+    }
+  }
+  Table& row = out.row("ages")
+                   .set("species", species.name)
+                   .set("year", year)
+                   .set("age", species.age_of(age_class))
+                   .set("number", fish.number)
+                   .set("weight_g", grams(species, fish.weight))
+                   .set("length_mm", length)
+                   .set("mature", fish.mature);
+  return set_creel(row, species, record.by_class[age_class]);
+}
+
+void write_lengths(const Recorder& out, const Species& species, const StockRecord& record,
+                   int year) {
+  const std::vector<double>& cuts = species.length_groups;
+  for (std::size_t group = 0; group <= cuts.size() && !cuts.empty(); ++group) {
+    const double from = group == 0 ? 0 : cuts[group - 1];
+    const double to = group < cuts.size() ? cuts[group] : infinity;
+    Table& row = out.row("lengths")
+                     .set("species", species.name)
+                     .set("year", year)
+                     .set("from_mm", from)
+                     .set("to_mm", to)
+                     .set("number", number_between(species, record, from, to));
+    set_creel(row, species, record.by_length[group])
+        .set("released_kg", kilograms(species, record.by_length[group].released.weight));
+  }
+}
+
+void write_details(const Case& job, const Recorder& out, const YearRecord& record, int year) {
+  const Lake& lake = job.scenario.lake;
+  for (std::size_t index = 0; index < lake.species.size(); ++index) {
+    const Species& species = lake.species[index];
+    for (std::size_t each = species.recruitment.hatches() ? 1 : 0;
+         each < species.classes() && job.wants("ages"); ++each) {
+      write_age(out, species, record.stocks[index], each, year);
+    }
+    if (job.wants("lengths")) write_lengths(out, species, record.stocks[index], year);
+    write_feeding(job, out, species, record.stocks[index], year);
+  }
+  for (std::size_t pool = 0; pool < lake.pools.size() && job.wants("prey"); ++pool) {
+    out.row("prey")
+        .set("pool", lake.pools[pool].name)
+        .set("year", year)
+        .set("mean_mg_m3", record.pools[pool].mean)
+        .set("lowest_mg_m3", record.pools[pool].lowest);
+  }
+}
+
+void write_length_frequency(const Recorder& out, const Species& species, const StockRecord& record,
+                            int year) {
+  double longest = 0;
+  for (std::size_t index = 0; index < record.census.size() && species.has_lengths; ++index) {
+    const NormalLengths<> lengths =
+        species.lengths(index / species.groups.size(), record.census[index].weight, 0);
+    if (record.census[index].number > 0) longest = std::max(longest, lengths.mean + 3 * lengths.sd);
+  }
+  if (longest == 0) return;
+  const Fishery fishery = species.fishery_in(year);
+  const double width = std::max(class_width(longest, fishery.limits()), longest / 200);
+  for (int each = 0; each * width <= longest * (1 + 1e-9); ++each) {
+    const double from = tidy(each * width);
+    const double to = tidy((each + 1) * width);
+    double legal = 0;
+    for (const LegalRange& range : fishery.keep)
+      legal += std::max(0.0, std::min(to, range.to) - std::max(from, range.from));
+    out.row("length_frequency")
+        .set("species", species.name)
+        .set("from_mm", from)
+        .set("to_mm", to)
+        .set("number", number_between(species, record, from, to))
+        .set("legal", legal / (to - from));
+  }
+}
+
+void write_days(const Recorder& out, const Lake& lake, const YearRecord& record) {
+  for (std::size_t day = 0; day < record.days.size(); ++day) {
+    const DayRecord& today = record.days[day];
+    const auto row = [&](std::string_view table, std::string_view key,
+                         const std::string& name) -> Table& {
+      return out.row(table)
+          .set(key, name)
+          .set("year", record.year)
+          .set("day", static_cast<double>(day));
+    };
+    for (std::size_t index = 0; index < lake.species.size(); ++index) {
+      const Species& species = lake.species[index];
+      const StockDay& stock = today.stocks[index];
+      Tally all;
+      for (std::size_t each = 0; each < species.classes(); ++each) {
+        const Cohort fish = class_mean(species, stock.cohorts, each);
+        all += fish.tally();
+        if (fish.number == 0) continue;
+        row("daily_ages", "species", species.name)
+            .set("age", species.age_of(each))
+            .set("number", fish.number)
+            .set("weight_g", grams(species, fish.weight))
+            .set("length_mm", length_of(species, fish.weight));
+      }
+      Table& totals = row("daily", "species", species.name)
+                          .set("number", all.number)
+                          .set("biomass_kg", kilograms(species, all.weight));
+      totals.set("harvested_so_far", stock.harvested.number)
+          .set("yield_so_far_kg", kilograms(species, stock.harvested.weight));
+      if (lake.temperature)
+        totals.set("temperature_c", lake.temperature->at(record.year, static_cast<int>(day)));
+    }
+    for (std::size_t pool = 0; pool < lake.pools.size(); ++pool)
+      row("daily_prey", "pool", lake.pools[pool].name).set("density_mg_m3", today.prey[pool]);
+  }
+}
+
+}  // namespace shoal

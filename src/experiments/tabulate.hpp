@@ -1,0 +1,38 @@
+#pragma once
+
+/// The engine's records as rows of the result tables. Grams become kilograms here.
+
+#include "engine/record.hpp"
+#include "experiments/experiment.hpp"
+
+namespace shoal {
+
+/// Adds the columns of years.csv to a row.
+Table& set_ledger(Table& row, const Species& species, const StockRecord& record);
+
+/// The same columns, empty.
+Table& set_blank_ledger(Table& row, const Species& species);
+
+Table& write_age(const Recorder& out, const Species& species, const StockRecord& record,
+                 std::size_t age_class, int year);
+void write_lengths(const Recorder& out, const Species& species, const StockRecord& record,
+                   int year);
+
+/// A year's rows of every table that goes by year, but for `years` itself.
+void write_details(const Case& job, const Recorder& out, const YearRecord& record, int year);
+
+/// The day-0 stock in fine length classes, with the legal share of each.
+void write_length_frequency(const Recorder& out, const Species& species, const StockRecord& record,
+                            int year);
+
+void write_days(const Recorder& out, const Lake& lake, const YearRecord& record);
+
+/// All the growth groups of a class, as one cohort.
+Cohort class_mean(const Species& species, std::span<const Cohort> cohorts, std::size_t age_class);
+
+/// g as kg; unknown for a species that has no weights.
+inline double kilograms(const Species& species, double grams) {
+  return species.has_weights ? grams / 1000 : unknown;
+}
+
+}  // namespace shoal

@@ -1,0 +1,41 @@
+#pragma once
+
+/// Each type of experiment, as the function that declares its keys and makes it.
+
+#include "experiments/experiment.hpp"
+
+namespace shoal {
+
+ExperimentPtr declare_simulate(Keys& keys);
+ExperimentPtr declare_equilibrium(Keys& keys);
+ExperimentPtr declare_per_recruit(Keys& keys);
+ExperimentPtr declare_yield_curve(Keys& keys);
+ExperimentPtr declare_compensation(Keys& keys);
+ExperimentPtr declare_sensitivity(Keys& keys);
+ExperimentPtr declare_calibrate(Keys& keys);
+ExperimentPtr declare_compare(Keys& keys);
+ExperimentPtr declare_census_rates(Keys& keys);
+
+/// `simulate` with `replicates`, whose keys these are. Null if there are none.
+ExperimentPtr declare_replicates(Keys& keys, Random random);
+
+/// The key `of`: the experiment that another one runs over and over. The default is `equilibrium`.
+ExperimentPtr declare_inner(Keys& keys);
+ExperimentPtr declare_inner_type(Keys& keys);
+
+Random declare_seed(Keys& keys);
+
+/// A whole `experiment` block.
+struct ExperimentBlock {
+  std::string type;
+  ExperimentPtr experiment;
+  NodePtr vary;
+  NodePtr resolved;  ///< with its defaults filled in
+};
+
+ExperimentBlock read_experiment(const NodePtr& document);
+
+/// Every key that a scenario file may have.
+const Schema& full_schema();
+
+}  // namespace shoal

@@ -1,0 +1,302 @@
+/// Regulations side by side, and the search for the best trade-offs among limits and slots.
+
+#include <fmt/core.h>
+
+#include "experiments/types.hpp"
+#include "scenario/edit.hpp"
+#include "scenario/sweep.hpp"
+#include "scenario/yaml.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr std::size_t most_lengths = 200;
+constexpr std::array<std::string_view, 4> kinds{"minimum", "maximum", "protected_slot",
+                                                "harvest_slot"};
+constexpr std::array<std::string_view, 12> compared{
+    "yield_kg",      "harvested",           "caught",
+    "trophy_caught", "trophy_harvested",    "hooking_deaths",
+    "spr",           "spawning_biomass_kg", "mean_weight_g",
+    "psd",           "psd_preferred",       "number"};
+
+struct Regulation {
+  std::string name;
+  NodePtr rules;  ///< keys of the fishery
+
+  // For those that the search makes
+  std::string_view kind;
+  double lower = unknown;
+  double upper = unknown;
+};
+
+struct CompareSettings {
+  NodePtr species;
+  ExperimentPtr inner;
+  std::vector<Regulation> named;
+  std::vector<Regulation> candidates;
+  std::vector<Formula> goals;
+  std::vector<Formula> constraints;
+};
+
+/// In inches where that is the round number.
+std::string spoken(double length) {
+  const double quarters = length / 6.35;
+  const bool in_inches =
+      std::abs(quarters - std::round(quarters)) < 1e-9 && std::fmod(length, 5) != 0;
+  return in_inches ? fmt::format("{:g} in", length / 25.4) : fmt::format("{:g} mm", length);
+}
+
+Regulation candidate(std::string_view kind, double lower, double upper) {
+  const auto range = [](double from, double to) {
+    std::vector<Node::Entry> bounds;
+    if (from > 0) bounds.push_back({"from", make_number(from)});
+    if (to < infinity) bounds.push_back({"to", make_number(to)});
+    return make_map(std::move(bounds));
+  };
+  const std::vector<NodePtr> keep = kind == "protected_slot"
+                                        ? std::vector{range(0, lower), range(upper, infinity)}
+                                        : std::vector{range(lower, upper)};
+  std::string name = replace_all(std::string(kind), "_", " ") + " ";
+  name += kind == "minimum"
+              ? spoken(lower)
+              : (kind == "maximum" ? spoken(upper) : spoken(lower) + " to " + spoken(upper));
+  return {name, make_map({{"keep", make_list(keep)}}), kind, lower > 0 ? lower : unknown, upper};
+}
+
+void declare_search(Keys& keys, CompareSettings& settings) {
+  const NodePtr given =
+      keys.free("lengths", "The limits to try: a list, or a range {from, to, step}.");
+  std::vector<NodePtr> wanted = keys.texts(
+      "kinds", "Any of minimum, maximum, protected_slot and harvest_slot. All, if absent.");
+  for (const NodePtr& text :
+       keys.texts("goals",
+                  "Formulas to make as large as can be. Put a minus before one to make it small."))
+    settings.goals.emplace_back(text);
+  for (const NodePtr& text :
+       keys.texts("constraints", "Formulas that must hold, such as `spr >= 0.35`."))
+    settings.constraints.emplace_back(text);
+  keys.require("lengths");
+  keys.require("goals");
+  if (!keys.reading()) return;
+
+  if (settings.goals.empty()) keys.refuse("goals", "the list is empty");
+  for (const Formula& constraint : settings.constraints) {
+    if (constraint.text().find_first_of("<>") == std::string::npos)
+      keys.refuse("constraints", fmt::format("\"{}\" compares nothing", excerpt(constraint.text())),
+                  "write it as spr >= 0.35");
+  }
+  for (const NodePtr& kind : wanted) {
+    if (std::ranges::find(kinds, kind->text) == kinds.end())
+      kind->place.refuse(fmt::format("unknown kind of limit \"{}\"", excerpt(kind->text)),
+                         suggest(kind->text, {kinds.begin(), kinds.end()}));
+  }
+  std::vector<double> lengths =
+      Values::numbers(given, keys.path("lengths"), measures::length.above(0), most_lengths);
+  std::ranges::sort(lengths);
+  lengths.erase(std::unique(lengths.begin(), lengths.end()), lengths.end());
+  for (const std::string_view kind : kinds) {
+    if (keys.has("kinds") && std::ranges::find(wanted, kind, &Node::text) == wanted.end()) continue;
+    for (auto lower = lengths.begin(); lower != lengths.end(); ++lower) {
+      if (kind == "minimum") settings.candidates.push_back(candidate(kind, *lower, infinity));
+      if (kind == "maximum") settings.candidates.push_back(candidate(kind, 0, *lower));
+      for (auto upper = lower + 1; upper != lengths.end() && kind.ends_with("slot"); ++upper)
+        settings.candidates.push_back(candidate(kind, *lower, *upper));
+    }
+  }
+  if (settings.candidates.empty())
+    keys.refuse("lengths", "these make no regulation of the kinds chosen");
+}
+
+/// Whether each feasible row is beaten by no other: at least as good in every goal, and better in
+/// one.
+std::vector<bool> trade_off_front(const std::vector<std::vector<double>>& scores,
+                                  const std::vector<bool>& feasible) {
+  std::vector<std::size_t> order;
+  for (std::size_t each = 0; each < scores.size(); ++each) {
+    if (feasible[each]) order.push_back(each);
+  }
+  // In this order, whatever beats a row comes before it.
+  std::ranges::sort(order, std::greater(),
+                    [&](std::size_t each) -> const std::vector<double>& { return scores[each]; });
+  std::vector<std::size_t> front;
+  std::vector<bool> on_front(scores.size());
+  for (const std::size_t each : order) {
+    on_front[each] = std::ranges::none_of(front, [&](std::size_t other) {
+      return scores[other] != scores[each] &&
+             std::ranges::equal(scores[other], scores[each], std::greater_equal());
+    });
+    if (on_front[each]) front.push_back(each);
+  }
+  return on_front;
+}
+
+class Compare : public Experiment {
+ public:
+  explicit Compare(CompareSettings settings)
+      : settings_(std::move(settings)), formulas_(settings_.goals) {
+    formulas_.insert(formulas_.end(), settings_.constraints.begin(), settings_.constraints.end());
+  }
+
+  void check(const Scenario& scenario) const override {
+    need_species(scenario);
+    for (const Regulation& regulation : settings_.named) {
+      settings_.inner->check(read_scenario(document(scenario, regulation)));
+    }
+    if (!settings_.candidates.empty())
+      check_formulas(*settings_.inner, document(scenario, settings_.candidates.front()), formulas_);
+  }
+
+  std::vector<NodePtr> variants(const Scenario& scenario) const override {
+    need_species(scenario);
+    std::vector<NodePtr> documents;
+    for (const Regulation& regulation : settings_.named)
+      documents.push_back(document(scenario, regulation));
+    return documents;
+  }
+
+  std::size_t parts() const override {
+    return settings_.named.size() + (settings_.candidates.size() + per_part - 1) / per_part;
+  }
+
+  Results run_part(const Case& whole, std::size_t part) const override {
+    if (part < settings_.named.size()) {
+      Wanted wanted;
+      for (const char* table : {"years", "ages", "lengths", "length_frequency", "bands", "diet"}) {
+        if (whole.wants(table)) wanted.insert(table);
+      }
+      return std::move(
+          run_inner(*settings_.inner, {document(whole.scenario, settings_.named[part])}, wanted)
+              .front());
+    }
+    const std::size_t first = (part - settings_.named.size()) * per_part;
+    const std::span own =
+        std::span(settings_.candidates)
+            .subspan(first, std::min(per_part, settings_.candidates.size() - first));
+    std::vector<NodePtr> documents;
+    for (const Regulation& regulation : own)
+      documents.push_back(document(whole.scenario, regulation));
+    Results scores;
+    for (const Results& results : run_inner(*settings_.inner, documents, names_in(formulas_))) {
+      Table& row = scores["scores"].add_row().set("failure", failure_in(results));
+      for (const Formula& formula : formulas_) row.set(formula.text(), formula.value(results));
+    }
+    return scores;
+  }
+
+  void combine(const Case& whole, const Parts& parts) const override {
+    const Results first = settings_.named.empty() ? Results{} : parts(0);
+    for (std::size_t part = 0; part < settings_.named.size(); ++part) {
+      const Recorder out = whole.out.with({"regulation", unknown, settings_.named[part].name});
+      const Results results = parts(part);
+      for (const Table& table : results.tables) {
+        table.name() == "summary" ? write_changes(out, table, first.at("summary"))
+                                  : out.append(table);
+      }
+    }
+    Results scores;
+    for (std::size_t part = settings_.named.size(); part < this->parts(); ++part)
+      scores.append(parts(part));
+    if (!settings_.candidates.empty()) write_search(whole, scores.at("scores"));
+  }
+
+ private:
+  static constexpr std::size_t per_part = 8;
+
+  NodePtr document(const Scenario& scenario, const Regulation& regulation) const {
+    const std::string& species =
+        scenario.lake.species[choose_species(scenario, settings_.species)].name;
+    return merge(
+        scenario.document,
+        make_map({{"species", make_map({{species, make_map({{"fishery", regulation.rules}})}})}}),
+        scenario_schema());
+  }
+
+  static void write_changes(const Recorder& out, const Table& summary, const Table& first) {
+    for (std::size_t each = 0; each < summary.rows(); ++each) {
+      Table& row = out.row("summary").copy(summary, each);
+      for (const std::string_view column : compared) {
+        if (!summary.find(column)) continue;
+        const double now = summary.number(each, column);
+        const double was = first.number(each, column);
+        row.set(std::string(column) + "_change_pct", now == was ? 0 : 100 * (now / was - 1));
+      }
+    }
+  }
+
+  void write_search(const Case& whole, const Table& table) const {
+    std::vector<std::vector<double>> scores(table.rows());
+    std::vector<bool> feasible;
+    std::string_view failure;
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      for (const Formula& goal : settings_.goals)
+        scores[row].push_back(table.number(row, goal.text()));
+      if (failure.empty()) failure = table.text(row, "failure");
+      feasible.push_back(
+          std::ranges::none_of(scores[row], [](double score) { return std::isnan(score); }) &&
+          std::ranges::all_of(settings_.constraints, [&](const Formula& each) {
+            return table.number(row, each.text()) == 1;
+          }));
+    }
+    const std::vector<bool> on_front = trade_off_front(scores, feasible);
+    if (settings_.named.empty() || !failure.empty() || std::ranges::count(feasible, true) == 0) {
+      whole.out.row("summary")
+          .set("regulation", "(search)")
+          .set("status", failure.empty() ? "ok" : "failed")
+          .set("message",
+               failure.empty()
+                   ? fmt::format(
+                         "{} of {} regulations meet the constraints, and {} are on the front",
+                         std::ranges::count(feasible, true), table.rows(),
+                         std::ranges::count(on_front, true))
+                   : std::string(failure));
+    }
+    for (std::size_t each = 0; each < table.rows(); ++each) {
+      const Regulation& regulation = settings_.candidates[each];
+      for (const char* name : {"search", "front"}) {
+        if (name == std::string_view("front") && !on_front[each]) continue;
+        Table& row = whole.out.row(name)
+                         .set("regulation", regulation.name)
+                         .set("kind", regulation.kind)
+                         .set("lower_mm", regulation.lower)
+                         .set("upper_mm", regulation.upper);
+        row.set("feasible", feasible[each] ? "yes" : "no")
+            .set("on_front", on_front[each] ? "yes" : "no")
+            .set("message", table.text(each, "failure"));
+        for (const Formula& goal : settings_.goals)
+          row.set(goal.text(), table.number(each, goal.text()));
+      }
+    }
+  }
+
+  CompareSettings settings_;
+  std::vector<Formula> formulas_;
+};
+
+}  // namespace
+
+ExperimentPtr declare_compare(Keys& keys) {
+  CompareSettings settings{
+      keys.free("species", "The one that is regulated. Needed if several are fished."),
+      declare_inner(keys)};
+  if (const NodePtr named = keys.free("regulations",
+                                      "Keys of the fishery, under each regulation's name. Changes "
+                                      "are measured from the first.")) {
+    if (!named->is_map() || named->entries.empty())
+      keys.refuse("regulations", "this must map names to keys of the fishery",
+                  "such as 14-inch minimum: {keep: [{from: 14 in}]}");
+    for (const auto& [name, rules] : named->entries) {
+      if (!rules->is_map())
+        rules->key_place().refuse("a regulation must be a block of fishery keys",
+                                  "write {} for the scenario's own rules");
+      settings.named.push_back({name, rules});
+    }
+  }
+  keys.maybe_block("search",
+                   "Try every limit and slot, and find those that no other beats on all the goals.",
+                   [&](Keys& search) { declare_search(search, settings); });
+  if (keys.reading() && !keys.has("search")) keys.require("regulations");
+  return std::make_shared<Compare>(std::move(settings));
+}
+
+}  // namespace shoal

@@ -1,0 +1,220 @@
+/// Which feedbacks let a stock make up for fishing.
+///
+/// A feedback is held by running the unfished lake beside the fished one, year after year at its
+/// fixed point. The fished stock then takes its feeding level, its eggs per adult, its death rate
+/// or its maturity from that twin, day by day, and not from its own food or size.
+
+#include <fmt/core.h>
+
+#include <bit>
+
+#include "experiments/long_run/curve.hpp"
+#include "experiments/tabulate.hpp"
+#include "experiments/types.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+struct Feedback {
+  std::string_view name;
+  bool HeldFeedbacks::*held;
+};
+
+constexpr std::array<Feedback, 4> all_feedbacks{{{"growth", &HeldFeedbacks::growth},
+                                                 {"fecundity", &HeldFeedbacks::fecundity},
+                                                 {"mortality", &HeldFeedbacks::mortality},
+                                                 {"maturity", &HeldFeedbacks::maturity}}};
+
+/// Growth comes first. The others act only through it.
+std::vector<Feedback> feedbacks_of(const Species& species) {
+  std::vector<Feedback> present{all_feedbacks[0], all_feedbacks[1]};
+  if (std::holds_alternative<AllometricMortality>(species.mortality))
+    present.push_back(all_feedbacks[2]);
+  if (species.matures_by_size()) present.push_back(all_feedbacks[3]);
+  return present;
+}
+
+/// The lake with an unfished copy of every pool and species after its own.
+Settled with_twin(const Settled& settled, std::size_t index, const State& unfished) {
+  Settled doubled{settled.lake, unfished, std::vector<double>(2 * settled.founders.size())};
+  for (Pool pool : settled.lake.pools) {
+    pool.replayed = true;
+    doubled.lake.pools.push_back(std::move(pool));
+  }
+  for (Species species : settled.lake.species) {
+    species.replayed = true;
+    for (Food& food : species.feeding.diet)
+      food.source += food.is_fish ? settled.lake.species.size() : settled.lake.pools.size();
+    doubled.lake.species.push_back(std::move(species));
+  }
+  doubled.origin.pools.insert(doubled.origin.pools.end(), unfished.pools.begin(),
+                              unfished.pools.end());
+  doubled.origin.stocks.insert(doubled.origin.stocks.end(), unfished.stocks.begin(),
+                               unfished.stocks.end());
+  doubled.lake.species[index].held.twin = index + settled.lake.species.size();
+  return doubled;
+}
+
+/// The stock with one set of feedbacks held; bit i of its index is feedback i.
+struct Outcome {
+  Rare rare;
+  double crash = unknown;
+  double msy = unknown;
+  double f_msy = unknown;
+  Results curve;
+  std::string failure;
+
+  /// ln of the recruits that one recruit leaves when the stock is rare and unfished: how much extra
+  /// death, summed over a life, the stock can make up for.
+  double resilience() const { return std::log(rare.lifetime); }
+};
+
+/// A size feedback's gain in resilience, averaged over every order of freeing them (Shapley 1953).
+double shapley_value(const std::vector<Outcome>& outcomes, std::size_t feedback) {
+  const int others = std::countr_zero(outcomes.size()) - 2;
+  const std::size_t bit = std::size_t{1} << feedback;
+  double value = 0;
+  for (std::size_t held = 0; held < outcomes.size(); held += 2) {
+    if ((held & bit) != 0) continue;
+    const int count = std::popcount(held);
+    const double weight =
+        std::tgamma(count + 1) * std::tgamma(others - count + 1) / std::tgamma(others + 2);
+    value += weight * (outcomes[held].resilience() - outcomes[held | bit].resilience());
+  }
+  return value;
+}
+
+class Compensation : public Experiment {
+ public:
+  explicit Compensation(CurveSettings settings) : settings_(std::move(settings)) {}
+
+  void check(const Scenario& scenario) const override {
+    check_settles(scenario);
+    const Species& species = scenario.lake.species[choose_species(scenario, settings_.species)];
+    if (!species.is_food_limited())
+      refuse_experiment(
+          scenario,
+          fmt::format("{} has prescribed growth, so it has no feedbacks to hold", species.name),
+          "use growth model ursin");
+    if (!species.recruitment.renews_itself())
+      refuse_experiment(
+          scenario,
+          fmt::format("the recruits of {} are constant, so it cannot die out", species.name),
+          "use recruitment model eggs");
+  }
+
+  void run(std::span<const Case> cases) const override {
+    for (const Case& each : cases) study(each);
+  }
+
+ private:
+  void study(const Case& job) const {
+    const std::size_t index = choose_species(job.scenario, settings_.species);
+    const Species& species = job.scenario.lake.species[index];
+    Settled settled = settle(job.scenario.lake);
+    settled.lake.species[index].fishery.catch_rate = 0;
+    const LongRun unfished = long_runs({&settled, 1}, settings_.patience).front();
+    if (!unfished.fixed_point || unfished.is_extinct(index)) {
+      return job.fail(fmt::format(
+          "the unfished stock has no equilibrium to hold its feedbacks at: it is {}. {}",
+          unfished.state_of(index), unfished.message));
+    }
+    const Settled doubled = with_twin(settled, index, unfished.fixed_point->state);
+    const std::vector<Feedback> feedbacks = feedbacks_of(species);
+    std::vector<Outcome> outcomes(std::size_t{1} << feedbacks.size());
+    parallel_for(outcomes.size(), [&](std::size_t held) {
+      Settled lake = held == 0 ? settled : doubled;
+      for (std::size_t each = 0; each < feedbacks.size(); ++each)
+        lake.lake.species[index].held.*feedbacks[each].held = ((held >> each) & 1U) != 0;
+      outcomes[held] = outcome(std::move(lake), index, [&](double share) {
+        job.tick(share / static_cast<double>(outcomes.size()));
+      });
+    });
+    const auto failed =
+        std::ranges::find_if(outcomes, [](const Outcome& each) { return !each.failure.empty(); });
+    if (failed != outcomes.end()) return job.fail(failed->failure);
+
+    const Outcome& free = outcomes.front();
+    job.summary(species, unfished.kind == LongRun::Kind::cycle
+                             ? "the unfished stock cycles; feedbacks are held at the unstable "
+                               "fixed point within the cycle"
+                             : "")
+        .set("resilience", free.resilience())
+        .set("lifetime_reproduction", free.rare.lifetime)
+        .set("f_crash", free.crash)
+        .set("msy_kg", free.msy)
+        .set("resilience_all_held", outcomes.back().resilience());
+    write_feedbacks(job.out.with({"species", unknown, species.name}), feedbacks, outcomes);
+    write_combinations(job.out.with({"species", unknown, species.name}), feedbacks, outcomes);
+  }
+
+  Outcome outcome(Settled lake, std::size_t index, const Tick& progress) const {
+    const Curve curve(std::move(lake), index, settings_, progress);
+    Outcome result{curve.unfished().run.rare[index], curve.crash()};
+    if (const std::optional<Curve::Point> peak = curve.peak()) {
+      result.msy = curve.yield(*peak) / 1000;
+      result.f_msy = peak->catch_rate;
+    }
+    for (const Curve::Point& point : curve.points()) {
+      if (point.run.kind == LongRun::Kind::failed) return {.failure = point.run.message};
+      result.curve["curve"]
+          .add_row()
+          .set("catch_rate", point.catch_rate)
+          .set("state", point.run.state_of(index))
+          .set("yield_kg", curve.yield(point) / 1000)
+          .set("spawners",
+               point.run.mean(index, [](const Ledger& ledger) { return ledger.spawners.number; }))
+          .set("growth_when_rare", point.run.rare[index].growth);
+    }
+    return result;
+  }
+
+  static void write_feedbacks(const Recorder& out, const std::vector<Feedback>& feedbacks,
+                              const std::vector<Outcome>& outcomes) {
+    const double whole = outcomes.front().resilience();
+    const std::size_t all_sizes = outcomes.size() - 2;
+    for (std::size_t each = 0; each < feedbacks.size(); ++each) {
+      const std::size_t bit = std::size_t{1} << each;
+      const double lost = whole - outcomes[bit].resilience();
+      const double resilience = each == 0 ? lost : shapley_value(outcomes, each);
+      out.row("feedbacks")
+          .set("feedback", feedbacks[each].name)
+          .set("resilience", resilience)
+          .set("share", resilience / whole)
+          .set("alone", outcomes[all_sizes & ~bit].resilience() - outcomes.back().resilience())
+          .set("lost_when_held", lost);
+    }
+  }
+
+  static void write_combinations(const Recorder& out, const std::vector<Feedback>& feedbacks,
+                                 const std::vector<Outcome>& outcomes) {
+    for (std::size_t held = 0; held < outcomes.size(); ++held) {
+      std::vector<std::string> names;
+      for (std::size_t each = 0; each < feedbacks.size(); ++each) {
+        if (((held >> each) & 1U) != 0) names.emplace_back(feedbacks[each].name);
+      }
+      const Recorder rows =
+          out.with({"held", unknown, names.empty() ? "none" : join(names, " + ")});
+      const Outcome& outcome = outcomes[held];
+      rows.row("held")
+          .set("resilience", outcome.resilience())
+          .set("growth_when_rare", outcome.rare.growth)
+          .set("f_crash", outcome.crash)
+          .set("msy_kg", outcome.msy)
+          .set("f_msy", outcome.f_msy);
+      rows.append(outcome.curve.at("curve"));
+    }
+  }
+
+  CurveSettings settings_;
+};
+
+}  // namespace
+
+ExperimentPtr declare_compensation(Keys& keys) {
+  return std::make_shared<Compensation>(declare_curve(keys));
+}
+
+}  // namespace shoal

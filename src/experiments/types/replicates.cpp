@@ -1,0 +1,343 @@
+/// `simulate` over many random futures.
+
+#include <fmt/core.h>
+
+#include "experiments/long_run/long_run.hpp"
+#include "experiments/types.hpp"
+#include "experiments/types/simulate.hpp"
+#include "scenario/sweep.hpp"
+#include "shoal/error.hpp"
+#include "support/sample.hpp"
+
+namespace shoal {
+namespace {
+
+using namespace measures;
+
+constexpr std::size_t replicates_per_part = 16;
+constexpr std::array<std::string_view, 5> banded{"spawning_biomass_kg", "biomass_kg", "recruits",
+                                                 "yield_kg", "harvested"};
+constexpr std::array<std::pair<std::string_view, double>, 5> quantiles{
+    {{"q05", 0.05}, {"q25", 0.25}, {"q50", 0.5}, {"q75", 0.75}, {"q95", 0.95}}};
+/// Quantiles are found for this many values at a time, which bounds the memory.
+constexpr std::size_t values_in_hand = 4'000'000;
+
+/// A parameter that each replicate draws afresh. Its numbers take the measure of its path.
+struct Draw {
+  enum class Law { normal, lognormal, uniform };
+
+  Path path;
+  Law law = Law::normal;
+  double first = 0;   ///< mean, median or lower bound
+  double second = 0;  ///< sd, sd of the logarithm or upper bound
+
+  /// A value that the key does not allow is drawn again, so the law is truncated.
+  double value(Random random) const {
+    const Measure measure = path.measure();
+    double drawn = first;
+    for (std::uint64_t attempt = 0; attempt < 1000; ++attempt) {
+      const Random own = random[path.text()][attempt];
+      if (law == Law::normal) drawn = first + second * own.normal();
+      if (law == Law::lognormal) drawn = first * std::exp(second * own.normal());
+      if (law == Law::uniform) drawn = std::lerp(first, second, own.uniform());
+      if (measure.form == Measure::Form::whole) drawn = std::round(drawn);
+      if (measure.allows(drawn)) break;
+    }
+    return drawn;
+  }
+};
+
+struct DrawKeys {
+  std::string path;
+  Place place;
+  Draw::Law law = Draw::Law::normal;
+  NodePtr first;
+  NodePtr second;
+
+  Draw in(const Scenario& scenario) const {
+    Draw draw{scenario_path(path, place, scenario.document), law};
+    const Measure measure = draw.path.measure();
+    const Measure spread =
+        law == Draw::Law::normal ? measure.difference().from(0) : number.from(0).to(3);
+    draw.first = measure.take(*first, path, scenario.year_start);
+    draw.second = (law == Draw::Law::uniform ? measure.from(draw.first) : spread)
+                      .take(*second, path, scenario.year_start);
+    return draw;
+  }
+};
+
+DrawKeys declare_draw(Keys& keys) {
+  DrawKeys draw{std::string(keys.name()), keys.place()};
+  const auto law = [&](Draw::Law which, Keys::Name first, Keys::Help first_help, Keys::Name second,
+                       Keys::Help second_help) {
+    draw.law = which;
+    draw.first = keys.free(first, first_help);
+    draw.second = keys.free(second, second_help);
+    keys.require(first);
+    keys.require(second);
+  };
+  keys.choose(
+      "model", "The distribution. It is cut off at the range that the key allows.",
+      {{"normal", "Normal.",
+        [&] { law(Draw::Law::normal, "mean", "In the key's units.", "sd", "Likewise."); }},
+       {"lognormal", "Lognormal.",
+        [&] {
+          law(Draw::Law::lognormal, "median", "In the key's units.", "sd", "Of the logarithm.");
+        }},
+       {"uniform", "Uniform.",
+        [&] { law(Draw::Law::uniform, "from", "The least value.", "to", "The greatest."); }}});
+  return draw;
+}
+
+struct ReplicateSettings {
+  std::size_t count = 0;
+  Random random;
+  std::vector<DrawKeys> draws;
+  double risk_below = 0;
+  int risk_from_year = 1;
+};
+
+/// The long-run spawning biomass of each species with no fishing at all, in the first year's
+/// climate.
+std::vector<double> unfished_spawning_biomass(const Lake& lake) {
+  Settled unfished = settle(lake, Era::first);
+  for (Species& species : unfished.lake.species) {
+    species.fishery = {};
+    species.thinning.clear();
+  }
+  const LongRun run = long_runs({&unfished, 1}).front();
+  std::vector<double> biomass(lake.species.size(), unknown);
+  for (std::size_t index = 0; index < biomass.size() && run.is_settled(); ++index) {
+    const double kg =
+        run.mean(index, [](const Ledger& ledger) { return ledger.spawners.weight; }) / 1000;
+    if (kg > 0) biomass[index] = kg;
+  }
+  return biomass;
+}
+
+class Replicates : public Experiment {
+ public:
+  explicit Replicates(ReplicateSettings settings) : settings_(std::move(settings)) {}
+
+  void check(const Scenario& scenario) const override {
+    check_size(scenario);
+    for (const DrawKeys& keys : settings_.draws) {
+      const Draw draw = keys.in(scenario);
+      read_scenario(draw.path.set(scenario.document, keys.first));
+    }
+    if (scenario.daily)
+      refuse_experiment(scenario, "daily output is for a single run, not for replicates");
+  }
+
+  std::size_t parts() const override {
+    return (settings_.count + replicates_per_part - 1) / replicates_per_part;
+  }
+
+  /// Gives the mean of its replicates' tables, a row for each replicate, and their `series`.
+  Results run_part(const Case& whole, std::size_t part) const override {
+    const std::size_t first = part * replicates_per_part;
+    const std::size_t count = std::min(replicates_per_part, settings_.count - first);
+    Wanted wanted{"years"};
+    for (const char* table : {"ages", "lengths", "prey", "feeding", "diet"}) {
+      if (whole.wants(table)) wanted.insert(table);
+    }
+    std::vector<Results> runs(count);
+    std::vector<std::vector<Label>> labels(count);
+    std::vector<Case> cases;
+    for (std::size_t each = 0; each < count; ++each) {
+      Case replicate{whole.scenario, Recorder(runs[each]), false, false, &wanted, whole.progress};
+      try {
+        replicate.scenario = draw_scenario(whole.scenario, first + each, labels[each]);
+        cases.push_back(std::move(replicate));
+      } catch (const InputError& error) {
+        replicate.fail(error.what());
+      }
+    }
+    if (!cases.empty()) simulate(cases);
+
+    MeanResults mean;
+    Results own;
+    std::vector<double> unfished;
+    for (std::size_t each = 0; each < count; ++each) {
+      if (failure_in(runs[each]).empty()) {
+        std::vector<Label> unused;
+        if (unfished.empty() || !settings_.draws.empty())
+          unfished =
+              unfished_spawning_biomass(draw_scenario(whole.scenario, first + each, unused).lake);
+        add_risks(runs[each], unfished);
+        mean.add(runs[each]);
+        keep_series(runs[each].at("years"), own["series"]);
+      }
+      list_replicate(runs[each].at("summary"), Recorder(own, labels[each]));
+    }
+    own.tables.splice(own.tables.end(), mean.mean().tables);
+    return own;
+  }
+
+  void combine(const Case& whole, const Parts& parts) const override {
+    const std::size_t cells = whole.scenario.lake.species.size() * whole.scenario.years;
+    MeanResults mean;
+    Results listed;
+    std::size_t finished = 0;
+    for (std::size_t part = 0; part < this->parts(); ++part) {
+      Results results = parts(part);
+      const std::size_t count = results.at("series").rows() / cells;
+      Recorder(listed).append(results.at("replicates"));
+      results.tables.remove_if([](const Table& table) {
+        return table.name() == "series" || table.name() == "replicates";
+      });
+      if (count > 0) mean.add(results, static_cast<double>(count));
+      finished += count;
+    }
+    write_summary(whole, mean.mean().at("summary"), listed.at("replicates"), finished);
+    for (Table& table : mean.mean().tables) {
+      if (table.name() != "summary" && whole.wants(table.name()))
+        whole.out.append(std::move(table));
+    }
+    if (whole.wants("replicates")) whole.out.append(std::move(listed["replicates"]));
+    for (const std::string_view quantity : banded) {
+      if (finished > 0 && whole.wants("bands")) write_bands(whole, parts, quantity, finished);
+    }
+  }
+
+ private:
+  Scenario draw_scenario(const Scenario& base, std::size_t replicate,
+                         std::vector<Label>& labels) const {
+    const Random random = settings_.random[replicate];
+    labels.push_back({"replicate", static_cast<double>(replicate + 1)});
+    NodePtr document = base.document;
+    for (const DrawKeys& keys : settings_.draws) {
+      const Draw draw = keys.in(base);
+      labels.push_back({keys.path, draw.value(random)});
+      document = draw.path.set(document, labels.back().number);
+    }
+    Scenario scenario = settings_.draws.empty() ? base : read_scenario(document);
+    if (scenario.years != base.years) refuse_experiment(base, "the years cannot be drawn");
+    scenario.lake.random = random;
+    return scenario;
+  }
+
+  /// Marks what befell one replicate with 0 or 1, so that the mean of them all is a probability.
+  void add_risks(Results& run, const std::vector<double>& unfished) const {
+    Table years("years");
+    std::vector<double> lowest(unfished.size(), infinity);
+    for (std::size_t row = 0; row < run.at("years").rows(); ++row) {
+      const std::size_t species = row % unfished.size();
+      const double share = run.at("years").number(row, "spawning_biomass_kg") / unfished[species];
+      years.add_row().copy(run.at("years"), row).set("risk", is_low(share));
+      if (years.number(row, "year") >= settings_.risk_from_year)
+        lowest[species] = std::min(share, lowest[species]);
+    }
+    Table summary("summary");
+    for (std::size_t row = 0; row < unfished.size(); ++row) {
+      summary.add_row()
+          .copy(run.at("summary"), row)
+          .set("unfished_spawning_biomass_kg", unfished[row])
+          .set("lowest_spawning_share", lowest[row]);
+      summary.set("risk", years.number(years.rows() - unfished.size() + row, "risk"))
+          .set("risk_ever", is_low(lowest[row]));
+      summary.set("risk_extinct",
+                  summary.text(row, "message").find("extinct") == std::string::npos ? 0 : 1);
+    }
+    run["years"] = std::move(years);
+    run["summary"] = std::move(summary);
+  }
+
+  double is_low(double share) const {
+    return std::isfinite(share) ? static_cast<double>(share < settings_.risk_below) : unknown;
+  }
+
+  static void keep_series(const Table& years, Table& series) {
+    for (std::size_t row = 0; row < years.rows(); ++row) {
+      series.add_row();
+      for (const std::string_view quantity : banded)
+        series.set(quantity, years.number(row, quantity));
+    }
+  }
+
+  static void list_replicate(const Table& summary, const Recorder& out) {
+    for (std::size_t row = 0; row < summary.rows(); ++row) {
+      Table& listed = out.row("replicates");
+      for (const char* column : {"species", "status", "message"})
+        listed.set(column, summary.text(row, column));
+      for (const char* column : {"spawning_biomass_kg", "yield_kg", "lowest_spawning_share"})
+        listed.set(column, summary.number(row, column));
+    }
+  }
+
+  void write_summary(const Case& whole, const Table& mean, const Table& listed,
+                     std::size_t finished) const {
+    std::string failure;
+    for (std::size_t row = 0; row < listed.rows() && failure.empty(); ++row) {
+      if (listed.text(row, "status") != "failed") continue;
+      failure =
+          fmt::format("{} of {} replicates failed and are left out; the first: {}",
+                      settings_.count - finished, settings_.count, listed.text(row, "message"));
+    }
+    if (finished == 0) return whole.fail(failure);
+    for (std::size_t row = 0; row < mean.rows(); ++row) {
+      whole.out.row("summary")
+          .copy(mean, row)
+          .set("replicates", static_cast<double>(finished))
+          .set("status", failure.empty() ? "ok" : "failed")
+          .set("message", failure);
+    }
+  }
+
+  void write_bands(const Case& whole, const Parts& parts, std::string_view quantity,
+                   std::size_t finished) const {
+    const std::vector<Species>& species = whole.scenario.lake.species;
+    const std::size_t cells = species.size() * whole.scenario.years;
+    const std::size_t block = std::max<std::size_t>(1, values_in_hand / finished);
+    for (std::size_t first = 0; first < cells; first += block) {
+      std::vector<std::vector<double>> values(std::min(block, cells - first));
+      for (std::vector<double>& each : values) each.reserve(finished);
+      for (std::size_t part = 0; part < this->parts(); ++part) {
+        const Results results = parts(part);
+        const Table& series = results.at("series");
+        for (std::size_t row = first; row < series.rows(); row += cells) {
+          for (std::size_t cell = 0; cell < values.size(); ++cell)
+            values[cell].push_back(series.number(row + cell, quantity));
+        }
+      }
+      for (std::size_t cell = 0; cell < values.size(); ++cell) {
+        const std::size_t year = (first + cell) / species.size() + 1;
+        Table& row = whole.out.row("bands")
+                         .set("species", species[(first + cell) % species.size()].name)
+                         .set("quantity", quantity)
+                         .set("year", static_cast<double>(year));
+        const Sample sample(std::move(values[cell]));
+        for (const auto& [name, share] : quantiles) row.set(name, sample.quantile(share));
+      }
+    }
+  }
+
+  ReplicateSettings settings_;
+};
+
+}  // namespace
+
+ExperimentPtr declare_replicates(Keys& keys, Random random) {
+  ReplicateSettings settings{
+      .count = static_cast<std::size_t>(
+          keys.maybe_number(
+                  "replicates", whole.from(1).to(1e6),
+                  "Run this many random futures, and give their means, quantiles and risks.")
+              .value_or(0)),
+      .random = random};
+  keys.each_named("draw", "Paths whose values each replicate draws afresh.",
+                  [&](Keys& draw) { settings.draws.push_back(declare_draw(draw)); });
+  if (keys.reading() && settings.count == 0) {
+    if (keys.has("draw") || keys.has("risk")) keys.require("replicates");
+    return nullptr;
+  }
+  keys.default_block("risk", "What counts as a depleted stock, among replicates.", [&](Keys& risk) {
+    settings.risk_below = risk.number(
+        "below", share, 0.2, "Spawning biomass, as a share of its long-run unfished mean.");
+    settings.risk_from_year = risk.whole("from_year", whole.from(1), 1,
+                                         "Earlier years do not count towards `risk_ever`.");
+  });
+  return std::make_shared<Replicates>(std::move(settings));
+}
+
+}  // namespace shoal

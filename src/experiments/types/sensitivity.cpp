@@ -1,0 +1,319 @@
+#include <fmt/core.h>
+
+#include "experiments/indices.hpp"
+#include "experiments/parameter.hpp"
+#include "experiments/types.hpp"
+#include "scenario/sweep.hpp"
+
+namespace shoal {
+namespace {
+
+using namespace measures;
+
+enum class Method { elasticity, morris, sobol };
+
+constexpr std::size_t most_parameters = 200;
+constexpr double most_runs = 2e7;
+
+struct SensitivitySettings {
+  Method method = Method::elasticity;
+  ExperimentPtr inner;
+  std::vector<Formula> outputs;
+  std::vector<NodePtr> paths;         ///< for elasticities
+  std::vector<ParameterKeys> ranges;  ///< for the global methods
+  double step = 0;
+  std::size_t samples = 0;
+  Random random;
+};
+
+/// What both kinds share: runs of the inner experiment, and a row of outputs for each.
+class Sensitivity : public Experiment {
+ public:
+  explicit Sensitivity(SensitivitySettings settings)
+      : settings_(std::move(settings)), wanted_(names_in(settings_.outputs)) {}
+
+ protected:
+  const SensitivitySettings& settings() const { return settings_; }
+
+  Results evaluate(const std::vector<NodePtr>& documents) const {
+    Results part;
+    for (const Results& results : run_inner(*settings_.inner, documents, wanted_)) {
+      Table& row = part["runs"].add_row().set("failure", failure_in(results));
+      for (std::size_t output = 0; output < settings_.outputs.size(); ++output) {
+        row.set(std::to_string(output),
+                failure_in(results).empty() ? settings_.outputs[output].value(results) : unknown);
+      }
+    }
+    return part;
+  }
+
+  static double value(const Table& runs, std::size_t row, std::size_t output) {
+    return runs.number(row, output + 1);
+  }
+
+  /// Counts the runs of a part that failed, and keeps the first reason.
+  struct Failures {
+    std::size_t runs = 0;
+    std::size_t failed = 0;
+    std::string first;
+
+    void add(const Table& table) {
+      runs += table.rows();
+      for (std::size_t row = 0; row < table.rows(); ++row) {
+        if (!table.text(row, "failure").empty() && failed++ == 0)
+          first = table.text(row, "failure");
+      }
+    }
+
+    Table& summary(const Case& whole, const Formula& output) const {
+      return whole.out.row("summary")
+          .set("output", output.text())
+          .set("status", failed == 0 ? "ok" : "failed")
+          .set("message", failed == 0
+                              ? ""
+                              : fmt::format("{} of {} runs failed and are left out; the first: {}",
+                                            failed, runs, first))
+          .set("runs", static_cast<double>(runs));
+    }
+  };
+
+ private:
+  SensitivitySettings settings_;
+  Wanted wanted_;
+};
+
+/// (dO/O) / (dp/p), by central differences. Each part is one parameter, run as it is and to each
+/// side.
+class Elasticities : public Sensitivity {
+ public:
+  using Sensitivity::Sensitivity;
+
+  void check(const Scenario& scenario) const override {
+    for (std::size_t each = 0; each < parts(); ++each) {
+      const Nudge nudge = nudge_of(scenario, each);
+      if (nudge.value == 0)
+        nudge.path.place().refuse(nudge.path.text() + " is 0, so it has no elasticity",
+                                  "use method morris or sobol");
+    }
+    check_formulas(*settings().inner, scenario.document, settings().outputs);
+  }
+
+  std::size_t parts() const override { return settings().paths.size(); }
+
+  Results run_part(const Case& whole, std::size_t part) const override {
+    const Nudge nudge = nudge_of(whole.scenario, part);
+    const NodePtr& document = whole.scenario.document;
+    return evaluate(
+        {document, nudge.path.set(document, nudge.low), nudge.path.set(document, nudge.high)});
+  }
+
+  void combine(const Case& whole, const Parts& parts) const override {
+    std::vector<Results> results;
+    Failures failures;
+    for (std::size_t each = 0; each < this->parts(); ++each)
+      failures.add(results.emplace_back(parts(each)).at("runs"));
+    for (std::size_t output = 0; output < settings().outputs.size(); ++output) {
+      failures.summary(whole, settings().outputs[output])
+          .set("value", value(results.front().at("runs"), 0, output));
+      for (std::size_t each = 0; each < results.size(); ++each) {
+        const Table& runs = results[each].at("runs");
+        const Nudge nudge = nudge_of(whole.scenario, each);
+        const double slope =
+            (value(runs, 2, output) - value(runs, 1, output)) / (nudge.high - nudge.low);
+        whole.out.row("sensitivity")
+            .set("output", settings().outputs[output].text())
+            .set("parameter", nudge.path.text())
+            .set("value", nudge.value)
+            .set("elasticity", slope * nudge.value / value(runs, 0, output));
+      }
+    }
+  }
+
+ private:
+  struct Nudge {
+    Path path;
+    double value = 0;
+    double low = 0;
+    double high = 0;
+  };
+
+  /// A whole number moves by 1. At the end of its range, a value moves one way only.
+  Nudge nudge_of(const Scenario& scenario, std::size_t parameter) const {
+    const Node& text = *settings().paths[parameter];
+    Path path = scenario_path(text.text, text.place, scenario.document);
+    const Measure measure = path.measure();
+    const double value = path.number(scenario.document);
+    const double step =
+        measure.form == Measure::Form::whole ? 1 : std::abs(value) * settings().step;
+    return {std::move(path), value, measure.allows(value - step) ? value - step : value,
+            measure.allows(value + step) ? value + step : value};
+  }
+};
+
+/// Morris's or Sobol's indices. Each part is a few samples.
+class GlobalIndices : public Sensitivity {
+ public:
+  using Sensitivity::Sensitivity;
+
+  void check(const Scenario& scenario) const override {
+    for (const Parameter& parameter : parameters(scenario)) {
+      for (const double bound : {parameter.from, parameter.to})
+        read_scenario(parameter.path.set(scenario.document, bound));
+    }
+    check_formulas(*settings().inner, scenario.document, settings().outputs);
+  }
+
+  std::size_t parts() const override { return (settings().samples + per_part - 1) / per_part; }
+
+  Results run_part(const Case& whole, std::size_t part) const override {
+    const std::vector<Parameter> free = parameters(whole.scenario);
+    std::vector<NodePtr> documents;
+    for (std::size_t index = part * per_part;
+         index < std::min((part + 1) * per_part, settings().samples); ++index) {
+      for (const CubePoint& point : sample(index)) {
+        NodePtr& document = documents.emplace_back(whole.scenario.document);
+        for (std::size_t each = 0; each < free.size(); ++each)
+          document = free[each].path.set(document, free[each].value(point[each]));
+      }
+    }
+    return evaluate(documents);
+  }
+
+  void combine(const Case& whole, const Parts& parts) const override {
+    for (std::size_t output = 0; output < settings().outputs.size(); ++output) {
+      Failures failures;
+      std::vector<double> values;
+      for (std::size_t part = 0; part < this->parts(); ++part) {
+        const Results results = parts(part);
+        failures.add(results.at("runs"));
+        for (std::size_t row = 0; row < results.at("runs").rows(); ++row)
+          values.push_back(value(results.at("runs"), row, output));
+      }
+      const std::vector<std::size_t> kept = drop_incomplete(values);
+      Table& row = failures.summary(whole, settings().outputs[output])
+                       .set("samples", static_cast<double>(kept.size()));
+      if (kept.size() < settings().samples && failures.failed == 0) {
+        row.set("message",
+                fmt::format("{} samples are left out, since the output had no value in them",
+                            settings().samples - kept.size()));
+      }
+      if (kept.size() < 2) continue;
+      const Recorder out = whole.out.with({"output", unknown, settings().outputs[output].text()});
+      settings().method == Method::sobol ? write_sobol(out, values)
+                                         : write_morris(out, values, kept);
+    }
+  }
+
+ private:
+  static constexpr std::size_t per_part = 4;
+
+  std::size_t factors() const { return settings().ranges.size(); }
+  std::size_t width() const { return factors() + (settings().method == Method::sobol ? 2 : 1); }
+
+  std::vector<Parameter> parameters(const Scenario& scenario) const {
+    std::vector<Parameter> free;
+    for (const ParameterKeys& keys : settings().ranges) free.push_back(keys.in(scenario.document));
+    return free;
+  }
+
+  std::vector<CubePoint> sample(std::size_t index) const {
+    return (settings().method == Method::sobol ? sobol_sample : morris_sample)(factors(), index,
+                                                                               settings().random);
+  }
+
+  /// Takes out the samples that lack a value, and returns the indices of the rest.
+  std::vector<std::size_t> drop_incomplete(std::vector<double>& values) const {
+    std::vector<std::size_t> kept;
+    for (std::size_t index = 0; index < settings().samples; ++index) {
+      const std::span<const double> own = std::span(values).subspan(index * width(), width());
+      if (std::ranges::any_of(own, [](double each) { return std::isnan(each); })) continue;
+      if (kept.size() < index) std::ranges::copy(own, &values[kept.size() * width()]);
+      kept.push_back(index);
+    }
+    values.resize(kept.size() * width());
+    return kept;
+  }
+
+  static Table& set_estimate(Table& row, const std::string& name, const Estimate& estimate) {
+    return row.set(name, estimate.value)
+        .set(name + "_low", estimate.low)
+        .set(name + "_high", estimate.high);
+  }
+
+  void write_sobol(const Recorder& out, const std::vector<double>& values) const {
+    const std::vector<SobolIndices> indices = sobol_indices(values, factors(), settings().random);
+    for (std::size_t each = 0; each < factors(); ++each) {
+      Table& row = out.row("sensitivity").set("parameter", settings().ranges[each].path);
+      set_estimate(set_estimate(row, "first_order", indices[each].first_order), "total",
+                   indices[each].total);
+    }
+  }
+
+  void write_morris(const Recorder& out, const std::vector<double>& values,
+                    const std::vector<std::size_t>& kept) const {
+    std::vector<std::vector<double>> effects(factors());
+    for (std::size_t each = 0; each < kept.size(); ++each) {
+      const double* own = &values[each * width()];
+      const std::vector<double> walked =
+          elementary_effects(sample(kept[each]), {own, own + width()});
+      for (std::size_t factor = 0; factor < factors(); ++factor)
+        effects[factor].push_back(walked[factor]);
+    }
+    for (std::size_t each = 0; each < factors(); ++each) {
+      const MorrisIndices indices = morris_indices(effects[each], settings().random);
+      Table& row = out.row("sensitivity").set("parameter", settings().ranges[each].path);
+      set_estimate(row, "mu_star", indices.mu_star)
+          .set("mu", indices.mu)
+          .set("sigma", indices.sigma);
+    }
+  }
+};
+
+}  // namespace
+
+ExperimentPtr declare_sensitivity(Keys& keys) {
+  SensitivitySettings settings{
+      .method = static_cast<Method>(
+          keys.word("method", {"elasticity", "morris", "sobol"},
+                    "Local elasticities, Morris's screening, or Sobol's shares of variance.")),
+      .inner = declare_inner(keys)};
+  for (const NodePtr& text :
+       keys.texts("outputs", "Formulas of its results, such as yield_kg or ages.weight_g[age=4]."))
+    settings.outputs.emplace_back(text);
+  keys.require("outputs");
+  settings.paths = keys.texts("parameters", "For elasticities: the paths.");
+  keys.each_named("ranges", "For morris and sobol: the paths, each uniform between its bounds.",
+                  [&](Keys& range) { settings.ranges.push_back(declare_parameter(range)); });
+  const bool is_local = settings.method == Method::elasticity;
+  if (is_local || !keys.reading())
+    settings.step =
+        keys.number("step", share.from(1e-6).to(0.5), 0.01,
+                    "For elasticities: the change to each side, as a share of the value.");
+  if (!is_local || !keys.reading()) {
+    settings.samples = keys.whole(
+        "samples", whole.from(2), 256,
+        "For morris and sobol: each costs a run for every parameter, and one or two more.");
+    settings.random = declare_seed(keys);
+  }
+  if (!keys.reading()) return nullptr;
+
+  for (const Keys::Name name : {"parameters", "step", "ranges", "samples", "seed"}) {
+    if (keys.has(name) && is_local != (name == "parameters" || name == "step")) {
+      keys.refuse(
+          name, "this would be ignored by the method chosen",
+          "elasticity takes parameters and step; morris and sobol take ranges, samples and seed");
+    }
+  }
+  const Keys::Name list = is_local ? "parameters" : "ranges";
+  keys.require(list);
+  const std::size_t count = settings.paths.size() + settings.ranges.size();
+  if (count == 0 || count > most_parameters)
+    keys.refuse(list, fmt::format("there must be from 1 to {}", most_parameters));
+  if (settings.outputs.empty()) keys.refuse("outputs", "the list is empty");
+  if (static_cast<double>(settings.samples * (count + 2)) > most_runs)
+    keys.refuse("samples", fmt::format("these make more than the limit of {:g} runs", most_runs));
+  if (is_local) return std::make_shared<Elasticities>(std::move(settings));
+  return std::make_shared<GlobalIndices>(std::move(settings));
+}
+
+}  // namespace shoal

@@ -1,0 +1,157 @@
+#include "experiments/types/simulate.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "engine/engine.hpp"
+#include "experiments/tabulate.hpp"
+#include "experiments/types.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr double most_rows = 5e6;
+constexpr std::size_t most_notes = 3;
+
+/// What the summary says of one species' whole run.
+struct History {
+  std::vector<double> spawners;
+  std::vector<std::string> notes;
+  std::size_t untold = 0;
+
+  void add(const StockRecord& record) {
+    spawners.push_back(record.ledger.spawners.number);
+    for (const std::string& note : record.notes) {
+      if (notes.size() < most_notes || note.starts_with("extinct")) {
+        notes.push_back(note);
+      } else {
+        ++untold;
+      }
+    }
+  }
+
+  std::string message() const {
+    return join(notes, "; ") +
+           (untold > 0 ? fmt::format("; and {} more cohorts wasted away", untold) : "");
+  }
+
+  /// When the spawners first reach 95% of their mean over the last tenth of the run, between years.
+  double rise_years() const {
+    const auto tail = std::max<std::ptrdiff_t>(1, std::ssize(spawners) / 10);
+    const double level = 0.95 * std::accumulate(spawners.end() - tail, spawners.end(), 0.0) /
+                         static_cast<double>(tail);
+    const auto reached = std::ranges::find_if(spawners, [&](double each) { return each >= level; });
+    if (level == 0 || reached == spawners.begin()) return unknown;
+    return static_cast<double>(reached - spawners.begin()) +
+           (level - reached[-1]) / (*reached - reached[-1]);
+  }
+};
+
+/// A case's rows are held back until it has run to its end, so a failed one leaves only its
+/// summary.
+struct Run {
+  const Case* job;
+  Results tables;
+  std::vector<History> histories;
+
+  void note(const YearRecord& record) {
+    const Lake& lake = job->scenario.lake;
+    const Recorder out(tables);
+    histories.resize(lake.species.size());
+    for (std::size_t index = 0; index < lake.species.size(); ++index) {
+      const Species& species = lake.species[index];
+      histories[index].add(record.stocks[index]);
+      if (job->wants("years"))
+        set_ledger(out.row("years").set("species", species.name).set("year", record.year), species,
+                   record.stocks[index]);
+    }
+    write_details(*job, out, record, record.year);
+    write_days(out, lake, record);
+  }
+
+  void finish(const Trial& trial) {
+    if (trial.failed()) return job->fail(trial.failure, true);
+    const Lake& lake = job->scenario.lake;
+    for (std::size_t index = 0; index < lake.species.size(); ++index) {
+      const Species& species = lake.species[index];
+      const StockRecord& last = trial.record.stocks[index];
+      Table& row = job->summary(species, histories[index].message()).set("year", trial.record.year);
+      set_ledger(row, species, last).set("rise_years", histories[index].rise_years());
+      if (job->wants("length_frequency"))
+        write_length_frequency(Recorder(tables), species, last, trial.record.year);
+    }
+    for (Table& table : tables.tables) job->out.append(std::move(table));
+  }
+};
+
+class Simulate : public Experiment {
+ public:
+  explicit Simulate(Random random) : random_(random) {}
+
+  void check(const Scenario& scenario) const override { check_size(scenario); }
+  std::size_t cases_per_job() const override { return lane_count; }
+
+  void run(std::span<const Case> cases) const override {
+    std::vector<Case> seeded(cases.begin(), cases.end());
+    for (Case& each : seeded) each.scenario.lake.random = random_[std::uint64_t{0}];
+    simulate(seeded);
+  }
+
+ private:
+  Random random_;
+};
+
+}  // namespace
+
+void simulate(std::span<const Case> cases) {
+  // The longest go first, so that those still running are always at the front.
+  std::vector<std::size_t> order(cases.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {},
+                    [&](std::size_t each) { return std::pair(-cases[each].scenario.years, each); });
+  std::vector<Trial> trials;
+  std::vector<Run> runs;
+  for (const std::size_t each : order) {
+    trials.emplace_back(cases[each].scenario.lake).daily =
+        cases[each].scenario.daily && cases[each].wanted == nullptr;
+    runs.push_back({&cases[each]});
+  }
+  const int years = runs.front().job->scenario.years;
+  std::size_t running = runs.size();
+  for (int year = 1; year <= years; ++year) {
+    while (runs[running - 1].job->scenario.years < year) --running;
+    advance_year(std::span(trials).first(running));
+    for (std::size_t each = 0; each < running; ++each) {
+      if (!trials[each].failed()) runs[each].note(trials[each].record);
+    }
+    cases.front().tick(1.0 / years);
+  }
+  for (std::size_t each = 0; each < cases.size(); ++each) {
+    const auto place = std::ranges::find(order, each) - order.begin();
+    runs[place].finish(trials[place]);
+  }
+}
+
+void check_size(const Scenario& scenario) {
+  need_species(scenario);
+  double rows = 0;
+  for (const Species& species : scenario.lake.species)
+    rows += static_cast<double>(species.classes()) * scenario.years;
+  if (scenario.daily) rows *= days_per_year;
+  if (rows <= most_rows) return;
+  const NodePtr& years = (*scenario.document)["years"];
+  (years ? years : scenario.document)
+      ->place.refuse(
+          fmt::format("years: the {}results would have {} rows, more than the limit of {}",
+                      scenario.daily ? "daily " : "", readable(rows), readable(most_rows)));
+}
+
+ExperimentPtr declare_simulate(Keys& keys) {
+  const Random random = declare_seed(keys);
+  ExperimentPtr replicates = declare_replicates(keys, random);
+  return replicates ? replicates : std::make_shared<Simulate>(random);
+}
+
+}  // namespace shoal

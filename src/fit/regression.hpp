@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+namespace shoal {
+
+struct Observation {
+  double x = 0;
+  double y = 0;
+};
+
+/// With its standard error.
+struct Coefficient {
+  double value = 0;
+  double error = 0;
+};
+
+/// y = intercept + slope x, by least squares.
+struct Line {
+  Coefficient intercept;
+  Coefficient slope;
+  double squares = 0;  ///< of the residuals
+  double residual_sd = 0;
+};
+
+Line fit_line(std::span<const Observation> data);
+
+/// y = linf (1 - exp(-k (x - t0))), by least squares.
+struct GrowthCurve {
+  Coefficient linf;
+  Coefficient k;
+  Coefficient t0;
+  double residual_sd = 0;
+
+  double at(double age) const;
+};
+
+/// Needs no starting values: for a given k the curve is a straight line in exp(-k x), so only k has
+/// to be searched for. Nothing if the data show no rise towards an asymptote.
+std::optional<GrowthCurve> fit_growth_curve(std::span<const Observation> data);
+
+}  // namespace shoal

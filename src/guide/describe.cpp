@@ -1,0 +1,183 @@
+#include <fmt/core.h>
+
+#include "guide/guide.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+std::string length_in_words(double length) {
+  return fmt::format("{} mm ({:.3g} in)", readable(length), length / 25.4);
+}
+std::string rate_in_words(double rate) {
+  return fmt::format("{} per year ({:.3g}% a year)", readable(rate), 100 * conditional(rate));
+}
+
+std::string size_in_words(const Species& species, double weight) {
+  std::vector<std::string> parts;
+  if (species.has_lengths) parts.push_back(readable(species.length_weight.length(weight)) + " mm");
+  if (species.has_weights) parts.push_back(readable(weight) + " g");
+  return join(parts, " and ");
+}
+
+std::string growth_in_words(const Species& species) {
+  if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
+    const bool is_bounded = ursin->catabolic_exponent > ursin->anabolic_exponent &&
+                            ursin->catabolism > 0 && !species.thermal;
+    return fmt::format("Growth depends on food{}{}.", species.thermal ? " and temperature" : "",
+                       is_bounded ? "; on a full ration a fish tends to " +
+                                        size_in_words(species, ursin->asymptotic_weight())
+                                  : "");
+  }
+  const std::size_t middle = species.groups.size() / 2;
+  const auto size_at = [&](std::size_t age_class, double done) {
+    return size_in_words(
+        species, species.path(age_class, middle).at(done).weight / species.weight_factor(middle));
+  };
+  return fmt::format("Growth is prescribed: {} at age {}, and {} at age {}.", size_at(0, 1),
+                     species.first_age + 1, size_at(species.classes() - 1, 1),
+                     species.last_age + 1);
+}
+
+std::string mortality_in_words(const Species& species) {
+  const Overloaded words{
+      [](const AgeMortality& law) {
+        const auto [low, high] = std::ranges::minmax(law.rates);
+        return low == high ? "Natural death is " + rate_in_words(low) + "."
+                           : fmt::format("Natural death goes by age, from {} to {} per year.",
+                                         readable(low), readable(high));
+      },
+      [](const AllometricMortality& law) {
+        return fmt::format("Natural death depends on size: at 1 kg it is {}.",
+                           rate_in_words(law.rate(0, 1000, false)));
+      }};
+  return std::visit(words, species.mortality);
+}
+
+std::string maturity_in_words(const Species& species, const Maturity& maturity) {
+  const Overloaded words{
+      [&](const AgeMaturity& law) {
+        const auto first = std::ranges::find_if(law.shares, [](double share) { return share > 0; });
+        if (first == law.shares.end()) return std::string("No fish matures.");
+        return fmt::format("Fish {} at age {}.", *first < 1 ? "start to mature" : "mature",
+                           species.age_of(first - law.shares.begin()));
+      },
+      [](const LogisticMaturity& law) {
+        return fmt::format("Half the fish are mature at {} g.", readable(law.weight));
+      },
+      [](const LengthMaturity& law) {
+        return fmt::format("Fish mature at {}.", length_in_words(law.length));
+      }};
+  return std::visit(words, maturity);
+}
+
+std::string recruitment_in_words(const Recruitment& recruitment) {
+  std::string text = fmt::format(
+      "Recruits follow a {} curve of the eggs",
+      std::holds_alternative<RickerRecruitment>(recruitment.law) ? "Ricker" : "Beverton-Holt");
+  if (recruitment.hatches())
+    text = fmt::format("Eggs are laid on day {:g} and hatch on day {:g}", recruitment.spawning_day,
+                       recruitment.entry_day);
+  if (recruitment.number) text = readable(*recruitment.number) + " recruits enter each year";
+  return text + (recruitment.variation.sd > 0 ? ", with good and bad years." : ".");
+}
+
+std::string fishery_in_words(const Fishery& fishery) {
+  if (fishery.catch_rate * fishery.effort == 0) return "It is not fished.";
+  const Vulnerability& vulnerable = fishery.vulnerable;
+  std::string who = vulnerable.mature_only
+                        ? "Mature fish"
+                        : (vulnerable.by_age.empty() ? "All fish" : "Fish, in shares by age,");
+  if (vulnerable.from_age > 0) who = fmt::format("Fish from age {:g}", vulnerable.from_age);
+  if (vulnerable.from_length > 0) who = "Fish from " + length_in_words(vulnerable.from_length);
+  if (vulnerable.logistic)
+    who = "Fish from about " + length_in_words(vulnerable.logistic->length_50);
+  std::string text = fishery.harvest_share
+                         ? fmt::format("Fishing takes {:g}% of each vulnerable class's biomass.",
+                                       100 * *fishery.harvest_share)
+                         : fmt::format("{} are caught at {}.", who,
+                                       rate_in_words(fishery.catch_rate * fishery.effort));
+  std::vector<std::string> ranges;
+  for (const LegalRange& range : fishery.keep) {
+    const std::string from = range.from > 0 ? "from " + length_in_words(range.from) : "";
+    const std::string to =
+        range.to < infinity ? (range.from > 0 ? " to " : "under ") + length_in_words(range.to) : "";
+    ranges.push_back(from.empty() && to.empty() ? "of any length" : from + to);
+  }
+  text +=
+      ranges.empty() ? " None may be kept." : " Those " + join(ranges, ", or ") + " may be kept.";
+  if (fishery.release > 0)
+    text += fmt::format(" {:g}% of legal fish are let go.", 100 * fishery.release);
+  if (fishery.compliance < 1)
+    text +=
+        fmt::format(" {:g}% of protected fish are kept anyway.", 100 * (1 - fishery.compliance));
+  if (fishery.hooking_mortality > 0)
+    text += fmt::format(" {:g}% of released fish die.", 100 * fishery.hooking_mortality);
+  return fishery.closed.empty() ? text : text + " Part of the year is closed.";
+}
+
+std::string describe(const Lake& lake, const Species& species) {
+  std::vector<std::string> lines{fmt::format("{}, classes {} to {}:", excerpt(species.name),
+                                             species.first_age, species.last_age),
+                                 growth_in_words(species)};
+  if (!species.length_cv.empty())
+    lines.emplace_back("Lengths are normal about each cohort's mean.");
+  if (species.groups.size() > 1)
+    lines.push_back(fmt::format("Each year class has {} growth groups.", species.groups.size()));
+  for (std::size_t stage = 0; stage < stage_count; ++stage) {
+    std::vector<std::string> foods;
+    for (const Food& food : species.feeding.diet) {
+      if (food.eater == stage)
+        foods.push_back(food.is_fish ? lake.species[food.source].name
+                                     : lake.pools[food.source].name);
+    }
+    if (!foods.empty())
+      lines.push_back(fmt::format("The {} stage eats {}.", stage_names[stage], join(foods)));
+  }
+  lines.push_back(mortality_in_words(species));
+  if (species.maturity) lines.push_back(maturity_in_words(species, *species.maturity));
+  lines.insert(lines.end(),
+               {recruitment_in_words(species.recruitment), fishery_in_words(species.fishery)});
+  for (const auto& [year, fishery] : species.later_fisheries)
+    lines.push_back(fmt::format("From year {}: {}", year, fishery_in_words(fishery)));
+  for (const Stocking& stocking : species.stocking)
+    lines.push_back(fmt::format("{} fish of age {} are stocked, from year {}.",
+                                readable(stocking.number), stocking.age, stocking.when.from_year));
+  for (const Thinning& thinning : species.thinning)
+    lines.push_back(fmt::format("{:g}% of chosen fish are thinned out, from year {}.",
+                                100 * thinning.share, thinning.when.from_year));
+  return join(lines, "\n  ") + "\n\n";
+}
+
+}  // namespace
+
+std::string describe(const Plan& plan) {
+  const Scenario& scenario = plan.first_case();
+  const Lake& lake = scenario.lake;
+  std::string text = scenario.title.empty() ? "" : excerpt(scenario.title, 300) + "\n\n";
+  for (const Species& species : lake.species) text += describe(lake, species);
+  for (const Pool& pool : lake.pools) {
+    text += fmt::format(
+        "Prey pool {} holds {} mg/m3 with no fish, and {}.\n", pool.name,
+        readable(pool.capacity.series.empty() ? pool.capacity.mean : pool.capacity.at(1, 0)),
+        pool.grazed
+            ? "loses what is eaten"
+            : (pool.renewal ? "falls as fish crowd it" : "is at once as low as its fish make it"));
+  }
+  if (lake.temperature)
+    text += fmt::format("The water is {:.3g} °C on the first day{}.\n", lake.temperature->at(1, 0),
+                        lake.temperature->rise != 0
+                            ? fmt::format(", and warms by {:g} °C", lake.temperature->rise)
+                            : "");
+  const Schema& types = *full_schema().find("experiment")->find("type");
+  text += fmt::format(
+      "The experiment is {}. {}", plan.type(),
+      types.option_help[std::ranges::find(types.options, plan.type()) - types.options.begin()]);
+  if (plan.type() == "simulate") text += fmt::format(" There are {}.", scenario.years);
+  if (plan.sweep().varies())
+    text += fmt::format("\nIt has {} cases, and the first is described above.",
+                        readable(static_cast<double>(plan.sweep().size())));
+  return text + "\n";
+}
+
+}  // namespace shoal

@@ -1,0 +1,24 @@
+#pragma once
+
+/// What the program can tell of itself and of a scenario, without running one.
+
+#include "experiments/plan.hpp"
+
+namespace shoal {
+
+/// The shipped scenarios, by name and title.
+std::string list_examples();
+
+/// A shipped scenario as one self-contained file, with each key's help and its own comments.
+/// `name` may leave out the folder, if no other example shares it.
+std::string annotated_example(const std::string& name);
+
+/// What a scenario models, in plain words.
+std::string describe(const Plan& plan);
+
+std::string json_schema();
+
+/// docs/keys.md.
+std::string key_reference();
+
+}  // namespace shoal

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "models/math.hpp"
+
+namespace shoal {
+
+/// A plot, said in terms that know nothing of the library that draws it.
+struct Chart {
+  enum class Mark {
+    line,
+    dashed,  ///< a line to compare with
+    points,
+    faint,    ///< points in the background
+    flag,     ///< a point with its label beside it
+    band,     ///< from y to y2
+    columns,  ///< from x to x2
+    shade,    ///< from x to x2, the whole height
+    bars,     ///< one for each label, of length x, with a whisker from y to y2
+    cells,    ///< from x, y to x2, y2, coloured by z
+    contour   ///< segments from x, y to x2, y2
+  };
+
+  struct Datum {
+    double x = unknown;
+    double y = unknown;
+    std::string series;  ///< decides the colour
+    std::string label;
+    double x2 = unknown;
+    double y2 = unknown;
+    double z = unknown;
+  };
+
+  struct Layer {
+    Mark mark = Mark::line;
+    std::vector<Datum> data;
+  };
+
+  std::string title;
+  std::string x_title;
+  std::string y_title;
+  std::vector<Layer> layers;
+  std::string note;
+  std::string z_title;
+  bool log_x = false;
+  bool log_y = false;
+};
+
+/// Figures for people, already as text.
+struct Listing {
+  std::string title;
+  std::vector<std::string> headers;
+  std::vector<std::vector<std::string>> rows;
+  std::vector<bool> numeric;  ///< by column
+  std::string note;
+};
+
+/// What a command has to say: the answer first, then the evidence.
+struct Story {
+  std::string title;
+  std::vector<std::string> findings;
+  std::vector<Listing> key_tables;  ///< shown in the terminal too
+  std::vector<Chart> charts;
+  std::vector<Listing> other_tables;
+  std::string source;  ///< the scenario that made it
+};
+
+/// The title, findings and key tables, as plain text.
+std::string to_text(const Story& story);
+std::string to_text(const Listing& listing);
+
+/// All of it, as one page that needs no network.
+std::string to_html(const Story& story);
+
+}  // namespace shoal

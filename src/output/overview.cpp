@@ -1,0 +1,97 @@
+#include "output/overview.hpp"
+
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr std::size_t most_summaries = 4000;
+constexpr std::size_t most_detailed = 6;
+constexpr std::size_t most_failures = 3;
+
+/// Whether the index is one of `kept` that are evenly spaced over `size`, with both ends among
+/// them.
+bool is_sampled(std::size_t index, std::size_t size, std::size_t kept) {
+  if (kept >= size) return true;
+  if (kept == 1) return index == size / 2;
+  const std::size_t nearest = (index * (kept - 1) + (size - 1) / 2) / (size - 1);
+  return (nearest * (size - 1) + (kept - 1) / 2) / (kept - 1) == index;
+}
+
+}  // namespace
+
+Overview::Overview(std::string title, std::string type, std::vector<Axis> axes)
+    : title_(std::move(title)), type_(std::move(type)), axes_(std::move(axes)) {
+  std::vector<std::size_t> kept;
+  for (const Axis& axis : axes_) {
+    cases_ *= axis.size;
+    kept.push_back(std::min<std::size_t>(axis.size, 400));
+    if (axis.size > 1) varied_.push_back(axis);
+  }
+  const auto total = [&] {
+    std::size_t product = 1;
+    for (const std::size_t each : kept) product *= each;
+    return product;
+  };
+  // Plots show the two longest axes, so the others are thinned first.
+  std::vector<std::size_t*> by_length;
+  for (std::size_t& each : kept) by_length.push_back(&each);
+  std::ranges::stable_sort(by_length, std::greater(),
+                           [](const std::size_t* each) { return *each; });
+  for (std::size_t each = 2; each < by_length.size() && total() > most_summaries; ++each)
+    *by_length[each] = each == 2 ? std::min<std::size_t>(*by_length[each], 3) : 1;
+  while (total() > most_summaries) --*std::ranges::max_element(kept);
+  for (std::size_t each = 0; each < axes_.size(); ++each) {
+    std::vector<bool>& values = kept_values_.emplace_back(axes_[each].size);
+    for (std::size_t index = 0; index < values.size(); ++index)
+      values[index] = is_sampled(index, values.size(), kept[each]);
+  }
+}
+
+bool Overview::keeps(std::size_t index, bool is_summary) const {
+  if (!is_summary) return is_sampled(index, cases_, most_detailed);
+  for (auto axis = kept_values_.rbegin(); axis != kept_values_.rend();
+       index /= axis->size(), ++axis) {
+    if (!(*axis)[index % axis->size()]) return false;
+  }
+  return true;
+}
+
+void Overview::add(const Results& piece) {
+  for (const Table& table : piece.tables) {
+    full_rows_[table.name()] += table.rows();
+    const bool is_summary = table.name() == "summary";
+    if (is_summary) note_summary(table);
+    if (table.name().starts_with("daily") || table.name() == "replicates") continue;
+    const std::optional<std::size_t> numbered = axes_.empty() ? std::nullopt : table.find("case");
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (!numbered ||
+          keeps(static_cast<std::size_t>(table.number(row, *numbered)) - 1, is_summary))
+        kept_[table.name()].add_row().copy(table, row);
+    }
+  }
+}
+
+void Overview::note_summary(const Table& summary) {
+  const std::optional<std::size_t> status = summary.find("status");
+  const std::optional<std::size_t> yield = summary.find("yield_kg");
+  double highest = best_.rows() > 0 ? best_.number(0, "yield_kg") : 0;
+  std::optional<std::size_t> best;
+  for (std::size_t row = 0; row < summary.rows(); ++row) {
+    if (yield && summary.number(row, *yield) > highest) {
+      highest = summary.number(row, *yield);
+      best = row;
+    }
+    if (!status || summary.text(row, *status) != "failed") continue;
+    ++failed_rows_;
+    const std::string message =
+        (axes_.empty() ? "" : "case " + exact(summary.number(row, "case")) + ": ") +
+        std::string(summary.text(row, "message"));
+    if (first_failures_.size() < most_failures &&
+        std::ranges::find(first_failures_, message) == first_failures_.end())
+      first_failures_.push_back(message);
+  }
+  if (best) (best_ = Table("best")).add_row().copy(summary, *best);
+}
+
+}  // namespace shoal

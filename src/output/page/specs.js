@@ -1,0 +1,196 @@
+// Turns a chart, as src/output/chart.hpp describes it, into a Vega specification.
+// Users' text reaches Vega only as data and titles, never within an expression.
+
+/* exported specOf */
+
+/**
+ * @typedef {[number?, number?, string?, string?, number?, number?, number?]} Row
+ * @typedef {{mark: string, rows: Row[]}} Layer
+ * @typedef {{title: string, note: string, xTitle: string, yTitle: string, zTitle: string,
+ *            logX: boolean, logY: boolean, layers: Layer[]}} Chart
+ * @typedef {{x?: number, y?: number, series: string, label: string, x2?: number, y2?: number,
+ *            z?: number, tip: string}} Datum
+ */
+
+// Okabe and Ito's (2008) colours, which readers with any common colour blindness can tell apart.
+const palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+const colour = { scale: "colour", field: "series" };
+const x = { scale: "x", field: "x" };
+const y = { scale: "y", field: "y" };
+const x2 = { scale: "x", field: "x2" };
+const y2 = { scale: "y", field: "y2" };
+const tooltip = { field: "tip" };
+
+/** @type {(value: unknown) => value is number} */
+const isNumber = (value) => typeof value === "number";
+
+/** @type {(value: number | undefined) => string} */
+const figure = (value) =>
+  isNumber(value) ? value.toLocaleString("en", { maximumSignificantDigits: 5 }) : "";
+
+/** @type {(chart: Chart, mark: string, row: Row) => Datum} */
+function datumOf(chart, mark, [x, y, series, label, x2, y2, z]) {
+  /** @type {(from?: number, to?: number) => string} */
+  const span = (from, to) => (isNumber(to) ? `${figure(from)} to ${figure(to)}` : figure(from));
+  const lines = [series, label];
+  if (mark === "bars") {
+    lines.push(`${chart.xTitle}: ${figure(x)}`, isNumber(y2) ? `95% interval: ${span(y, y2)}` : "");
+  } else if (mark === "cells") {
+    lines.push(`${chart.zTitle}: ${figure(z)}`);
+  } else {
+    lines.push(`${chart.xTitle}: ${span(x, x2)}`, `${chart.yTitle}: ${span(y, y2)}`);
+  }
+  const tip = lines.filter(Boolean).join("\n");
+  return { x, y, series: series ?? "", label: label ?? "", x2, y2, z, tip };
+}
+
+/** @type {(type: string, data: string, enter: object, hover?: object) => object} */
+const markOf = (type, data, enter, hover) => ({
+  type,
+  from: { data },
+  interactive: "tooltip" in enter,
+  encode: hover ? { update: enter, hover } : { enter },
+});
+
+/** One mark for each series. @type {(type: string, data: string, enter: object) => object} */
+const bySeries = (type, data, enter) => ({
+  type: "group",
+  from: { facet: { name: "one", data, groupby: "series" } },
+  marks: [markOf(type, "one", enter)],
+});
+
+/** @type {(data: string, strokeDash: object) => object[]} */
+const lineMarks = (data, strokeDash) => [
+  bySeries("line", data, { x, y, stroke: colour, strokeWidth: { value: 2 }, strokeDash }),
+  markOf("symbol", data, { x, y, fill: colour, size: { value: 90 }, opacity: { value: 0 }, tooltip },
+    { opacity: { value: 1 } }),
+];
+
+/** @type {(data: string, dy: number) => object} */
+const labelMark = (data, dy) =>
+  markOf("text", data, {
+    x, y, text: { field: "label" }, dy: { value: dy }, fontSize: { value: 11 }, limit: { value: 180 },
+    align: { signal: "scale('x', datum.x) > 0.85 * width ? 'right' : scale('x', datum.x) < 0.15 * width ? 'left' : 'center'" },
+  });
+
+/** @type {Record<string, (data: string) => object[]>} */
+const marksFor = {
+  line: (data) => lineMarks(data, { scale: "dash", field: "series" }),
+  dashed: (data) => lineMarks(data, { value: [5, 4] }),
+  points: (data) => [markOf("symbol", data, {
+    x, y, fill: colour, shape: { scale: "shape", field: "series" }, size: { value: 45 },
+    opacity: { value: 0.8 }, tooltip })],
+  faint: (data) => [markOf("symbol", data, {
+    x, y, fill: { value: "#8a94a3" }, size: { value: 22 }, opacity: { value: 0.45 }, tooltip })],
+  flag: (data) => [
+    markOf("symbol", data, { x, y, fill: { value: "#fff" }, stroke: { value: "#000" },
+      strokeWidth: { value: 2 }, size: { value: 70 }, tooltip }),
+    labelMark(data, -9)],
+  band: (data) => [
+    bySeries("area", data, { x, y, y2, fill: colour, opacity: { value: 0.2 } }),
+    markOf("rule", data, { x, y, y2, stroke: { value: "transparent" }, strokeWidth: { value: 6 }, tooltip })],
+  columns: (data) => [markOf("rect", data, {
+    x, x2: { ...x2, offset: -1 }, y, y2: { scale: "y", value: 0 }, fill: colour, tooltip })],
+  shade: (data) => [markOf("rect", data, {
+    x, x2, y: { value: 0 }, y2: { signal: "height" }, fill: { value: "#f0e442" }, opacity: { value: 0.3 } })],
+  cells: (data) => [markOf("rect", data, {
+    x, x2, y, y2, fill: { scale: "heat", field: "z" }, stroke: { scale: "heat", field: "z" },
+    strokeWidth: { value: 0.6 }, tooltip })],
+  contour: (data) => [
+    markOf("rule", data, { x, y, x2, y2, stroke: { value: "#fff" }, strokeWidth: { value: 1.2 } }),
+    markOf("text", data, { x, y, text: { field: "label" }, fontSize: { value: 11 }, dy: { value: -3 },
+      fontWeight: { value: "bold" }, align: { value: "center" } })],
+  bars: (data) => [{
+    type: "group",
+    from: { facet: { name: "one", data, groupby: "label" } },
+    encode: { enter: { y: { scale: "y", field: "label" } } },
+    scales: [{ name: "slot", type: "band", domain: { data, field: "series" },
+      range: [0, { signal: "bandwidth('y')" }] }],
+    marks: [
+      markOf("rect", "one", { x, x2: { scale: "x", value: 0 }, y: { scale: "slot", field: "series" },
+        height: { scale: "slot", band: 1 }, fill: colour, tooltip }),
+      markOf("rule", "one", { x: { scale: "x", field: "y" }, x2: { scale: "x", field: "y2" },
+        y: { scale: "slot", field: "series", band: 0.5 }, stroke: { value: "#000" },
+        opacity: { signal: "isValid(datum.y2) ? 1 : 0" } })],
+  }],
+};
+
+/** @type {(name: string, values: unknown[], log: boolean, tight: boolean) => object} */
+function numberScale(name, values, log, tight) {
+  const numbers = values.filter(isNumber).filter((value) => !log || value > 0);
+  const low = numbers.reduce((a, b) => Math.min(a, b), Infinity);
+  const high = numbers.reduce((a, b) => Math.max(a, b), -Infinity);
+  const room = name === "y" && !tight && !log ? 0.06 * (high - Math.min(low, 0)) : 0;
+  return {
+    name,
+    type: log ? "log" : "linear",
+    domain: low === 0 && high === 0 ? [0, 1] : [low, high + room],
+    range: name === "x" ? "width" : "height",
+    zero: !log && !tight,
+    nice: !tight,
+  };
+}
+
+/** @type {(scale: string, title: string, numeric: boolean, whole: boolean) => object} */
+const axisOf = (scale, title, numeric, whole) => ({
+  scale,
+  title,
+  orient: scale === "x" ? "bottom" : "left",
+  grid: numeric,
+  labelLimit: 250,
+  ...(numeric && { tickCount: 6, labelOverlap: true, ...(whole && { tickMinStep: 1 }) }),
+  ...(numeric && { encode: { labels: { update: { text: { signal:
+    "datum.label === '' ? '' : abs(datum.value) >= 1e4 ? replace(format(datum.value, '~s'), 'G', 'B') : format(datum.value, ',~g')" } } } } }),
+});
+
+/** @type {(chart: Chart) => object} */
+function specOf(chart) {
+  const layers = chart.layers.map(({ mark, rows }, index) => ({
+    mark, name: `layer${index}`, values: rows.map((row) => datumOf(chart, mark, row)) }));
+  const all = layers.flatMap((layer) => layer.values);
+  /** @type {(mark: string) => boolean} */
+  const has = (mark) => layers.some((layer) => layer.mark === mark);
+  const [isBars, isHeat] = [has("bars"), has("cells")];
+  const series = [...new Set(all.map((datum) => datum.series))].filter(Boolean);
+  const labels = [...new Set(all.map((datum) => datum.label))];
+  const xs = all.flatMap((d) => (isBars ? [d.x, d.y, d.y2] : [d.x, d.x2]));
+  /** @type {(name: string, range: unknown) => object} */
+  const seriesScale = (name, range) => ({ name, type: "ordinal", domain: series.length ? series : [""], range });
+  const hasLines = has("line") || has("dashed");
+  const keyed = has("points") && !hasLines ? { fill: "colour", shape: "shape" }
+    : hasLines ? { stroke: "colour", strokeDash: "dash", symbolType: "stroke", symbolStrokeWidth: 3, symbolSize: 250 }
+    : { fill: "colour", symbolType: "square" };
+  const dashed = new Set(layers.filter((each) => each.mark === "dashed").flatMap((each) => each.values.map((d) => d.series)));
+  return {
+    width: 560,
+    height: isBars ? Math.max(190, 100 + labels.length * (12 + 11 * Math.max(1, series.length))) : 350,
+    autosize: "fit",
+    padding: 6,
+    background: "#fff",
+    title: { text: chart.title, anchor: "start", fontSize: 15, offset: 10, limit: 540 },
+    config: {
+      axis: { gridColor: "#e8ebef", labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", titleLimit: 480 },
+      legend: { labelFontSize: 11, titleFontWeight: "normal", labelLimit: 240 },
+    },
+    data: layers.map(({ name, values }) => ({ name, values })),
+    scales: [
+      numberScale("x", xs, chart.logX, !isBars && !has("points")),
+      isBars ? { name: "y", type: "band", domain: labels, range: "height", padding: 0.25 }
+        : numberScale("y", all.flatMap((d) => [d.y, d.y2]), chart.logY, isHeat),
+      seriesScale("colour", palette),
+      seriesScale("shape", ["circle", "square", "triangle-up", "diamond", "cross"]),
+      seriesScale("dash", (series.length ? series : [""]).map((each, index) =>
+        dashed.has(each) ? [5, 4] : index < palette.length ? [1, 0] : [2, 2])),
+      { name: "heat", type: "linear", domain: { data: "layer0", field: "z" }, zero: false,
+        range: { scheme: "viridis", extent: [0.2, 1] } },
+    ],
+    axes: [
+      axisOf("x", chart.xTitle, true, xs.every((value) => !isNumber(value) || Number.isInteger(value))),
+      axisOf("y", chart.yTitle, !isBars, false),
+    ],
+    legends: isHeat ? [{ fill: "heat", title: chart.zTitle, format: "~s", titleOrient: "right" }]
+      : series.length > 1 ? [{ ...keyed, orient: "bottom", columns: series.some((each) => each.length > 16) ? 2 : 4, direction: "horizontal" }]
+      : [],
+    marks: layers.flatMap(({ mark, name }) => marksFor[mark](name)),
+  };
+}

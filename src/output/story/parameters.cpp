@@ -1,0 +1,144 @@
+/// The stories of sensitivity and of calibration.
+
+#include <fmt/core.h>
+
+#include "output/story/story.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+using Mark = Chart::Mark;
+
+struct Index {
+  std::string column;
+  std::string name;
+};
+
+/// Targets that differ only in the last filter of their formula are one series, along that filter.
+void plot_series(Teller& teller, const View& residuals) {
+  std::map<std::string, Chart> charts;
+  const Table& table = residuals.table();
+  for (const std::size_t row : residuals.rows()) {
+    const std::string quantity = residuals.shown(row, "quantity");
+    const std::size_t open = quantity.rfind('[');
+    const std::size_t equals = quantity.rfind('=');
+    if (open == std::string::npos || equals == std::string::npos || equals < open ||
+        !quantity.ends_with(']'))
+      continue;
+    const std::string along = quantity.substr(open + 1, equals - open - 1);
+    const std::string stem = quantity.substr(0, open);
+    const std::string scenario = residuals.shown(row, "scenario");
+    const std::string column = stem.substr(stem.find('.') + 1, stem.find('[') - stem.find('.') - 1);
+    const std::string title = (scenario.empty() ? "" : scenario + ": ") + stem;
+    Chart& chart =
+        charts
+            .try_emplace(
+                title + along,
+                Chart{title, axis_title(along), axis_title(column), {{Mark::line}, {Mark::points}}})
+            .first->second;
+    const double x = std::strtod(&quantity[equals + 1], nullptr);
+    chart.layers[0].data.push_back({x, table.number(row, "fitted"), "fitted"});
+    chart.layers[1].data.push_back({x, table.number(row, "target"), "observed"});
+  }
+  for (auto& [key, chart] : charts) {
+    if (chart.layers[0].data.size() >= 3) teller.plot(std::move(chart));
+  }
+}
+
+}  // namespace
+
+void tell_sensitivity(Teller& teller) {
+  const View all = teller["sensitivity"];
+  const Table& table = all.table();
+  std::vector<Index> indices{{"elasticity", "Elasticity (% change for a 1% change)"}};
+  if (table.find("mu_star"))
+    indices = {{"mu_star", "Mean size of effect over the range, μ* (the output's unit)"}};
+  if (table.find("total")) indices = {{"total", "total"}, {"first_order", "first order"}};
+  const auto size = [&](std::size_t row) {
+    return std::fmax(std::abs(table.number(row, indices[0].column)), 0);
+  };
+  const bool one_species = std::ranges::all_of(all.rows(), [&](std::size_t row) {
+    const std::string path = all.shown(row, "parameter");
+    return !path.starts_with("species.") ||
+           all.shown("parameter").starts_with(path.substr(0, path.find('.', 8) + 1));
+  });
+  const auto name = [&](std::size_t row) {
+    return one_species ? short_path(all.shown(row, "parameter")) : all.shown(row, "parameter");
+  };
+
+  for (const View& one_case : all.groups("case")) {
+    for (const View& output : one_case.groups("output")) {
+      std::vector<std::size_t> rows = output.rows();
+      std::ranges::stable_sort(rows, std::greater(), size);
+      const std::string which = teller.is_sweep() ? " in case " + output.shown("case") : "";
+      teller.say(size(rows[0]) > 0
+                     ? fmt::format("{}{} depends most on {} ({} {}).", output.shown("output"),
+                                   which, name(rows[0]), indices[0].column,
+                                   all.shown(rows[0], indices[0].column))
+                     : fmt::format("{}{} has no value, or does not change.", output.shown("output"),
+                                   which));
+      Chart::Layer bars{Mark::bars};
+      for (const std::size_t row : rows) {
+        for (const Index& index : indices) {
+          bars.data.push_back({.x = table.number(row, index.column),
+                               .y = table.number(row, index.column + "_low"),
+                               .series = index.name,
+                               .label = name(row),
+                               .y2 = table.number(row, index.column + "_high")});
+        }
+      }
+      teller.plot({"Sensitivity of " + output.shown("output") + which,
+                   indices.size() > 1 ? "Share of the variance (0 to 1)" : indices[0].name,
+                   "",
+                   {bars},
+                   table.find("elasticity") ? "" : "Whiskers are 95% confidence intervals."});
+    }
+  }
+  teller.list(all, "",
+              {"output", "parameter", "value", "elasticity", "mu_star", "mu_star_low",
+               "mu_star_high", "sigma", "first_order", "total", "total_low", "total_high"},
+              40);
+}
+
+void tell_calibration(Teller& teller) {
+  const View summary = teller["summary"];
+  if (teller.is_sweep())
+    return teller.list(summary, "", {"misfit", "targets", "targets_missed", "message"});
+  teller.say(fmt::format("{:g} of {} targets are met within their tolerance. The misfit is {}.",
+                         summary.number("targets") - summary.number("targets_missed"),
+                         summary.shown("targets"), summary.shown("misfit")));
+  if (summary.shown("status") == "ok" && !summary.shown("message").empty())
+    teller.say("Parameters " + summary.shown("message") + ".");
+  const View residuals = teller["residuals"];
+  teller.list(teller["parameters"], "Fitted parameters",
+              {"parameter", "value", "from", "to", "on_bound", "pinned_down"}, 100);
+  teller.list(residuals, "Targets", {"scenario", "quantity", "target", "fitted", "residual"}, 50);
+
+  Chart::Layer points{Mark::points};
+  Chart::Layer misses{Mark::bars};
+  Chart::Layer equality{Mark::dashed};
+  const Table& table = residuals.table();
+  for (const std::size_t row : residuals.rows()) {
+    const std::string label(
+        trim(residuals.shown(row, "scenario") + " " + residuals.shown(row, "quantity")));
+    points.data.push_back(
+        {table.number(row, "target"), table.number(row, "fitted"), "targets", label});
+    if (misses.data.size() < 50)
+      misses.data.push_back({.x = table.number(row, "residual"), .label = label});
+  }
+  if (points.data.empty()) return;
+  const auto [low, high] = std::ranges::minmax(points.data, {}, &Chart::Datum::x);
+  equality.data = {{low.x, low.x, "perfect fit"}, {high.x, high.x, "perfect fit"}};
+  const bool is_wide = low.x > 0 && high.x > 100 * low.x;
+  teller.plot({.title = "Fitted against observed",
+               .x_title = "Target (in its own unit)",
+               .y_title = "Fitted (in the same unit)",
+               .layers = {points, equality},
+               .log_x = is_wide,
+               .log_y = is_wide});
+  plot_series(teller, residuals);
+  teller.plot({"Residuals", "Miss (tolerances)", "", {misses}});
+}
+
+}  // namespace shoal

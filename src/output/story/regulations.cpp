@@ -1,0 +1,130 @@
+/// The story of regulations that are compared.
+
+#include <fmt/core.h>
+
+#include "output/story/story.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+using Mark = Chart::Mark;
+
+constexpr std::array<std::string_view, 8> compared_figures{
+    "yield_kg",       "harvested", "caught", "trophy_caught",
+    "hooking_deaths", "spr",       "psd",    "risk_ever"};
+
+void tell_named(Teller& teller, const std::string& prefix, const View& rows) {
+  std::vector<std::string> columns{"regulation"};
+  std::vector<std::string> changes{"regulation"};
+
+  for (const std::string_view figure : compared_figures) {
+    if (!rows.has(figure)) continue;
+    columns.emplace_back(figure);
+    changes.push_back(std::string(figure) + "_change_pct");
+    const View best = rows.greatest(figure);
+    if (figure == "yield_kg" || figure == "harvested" || figure == "trophy_caught") {
+      teller.say(fmt::format(
+          "{}{} is highest under \"{}\": {}{}.", prefix,
+          figure == "yield_kg"
+              ? "Yield"
+              : (figure == "harvested" ? "The number kept" : "The catch of trophies"),
+          best.shown("regulation"), best.shown(figure), figure == "yield_kg" ? " kg" : " fish"));
+    }
+    Chart::Layer bars{Mark::bars};
+    for (const std::size_t row : rows.rows())
+      bars.data.push_back(
+          {.x = rows.table().number(row, figure), .label = rows.shown(row, "regulation")});
+    teller.plot({prefix + axis_title(figure).substr(0, axis_title(figure).find(" (")),
+                 axis_title(figure),
+                 "",
+                 {bars}});
+  }
+  if (rows.groups("state").size() > 1 || rows.where("state", "steady").empty())
+    columns.insert(columns.begin() + 1, "state");
+  if (!prefix.empty()) columns.emplace_back("biomass_kg");
+  teller.list(rows, prefix + "Each year", columns);
+  teller.list(rows, prefix + "Change from the first", changes);
+  for (std::string& header : teller.story.key_tables.back().headers)
+    header = replace_all(header, "_change_pct", "");
+}
+
+void tell_search(Teller& teller, const View& search, const View& front, const std::string& which) {
+  const std::vector<std::string> headers = search.table().headers();
+  const std::vector<std::string> goals(std::ranges::find(headers, "message") + 1, headers.end());
+  teller.say(
+      fmt::format("{}{} of {} regulations meet the constraints, and {} are on the trade-off front.",
+                  which, search.where("feasible", "yes").size(), search.size(), front.size()));
+  for (const std::string& goal : goals) {
+    const View best = front.greatest(goal);
+    if (!best.empty())
+      teller.say(fmt::format("{}The best for {} is the {}: {}.", which, goal,
+                             best.shown("regulation"), best.shown(goal)));
+  }
+  const auto points = [&](const View& rows, const std::string& x, const std::string& y,
+                          bool by_kind) {
+    std::vector<Chart::Datum> data;
+    for (const View& one : rows.groups("regulation", 2500))
+      data.push_back({one.number(x), one.number(y),
+                      by_kind ? replace_all(one.shown("kind"), "_", " ") : "",
+                      one.shown("regulation")});
+    return data;
+  };
+  if (goals.size() == 1) {
+    std::vector<Chart::Datum> data =
+        points(search.where("feasible", "yes"), "lower_mm", goals[0], true);
+    std::ranges::copy(points(search.where("feasible", "yes").where("kind", "maximum"), "upper_mm",
+                             goals[0], true),
+                      std::back_inserter(data));
+    teller.plot({which + "The goal against the limit",
+                 "Limit, or a slot's lower bound (mm)",
+                 axis_title(goals[0]),
+                 {{Mark::points, data}}});
+  }
+  for (std::size_t other = 1; other < goals.size(); ++other) {
+    teller.plot({which + "The trade-off front",
+                 axis_title(goals[0]),
+                 axis_title(goals[other]),
+                 {{Mark::faint, points(search.where("feasible", "yes").where("on_front", "no"),
+                                       goals[0], goals[other], false)},
+                  {Mark::points, points(front, goals[0], goals[other], true)}},
+                 "No regulation beats a coloured one on every goal. Grey ones meet the constraints "
+                 "but are beaten."});
+  }
+  Table some("front");
+  std::vector<std::size_t> rows = front.rows();
+  std::ranges::stable_sort(rows, std::greater(),
+                           [&](std::size_t row) { return front.table().number(row, goals[0]); });
+  for (const std::size_t row : rows) some.add_row().copy(front.table(), row);
+  std::vector<std::string> columns{"regulation"};
+  columns.insert(columns.end(), goals.begin(), goals.end());
+  teller.list(some, which + "The front", columns, 12);
+}
+
+}  // namespace
+
+void tell_comparison(Teller& teller) {
+  const View summary = teller["summary"].where("status", "ok");
+  if (teller.is_sweep()) {
+    if (summary.has("caught"))
+      teller.list(summary, "", {"yield_kg", "harvested", "trophy_caught", "spr"}, 40);
+  } else {
+    for (const auto& [prefix, rows] : Teller::by_species(summary)) {
+      if (!rows.shown("species").empty()) tell_named(teller, prefix, rows);
+    }
+  }
+  for (const View& search : teller["search"].groups("case")) {
+    const View front =
+        teller.is_sweep() ? teller["front"].where("case", search.number("case")) : teller["front"];
+    tell_search(teller, search, front,
+                teller.is_sweep() ? search.describe(search.rows().front(),
+                                                    teller["search"].varying(teller.cases())) +
+                                        ": "
+                                  : "");
+  }
+  if (teller.is_sweep()) return;
+  plot_over_time(teller);
+  plot_structure(teller);
+}
+
+}  // namespace shoal

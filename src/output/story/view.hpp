@@ -1,0 +1,70 @@
+#pragma once
+
+#include "output/chart.hpp"
+#include "tables/table.hpp"
+
+namespace shoal {
+
+/// Some rows of a table, and the lines and listings that can be made of them.
+class View {
+ public:
+  View(const Table& table);
+
+  bool empty() const { return rows_.empty(); }
+  std::size_t size() const { return rows_.size(); }
+  const std::vector<std::size_t>& rows() const { return rows_; }
+  const Table& table() const { return *table_; }
+
+  /// Whether the column has a number other than 0 in these rows.
+  bool has(std::string_view column) const;
+
+  /// Of the first row.
+  double number(std::string_view column) const {
+    return empty() ? unknown : table_->number(rows_.front(), column);
+  }
+  std::string shown(std::string_view column) const {
+    return empty() ? "" : shown(rows_.front(), column);
+  }
+  std::string shown(std::size_t row, std::string_view column) const;
+
+  View where(std::string_view column, std::string_view text) const;
+  View where(std::string_view column, double number) const;
+  View one(std::size_t row) const { return {table_, {row}}; }
+  View last() const { return empty() ? *this : one(rows_.back()); }
+  View greatest(std::string_view column) const;
+
+  /// One view for each value of the column, in order of first appearance.
+  std::vector<View> groups(std::string_view column) const;
+  /// At most this many of them, evenly spaced.
+  std::vector<View> groups(std::string_view column, std::size_t most) const;
+
+  /// The points of a line for each combination of the columns `by` that varies here. A long line
+  /// keeps the highs and lows of each stretch. Rows with no number are left out.
+  std::vector<Chart::Datum> line(std::string_view x, std::string_view y,
+                                 const std::vector<std::string>& by = {},
+                                 const std::string& name = "") const;
+  std::vector<Chart::Datum> band(std::string_view x, std::string_view low, std::string_view high,
+                                 const std::vector<std::string>& by = {}) const;
+
+  /// Leaves out columns that are empty in every row.
+  Listing listing(const std::string& title, const std::vector<std::string>& columns,
+                  std::size_t most_rows) const;
+
+  /// What tells a row from others, by those of the columns that vary here.
+  std::vector<std::string> varying(const std::vector<std::string>& columns) const;
+  std::string describe(std::size_t row, const std::vector<std::string>& columns) const;
+
+ private:
+  View(const Table* table, std::vector<std::size_t> rows) : table_(table), rows_(std::move(rows)) {}
+
+  const Table* table_;
+  std::vector<std::size_t> rows_;
+};
+
+/// A column's or a path's name for people, with its unit: "Yield (kg per year)".
+std::string axis_title(std::string_view column);
+
+/// The last keys of a path, which are enough to know it by.
+std::string short_path(std::string_view path);
+
+}  // namespace shoal

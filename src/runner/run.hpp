@@ -1,0 +1,29 @@
+#pragma once
+
+#include "runner/work.hpp"
+
+namespace shoal {
+
+struct RunOptions {
+  fs::path out;
+  std::optional<Shard> shard;
+  bool resume = false;
+  bool quiet = false;
+};
+
+/// What a command leaves for the terminal.
+struct Outcome {
+  std::string text;                 ///< for standard output
+  std::vector<std::string> errors;  ///< why it failed; empty if it did not
+};
+
+/// Runs the jobs that the folder lacks and, unless they are a shard's, writes the results.
+Outcome run_to_folder(const Plan& plan, const RunOptions& options);
+
+/// Writes the results of the shards in a folder.
+Outcome merge_shards(const fs::path& path, bool quiet);
+
+/// Turns a whole journal into the result files.
+Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& folder, bool quiet);
+
+}  // namespace shoal

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scenario/dates.hpp"
+#include "scenario/numbers.hpp"
+#include "scenario/units.hpp"
+
+namespace shoal {
+
+/// A table as people save one: in any common encoding, with any common separator and decimal mark,
+/// and with titles, blank rows and totals around the data.
+class Csv {
+ public:
+  struct Row {
+    int line = 0;
+    std::vector<std::string> cells;  ///< one for each header
+  };
+
+  /// `decimal` settles what the file leaves ambiguous. All faults are InputErrors that name the
+  /// row, the column and the cause.
+  Csv(std::string_view bytes, std::string name, std::optional<Decimal> decimal = {});
+  static Csv read(const std::string& path, std::optional<Decimal> decimal = {});
+
+  const std::string& name() const { return name_; }
+  const std::vector<std::string>& headers() const { return headers_; }
+  const std::vector<Row>& rows() const { return rows_; }
+  /// The lines of totals and notes that were passed over below the header.
+  const std::vector<int>& ignored_lines() const { return ignored_lines_; }
+
+  /// Letter case, spacing, punctuation and a unit in the header make no difference.
+  std::optional<std::size_t> find(std::string_view header) const;
+  std::size_t column(std::string_view header) const;
+
+  /// The unit that a header ends in, as written: `length_in`, `TL (mm)`. Empty if none.
+  std::string unit(std::size_t column) const;
+
+  /// Nothing for an empty cell or NA.
+  std::optional<double> number(const Row& row, std::size_t column) const;
+  /// A cell's text, with a number put in plain form.
+  std::string plain_text(const Row& row, std::size_t column) const;
+  std::vector<Date> dates(std::size_t column) const;
+
+  /// Drops the rows that fail a test such as `sex=F`, `lake!=Mill` or `age>=2`.
+  void keep_where(std::string_view condition);
+
+  [[noreturn]] void refuse(const Row& row, std::size_t column, const std::string& cause) const;
+
+  static bool is_missing(std::string_view cell);
+
+ private:
+  void infer_decimal(char separator);
+  std::optional<double> try_number(const Row& row, std::size_t column) const;
+
+  std::string name_;
+  std::vector<std::string> headers_;
+  std::vector<Row> rows_;
+  std::vector<int> ignored_lines_;
+  std::vector<std::optional<Decimal>> decimals_;  ///< by column; nothing where it cannot be told
+};
+
+}  // namespace shoal

@@ -1,0 +1,227 @@
+#include "scenario/edit.hpp"
+
+#include <fmt/core.h>
+
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+using Type = Schema::Type;
+
+NodePtr merge_value(const NodePtr& base, const NodePtr& over, const Schema* schema);
+
+void displace_rivals(Node& block, const Schema* key) {
+  if (key == nullptr) return;
+  for (const std::string& rival : key->rivals) block.erase(rival);
+}
+
+bool names_an_alternative(const Node& base, const Node& over, const Schema& block) {
+  if (!block.selector.empty() && over[block.selector] &&
+      block.choice_in(over) != block.choice_in(base))
+    return true;
+  return block.indivisible && std::ranges::any_of(over.entries, [&](const Node::Entry& entry) {
+           const Schema* key = block.find(entry.key);
+           return key != nullptr && std::ranges::any_of(key->rivals, [&](auto& rival) {
+                    return base[rival] != nullptr;
+                  });
+         });
+}
+
+/// `schema` may be null, within a value of free form. With `names`, the map's keys are the user's
+/// and each of its values is a block.
+NodePtr merge_maps(const NodePtr& base, const NodePtr& over, const Schema* schema, bool names) {
+  if (!base || !base->is_map() || !over->is_map()) return over;
+  const bool is_block = schema != nullptr && !names;
+  if (is_block && names_an_alternative(*base, *over, *schema)) return over;
+  Node merged = *base;
+  const std::string choice(is_block ? schema->choice_in(*base) : "");
+  for (const Node::Entry& entry : over->entries) {
+    if (is_block && !entry.value->is_null())
+      displace_rivals(merged, schema->find(entry.key, choice));
+  }
+  for (const auto& [key, value] : over->entries) {
+    const NodePtr& below = (*base)[key];
+    if (value->is_null() && below) {
+      merged.erase(key);
+    } else if (names) {
+      merged.set(key, merge_maps(below, value, schema, false));
+    } else {
+      merged.set(key,
+                 schema == nullptr ? value : merge_value(below, value, schema->find(key, choice)));
+    }
+  }
+  return std::make_shared<Node>(std::move(merged));
+}
+
+NodePtr merge_value(const NodePtr& base, const NodePtr& over, const Schema* schema) {
+  if (schema == nullptr || schema->type == Type::items) return over;
+  if (schema->type == Type::free) return merge_maps(base, over, nullptr, false);
+  return merge_maps(base, over, schema, schema->type == Type::named);
+}
+
+bool is_index(const std::string& text) {
+  return !text.empty() && text.size() < 8 && std::ranges::all_of(text, is_digit);
+}
+
+}  // namespace
+
+NodePtr merge(const NodePtr& base, const NodePtr& over, const Schema& schema) {
+  return merge_value(base, over, &schema);
+}
+
+int year_start_of(const Node& document) {
+  const NodePtr& date = document["year_starts"];
+  return date ? static_cast<int>(measures::day.take(*date, "year_starts")) : 0;
+}
+
+Path::Path(std::string text, Place place, const Schema& root, const NodePtr& document)
+    : text_(std::move(text)), place_(std::move(place)), root_(&root) {
+  const std::vector<std::string> parts =
+      split(replace_all(replace_all(text_, "[", "."), "]", ""), '.');
+  const Schema* schema = &root;
+  NodePtr node = document;
+  std::string walked = "the scenario";
+  for (auto part = parts.begin(); part != parts.end(); ++part) {
+    Step step{*part, schema};
+    const bool at_container = !steps_.empty() && steps_.back().kind == Step::Kind::key;
+    if (schema->type == Type::free) {
+      // What stands in a value of free form is not declared, so the rest is one key: vary's paths.
+      step.key = join({part, parts.end()}, ".");
+      step.kind = Step::Kind::name;
+      part = parts.end() - 1;
+    } else if (at_container && schema->type == Type::named) {
+      step.kind = Step::Kind::name;
+      for (auto end = part + 2; node && !(*node)[step.key] && end < parts.end() + 1; ++end) {
+        if (!(*node)[join({part, end}, ".")]) continue;
+        step.key = join({part, end}, ".");
+        part = end - 1;
+      }
+    } else if (at_container && (schema->type == Type::items || schema->type == Type::numbers) &&
+               is_index(*part)) {
+      step.kind = Step::Kind::index;
+    } else if (at_container && schema->type == Type::items && !(node && node->is_map())) {
+      place_.refuse(fmt::format("{} is a list", walked),
+                    fmt::format("say which item, counting from 0: {}.0.{}", walked, *part));
+    } else {
+      step.schema = schema->find(*part, node ? schema->choice_in(*node) : "");
+      if (step.schema == nullptr) {
+        place_.refuse(fmt::format("unknown key \"{}\" in {}", excerpt(*part), walked),
+                      suggest(*part, schema->keys()));
+      }
+    }
+    if (step.kind == Step::Kind::name && part + 1 != parts.end() && !child(node, step)) {
+      std::vector<std::string> names;
+      for (std::size_t each = 0; node && each < node->entries.size(); ++each)
+        names.push_back(node->entries[each].key);
+      place_.refuse(fmt::format("there is no \"{}\" in {}", excerpt(step.key), walked),
+                    suggest(step.key, names));
+    }
+    walked = steps_.empty() ? step.key : fmt::format("{}.{}", walked, step.key);
+    node = child(node, step);
+    schema = step.schema;
+    steps_.push_back(std::move(step));
+  }
+}
+
+NodePtr Path::child(const NodePtr& node, const Step& step) {
+  if (!node) return nullptr;
+  if (step.kind != Step::Kind::index) return (*node)[step.key];
+  const std::size_t index = std::stoul(step.key);
+  if (!node->is_list()) return index == 0 ? node : nullptr;
+  return index < node->entries.size() ? node->entries[index].value : nullptr;
+}
+
+NodePtr Path::get(const NodePtr& document) const {
+  NodePtr node = document;
+  for (const Step& step : steps_) node = child(node, step);
+  return node;
+}
+
+bool Path::holds_number() const {
+  const Step& last = steps_.back();
+  return last.schema->type == Type::number ||
+         (last.kind == Step::Kind::index && last.schema->type == Type::numbers);
+}
+
+Measure Path::measure() const {
+  const Step& last = steps_.back();
+  // A lone number may stand for a list of one.
+  if (!holds_number() && last.schema->type != Type::numbers) {
+    place_.refuse(text_ + " does not hold a number");
+  }
+  return last.schema->measure;
+}
+
+double Path::number(const NodePtr& document) const {
+  NodePtr node = get(document);
+  if (!node && !steps_.back().schema->fallback.empty())
+    node = make_scalar(steps_.back().schema->fallback);
+  if (!node) place_.refuse(text_ + " has no value in the scenario", "give it one");
+  if (node->is_list())
+    place_.refuse(text_ + " is a list", "name one entry, counting from 0: " + text_ + ".0");
+  return measure().take(*node, text_, year_start_of(*document));
+}
+
+NodePtr Path::set(const NodePtr& document, const NodePtr& value) const {
+  return set_from(0, document, value);
+}
+
+NodePtr Path::set(const NodePtr& document, double value) const {
+  const Measure own = measure();
+  return set(document,
+             own.write(own.form == Measure::Form::whole ? std::round(value) : value, place_));
+}
+
+NodePtr Path::set_from(std::size_t depth, const NodePtr& node, const NodePtr& value) const {
+  const Step& step = steps_[depth];
+  const bool is_last = depth + 1 == steps_.size();
+  const NodePtr old = child(node, step);
+  if (value->is_null() && !old) return node;
+  NodePtr fresh = value;
+  if (!is_last) {
+    fresh = set_from(depth + 1, old, value);
+  } else if (value->is_map()) {
+    fresh = step.kind == Step::Kind::key      ? merge_value(old, value, step.schema)
+            : step.schema->type == Type::free ? value
+                                              : merge_maps(old, value, step.schema, false);
+  }
+  if (step.kind == Step::Kind::index) return with_item(node, std::stoul(step.key), fresh);
+
+  auto block = node && node->is_map()
+                   ? std::make_shared<Node>(*node)
+                   : std::make_shared<Node>(Node{.kind = Node::Kind::map, .place = place_});
+  const Schema& outer = depth == 0 ? *root_ : *steps_[depth - 1].schema;
+  if (node && node->is_scalar() && !outer.selector.empty()) block->set(outer.selector, node);
+  if (fresh->is_null()) {
+    block->erase(step.key);
+    return block;
+  }
+  if (step.kind == Step::Kind::key) displace_rivals(*block, step.schema);
+  if (step.kind == Step::Kind::key && step.key == outer.selector) {
+    // Another law keeps the keys that it shares with the old one.
+    const std::string was(outer.choice_in(*block));
+    std::erase_if(block->entries, [&](const Node::Entry& entry) {
+      return outer.allows(entry.key, was) && !outer.allows(entry.key, fresh->text);
+    });
+  }
+  block->set(step.key, std::move(fresh));
+  return block;
+}
+
+NodePtr Path::with_item(const NodePtr& list, std::size_t index, const NodePtr& item) const {
+  Node copy = list && list->is_list()
+                  ? *list
+                  : *make_list(list ? std::vector{list} : std::vector<NodePtr>{}, place_);
+  if (index > copy.entries.size()) {
+    place_.refuse(fmt::format("{}: the list has only {} items, which count from 0", text_,
+                              copy.entries.size()));
+  }
+  if (index == copy.entries.size()) copy.entries.emplace_back();
+  copy.entries[index].value = item;
+  if (item->is_null())
+    copy.entries.erase(copy.entries.begin() + static_cast<std::ptrdiff_t>(index));
+  return std::make_shared<Node>(std::move(copy));
+}
+
+}  // namespace shoal

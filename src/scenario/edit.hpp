@@ -1,0 +1,61 @@
+#pragma once
+
+/// Changing a document: `extends`, `--set` and `vary` all come down to these.
+
+#include "scenario/schema.hpp"
+
+namespace shoal {
+
+/// `base` with `over` laid on it. Maps merge key by key and null removes a key. A block that names
+/// another model replaces the base's block, and a key displaces its rivals.
+NodePtr merge(const NodePtr& base, const NodePtr& over, const Schema& schema);
+
+/// The day of the calendar on which a document's year opens, which its dates are counted from.
+int year_start_of(const Node& document);
+
+/// A key's address, such as `species.bass.fishery.keep.0.from` or
+/// `species.bass.fishery.keep[0].from`.
+class Path {
+ public:
+  /// Refuses a path that the schema does not have. Where a name has dots of its own, `document`
+  /// tells where it ends.
+  Path(std::string text, Place place, const Schema& root, const NodePtr& document);
+
+  const std::string& text() const { return text_; }
+  const Place& place() const { return place_; }
+  const std::string& first_key() const { return steps_.front().key; }
+
+  bool holds_number() const;
+  /// What the key's number must be. Refuses a key that holds no single number.
+  Measure measure() const;
+
+  /// Null if the document does not have it.
+  NodePtr get(const NodePtr& document) const;
+
+  /// The number there, or the key's default.
+  double number(const NodePtr& document) const;
+
+  /// A document with this value there. A map merges with what is there; null removes the key.
+  NodePtr set(const NodePtr& document, const NodePtr& value) const;
+
+  /// The same for a number in base units, which is rounded if the key needs a whole one.
+  NodePtr set(const NodePtr& document, double value) const;
+
+ private:
+  struct Step {
+    std::string key;
+    const Schema* schema = nullptr;  ///< of the key, or of the list or names that it is one of
+    enum class Kind { key, name, index } kind = Kind::key;
+  };
+
+  static NodePtr child(const NodePtr& node, const Step& step);
+  NodePtr set_from(std::size_t depth, const NodePtr& node, const NodePtr& value) const;
+  NodePtr with_item(const NodePtr& list, std::size_t index, const NodePtr& item) const;
+
+  std::string text_;
+  Place place_;
+  const Schema* root_;
+  std::vector<Step> steps_;
+};
+
+}  // namespace shoal

@@ -1,0 +1,80 @@
+#pragma once
+
+/// The declarations of a scenario's blocks, a file to each process.
+
+#include "models/ledger.hpp"
+#include "scenario/keys.hpp"
+#include "scenario/scenario.hpp"
+
+namespace shoal {
+
+/// What a species' keys may refer to.
+struct Neighbours {
+  const Scenario* scenario = nullptr;  ///< with its pools and temperature, not yet its species
+  std::vector<std::string> species;
+};
+
+/// A species while it is being read.
+struct Draft {
+  Species species;
+  std::vector<double> season_starts;  ///< days, in the order given
+
+  // Worked out from the whole life history, once that is known
+  std::optional<double> standing_crop;  ///< g
+  std::optional<double> steepness;
+  double unfished_recruits = 0;
+};
+
+// environment.cpp
+Forcing declare_temperature(Keys& keys, const Scenario& scenario);
+Pool declare_pool(Keys& keys, const Scenario& scenario);
+Variation declare_variation(Keys& keys);
+Thermal declare_thermal(Keys& keys);
+
+// species.cpp
+Species declare_species(Keys& keys, const Neighbours& neighbours);
+/// Refuses a list whose length is not the number of classes, or `spare` more.
+void check_by_class(const Keys& keys, Keys::Name name, std::size_t size, const Species& species,
+                    std::size_t spare = 0);
+/// Refuses a key that needs lengths, if the species has none.
+void need_lengths(const Keys& keys, Keys::Name name, const Species& species);
+void need_rising(const Keys& keys, Keys::Name name, const std::vector<double>& values);
+
+// seasons.cpp
+void declare_seasons(Keys& keys, Draft& draft);
+/// A value for each class. Where a class has a row of values, one for each season, the result is
+/// their sum and `seasons` gets their shares.
+std::vector<double> declare_seasonal(Keys& keys, Keys::Name name, const Measure& measure,
+                                     Keys::Help help, const Draft& draft, Seasons& seasons);
+
+// growth.cpp
+void declare_length_weight(Keys& keys, Species& species);
+void declare_growth(Keys& keys, Draft& draft);
+void declare_spread(Keys& keys, Species& species);
+
+// feeding.cpp
+void declare_feeding(Keys& keys, Species& species, const Neighbours& neighbours);
+
+// life.cpp
+void declare_mortality(Keys& keys, Draft& draft);
+void declare_maturity(Keys& keys, Species& species);
+
+// recruitment.cpp
+void declare_recruitment(Keys& keys, Draft& draft);
+/// Solves for what the recruitment block gave in terms of the unfished stock.
+void scale_recruitment(const Keys& keys, Draft& draft);
+
+/// The life of one unfished recruit. Refuses the key that needs it, if it has no closed form.
+StockRecord unfished_recruit(const Keys& keys, Keys::Name name, Species species);
+
+// start.cpp
+void declare_start(Keys& keys, Species& species);
+
+// fishery.cpp
+void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario);
+
+// management.cpp
+Stocking declare_stocking(Keys& keys, const Species& species);
+Thinning declare_thinning(Keys& keys, const Species& species);
+
+}  // namespace shoal

@@ -1,0 +1,249 @@
+#include <fmt/core.h>
+
+#include "models/yield/reference_points.hpp"
+#include "scenario/dates.hpp"
+#include "scenario/keys/declarations.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+using namespace measures;
+
+constexpr Measure exact_age = years.from(0).to(oldest_age + 1);
+
+/// The length that the fastest fish tend to or end at; unknown where there is no such bound.
+double greatest_length(const Species& species) {
+  double heaviest = 0;
+  if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
+    if (species.thermal || ursin->catabolic_exponent <= ursin->anabolic_exponent) return unknown;
+    heaviest = ursin->asymptotic_weight() * species.weight_factor(species.groups.size() - 1);
+  } else {
+    for (std::size_t each = 0; each < species.classes(); ++each) {
+      const GrowthPath<> path = species.path(each, species.groups.size() - 1);
+      heaviest = std::max({heaviest, path.at(0).weight, path.at(1).weight});
+    }
+  }
+  return species.length_weight.length(heaviest) *
+         (1 + 4 * species.length_variation(species.classes() - 1, 0));
+}
+
+/// A length, or the exact age at which a fish of prescribed growth has it.
+std::optional<double> declare_limit(Keys& keys, Keys::Name name, Keys::Name age_name,
+                                    Keys::Help help, const Species& species) {
+  const std::optional<double> limit = keys.maybe_number(name, length, help);
+  const std::optional<double> age = keys.maybe_number(
+      age_name, exact_age, "The same, as the length at this exact age. Needs prescribed growth.");
+  keys.at_most_one({name, age_name});
+  if (limit && *limit > 0) need_lengths(keys, name, species);
+  if (limit && keys.warns() && name != "to" && *limit > greatest_length(species)) {
+    const auto* curve = std::get_if<VonBertalanffyGrowth>(&species.growth);
+    const double linf =
+        curve != nullptr ? species.length_weight.length(curve->asymptotic_weight) : infinity;
+    keys.warn(name, fmt::format("no fish reaches this limit of {} mm", readable(*limit)),
+              *limit >= linf
+                  ? fmt::format("it is above linf, {} mm", readable(linf))
+                  : fmt::format("the longest are {} mm", readable(greatest_length(species))));
+  }
+  if (!age) return limit;
+  if (species.is_food_limited() || species.groups.size() > 1)
+    keys.refuse(age_name, "fish of one age have no single length here",
+                fmt::format("give `{}`", name));
+  if (*age < species.first_age || *age >= species.last_age + 1) {
+    keys.refuse(age_name, fmt::format("this is outside the classes {} to {}", species.first_age,
+                                      species.last_age));
+  }
+  const auto age_class = static_cast<std::size_t>(*age - species.first_age);
+  return species.length_weight.length(species.weight_on(species.path(age_class), age_class,
+                                                        (*age - std::floor(*age)) * days_per_year));
+}
+
+Vulnerability declare_vulnerability(Keys& keys, Draft& draft) {
+  Species& species = draft.species;
+  keys.inherit_defaults();
+  Vulnerability vulnerable{
+      .from_age = keys.maybe_number("age", exact_age, "From this exact age.").value_or(0),
+      .from_length = keys.maybe_number("length", length, "From this length.").value_or(0),
+      .mature_only =
+          keys.flag("mature", false, "The mature share. `vulnerable: mature` says the same."),
+      .by_age = declare_seasonal(
+          keys, "by_age", number.from(0),
+          "What multiplies the catch rate in each class, or a row of its parts by season.", draft,
+          species.fishing_seasons)};
+  keys.maybe_block("logistic", "A share that rises smoothly with length.", [&](Keys& curve) {
+    const LogisticVulnerability<> law{
+        curve.number("length_50", length.above(0), "Where half can be caught."),
+        curve.number("length_95", length.above(0), "Where 95% can.")};
+    if (curve.reading() && law.length_95 <= law.length_50)
+      curve.refuse("length_95", "this must be above length_50");
+    vulnerable.logistic = law;
+  });
+  keys.exactly_one({"age", "length", "mature", "by_age", "logistic"});
+  keys.indivisible();
+  if (!keys.reading()) return vulnerable;
+
+  need_lengths(keys, "length", species);
+  need_lengths(keys, "logistic", species);
+  if (vulnerable.mature_only && !species.maturity) keys.refuse("", "the species has no maturity");
+  if (vulnerable.logistic && !species.length_cv.empty())
+    keys.refuse("logistic", "this cannot be joined to a normal spread of lengths",
+                "use spread model groups");
+  if (vulnerable.logistic && species.length_weight.is_table())
+    keys.refuse("logistic", "this needs a length_weight of the form a L^b, not a table");
+  if (vulnerable.from_age >= species.last_age + 1)
+    keys.warn("age", "no fish reaches this age, so none is caught");
+  if (keys.warns() && vulnerable.from_length > greatest_length(species)) {
+    keys.warn("length",
+              fmt::format("no fish reaches this length, so none is caught; the longest are {} mm",
+                          readable(greatest_length(species))));
+  }
+  return vulnerable;
+}
+
+void declare_range(Keys& keys, std::vector<LegalRange>& ranges, const Species& species) {
+  const LegalRange range{
+      declare_limit(keys, "from", "from_age", "The shortest legal length.", species).value_or(0),
+      declare_limit(keys, "to", "to_age", "Fish this long are no longer legal.", species)
+          .value_or(infinity),
+      keys.maybe_number("release", share, "For these lengths, in place of the fishery's.")};
+  if (range.to <= range.from)
+    keys.refuse("",
+                fmt::format("the slot is reversed or empty: from {} mm to {} mm",
+                            readable(range.from), readable(range.to)),
+                "`from` must be below `to`");
+  for (const LegalRange& other : ranges) {
+    if (range.from < other.to && other.from < range.to) {
+      keys.refuse("", fmt::format("this slot overlaps slot {}", &other - ranges.data()),
+                  "a protected slot is [{to: 12 in}, {from: 16 in}]");
+    }
+  }
+  if (ranges.size() == 100) keys.refuse("", "there are more than the limit of 100 slots");
+  ranges.push_back(range);
+}
+
+ClosedSeason declare_closure(Keys& keys) {
+  const std::string month_name =
+      keys.maybe_text("month", "A whole month. Its name alone says the same.");
+  const auto from = keys.maybe_number("from", day, "The first closed day.");
+  const auto to =
+      keys.maybe_number("to", day.to(days_per_year),
+                        "The last closed date; or, as a number, the day on which it opens again.");
+  keys.exactly_one({"month", "from"});
+  keys.at_most_one({"month", "to"});
+  keys.shorthand("month");
+  if (!keys.reading()) return {};
+  if (from) {
+    keys.require("to");
+    const bool is_date = !keys.given("to")->quantity;
+    if (!is_date && to == from) keys.refuse("to", "the closed season is empty");
+    return {*from, to.value_or(0) + (is_date ? 1 : 0)};
+  }
+  const std::optional<int> month = parse_month(month_name);
+  if (!month)
+    keys.refuse("month", fmt::format("unknown month \"{}\"", excerpt(month_name)),
+                suggest(month_name, month_names()));
+  const auto day_of = [&](int start) {
+    return static_cast<double>((start - keys.context().year_start + 365) % 365);
+  };
+  return {day_of(month_start(*month)), day_of(month_start(*month + 1))};
+}
+
+/// Each key that is absent leaves `fishery` as it is.
+void declare_rules(Keys& keys, Draft& draft, Fishery& fishery) {
+  const Species& species = draft.species;
+  const auto catch_rate = keys.maybe_number(
+      "catch_rate", rate,
+      "Q: the instantaneous rate at which vulnerable fish are caught, kept or not.");
+  const auto annual =
+      keys.maybe_number("annual_catch", share.below(1), "The conditional rate, 1 - exp(-Q).");
+  const auto harvest_share = keys.maybe_number(
+      "harvest_share", share.below(1),
+      "Choose Q for each vulnerable class so that its yield is this share of its day-0 biomass.");
+  keys.at_most_one({"catch_rate", "annual_catch", "harvest_share"});
+  if (catch_rate || annual)
+    fishery.catch_rate = catch_rate.value_or(instantaneous(annual.value_or(0)));
+  if (catch_rate || annual || harvest_share) fishery.harvest_share = harvest_share;
+  fishery.effort =
+      keys.number("effort", number.from(0), fishery.effort, "Multiplies the catch rate.");
+  keys.maybe_block("vulnerable", "Which fish can be caught. All, if absent.",
+                   [&](Keys& block) { fishery.vulnerable = declare_vulnerability(block, draft); });
+  std::vector<LegalRange> keep;
+  if (keys.each_item("keep", "The legal lengths, from <= L < to. All, if absent; none, if [].",
+                     [&](Keys& range) { declare_range(range, keep, species); })) {
+    fishery.keep = std::move(keep);
+  }
+  fishery.release =
+      keys.number("release", share, fishery.release, "The share of legal fish that are let go.");
+  fishery.compliance = keys.number("compliance", share, fishery.compliance,
+                                   "The share of other fish that are let go.");
+  fishery.hooking_mortality = keys.number("hooking_mortality", share, fishery.hooking_mortality,
+                                          "The share of released fish that die.");
+  fishery.conditional_hooking = keys.flag("conditional_hooking", fishery.conditional_hooking,
+                                          "For protected fish, take hooking_mortality as a share "
+                                          "of the annual conditional catch, not of Q.");
+  keys.maybe_block("trophy", "Which fish count as trophies.", [&](Keys& trophy) {
+    fishery.trophy_length =
+        declare_limit(trophy, "length", "age", "From this length.", species).value_or(infinity);
+    trophy.exactly_one({"length", "age"});
+  });
+  std::vector<ClosedSeason> closed;
+  if (keys.each_item("closed", "Closed seasons. Their fishing is lost, not moved.",
+                     [&](Keys& season) { closed.push_back(declare_closure(season)); })) {
+    fishery.closed = std::move(closed);
+  }
+  fishery.closed_to_harvest_only =
+      keys.flag("release_when_closed", fishery.closed_to_harvest_only,
+                "Fishing goes on in a closed season, and no fish is legal.");
+}
+
+Fishery resolve(const Keys& keys, const Species& species, Fishery fishery) {
+  if (!fishery.harvest_share) return fishery;
+  Species fished = species;
+  fished.fishery = fishery;
+  if (const std::string_view obstacle = closed_form_obstacle(fished); !obstacle.empty()) {
+    keys.refuse(
+        "harvest_share",
+        fmt::format("this is solved in closed form, and the species has none: {}", obstacle));
+  }
+  return with_harvest_share(species, std::move(fishery), Mean::exact);
+}
+
+}  // namespace
+
+void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario) {
+  Species& species = draft.species;
+  Fishery rules;
+  declare_rules(keys, draft, rules);
+  species.fishery = resolve(keys, species, rules);
+  const bool has_rate =
+      keys.has("catch_rate") || keys.has("annual_catch") || keys.has("harvest_share");
+  if (keys.reading() && !has_rate && !keys.has("changes"))
+    keys.exactly_one({"catch_rate", "annual_catch", "harvest_share"});
+
+  species.effort_by_year =
+      keys.numbers("effort_by_year", number.from(0),
+                   "Multiplies the catch rate: a value for each year of the run.");
+  if (keys.has("effort_by_year") && std::ssize(species.effort_by_year) < scenario.years) {
+    keys.refuse("effort_by_year", fmt::format("the list has {} values, and the run has {} years",
+                                              species.effort_by_year.size(), scenario.years));
+  }
+  keys.each_item(
+      "changes", "New rules from a given year on. What a change leaves out stays as it was.",
+      [&](Keys& change) {
+        change.inherit_defaults();
+        const int year = change.whole("year", whole.from(1), "The first year of the new rules.");
+        const Seasons before = species.fishing_seasons;
+        declare_rules(change, draft, rules);
+        if (!change.reading()) return;
+        if (!species.later_fisheries.empty() && year <= species.later_fisheries.back().first)
+          change.refuse("year", "the changes are out of order");
+        if (before.shares != species.fishing_seasons.shares)
+          change.refuse("vulnerable", "the seasons of fishing cannot change from year to year");
+        if (year > scenario.years)
+          change.warn("year",
+                      fmt::format("this is after the last of the {} years", scenario.years));
+        species.later_fisheries.emplace_back(year, resolve(change, species, rules));
+      });
+}
+
+}  // namespace shoal

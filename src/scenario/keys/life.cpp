@@ -1,0 +1,105 @@
+/// Natural death and maturity.
+
+#include "scenario/keys/declarations.hpp"
+
+namespace shoal {
+namespace {
+
+using namespace measures;
+
+std::optional<double> declare_larval(Keys& keys, Keys::Name name, Keys::Help help,
+                                     const Species& species) {
+  const std::optional<double> value = keys.maybe_number(name, rate, help);
+  if (value && !species.recruitment.hatches())
+    keys.refuse(name, "this would be ignored, since the species has no larvae");
+  return value;
+}
+
+void need_weights(const Keys& keys, const Species& species) {
+  if (keys.reading() && !species.has_weights) {
+    keys.refuse("model", "this needs the fish's weights, and only their lengths are known",
+                "give the species a `length_weight` block");
+  }
+}
+
+}  // namespace
+
+void declare_mortality(Keys& keys, Draft& draft) {
+  Species& species = draft.species;
+  const auto by_age = [&](std::vector<double> rates) {
+    species.mortality =
+        AgeMortality{std::move(rates),
+                     declare_larval(keys, "larval_rate", "M for larvae, if it differs.", species)};
+  };
+  const auto constant = [&] {
+    const auto given = keys.maybe_number("rate", rate, "M, the instantaneous rate.");
+    const auto annual =
+        keys.maybe_number("annual", share.below(1), "The conditional rate, 1 - exp(-M).");
+    keys.exactly_one({"rate", "annual"});
+    by_age({given.value_or(instantaneous(annual.value_or(0)))});
+  };
+  const auto listed = [&] {
+    std::vector<double> rates =
+        declare_seasonal(keys, "rates", rate, "M for each class, or a row of its parts by season.",
+                         draft, species.mortality_seasons);
+    const std::vector<double> annual =
+        keys.numbers("annual", share.below(1), "The conditional rate for each class.");
+    keys.exactly_one({"rates", "annual"});
+    check_by_class(keys, "annual", annual.size(), species);
+    for (const double each : annual) rates.push_back(instantaneous(each));
+    by_age(std::move(rates));
+  };
+  const auto allometric = [&] {
+    const double coefficient = keys.number("coefficient", rate, "M at 1 g of wet weight.");
+    species.mortality = AllometricMortality{
+        coefficient, keys.number("exponent", number.from(-2).to(2), "Usually about -0.25."),
+        declare_larval(keys, "larval_coefficient", "The coefficient for larvae, if it differs.",
+                       species)
+            .value_or(coefficient)};
+    need_weights(keys, species);
+  };
+  keys.choose("model", "The law of natural death.",
+              {{"constant", "One rate for all.", constant},
+               {"by_age", "A rate for each class.", listed},
+               {"allometric", "M = coefficient x W^exponent.", allometric}});
+}
+
+void declare_maturity(Keys& keys, Species& species) {
+  const auto from_age = [&] {
+    const int age = keys.whole("age", whole.from(1).to(oldest_age), "The youngest mature class.");
+    AgeMaturity law;
+    for (std::size_t each = 0; each < species.classes(); ++each)
+      law.shares.push_back(species.age_of(each) >= age ? 1 : 0);
+    if (keys.reading() && age > species.last_age)
+      keys.warn("age", "this is past the last class, so no fish matures");
+    species.maturity = std::move(law);
+  };
+  const auto listed = [&] {
+    AgeMaturity law{keys.numbers("shares", share, "The mature share of each class.")};
+    keys.require("shares");
+    check_by_class(keys, "shares", law.shares.size(), species);
+    if (keys.reading() && species.first_age == 0 && law.shares.front() > 0)
+      keys.refuse("shares", "class 0 cannot be mature");
+    species.maturity = std::move(law);
+  };
+  const auto logistic = [&] {
+    species.maturity = LogisticMaturity{
+        keys.number("weight", weight.above(0), "The weight at maturity."),
+        keys.number("sd", weight.above(0), "The standard deviation of weight within a cohort.")};
+    need_weights(keys, species);
+  };
+  const auto by_length = [&] {
+    species.maturity = LengthMaturity{
+        keys.number("length", length.above(0), "The length at which half are mature."),
+        keys.number("sd", length, 0,
+                    "The standard deviation of that length among fish. 0 is a knife edge.")};
+    need_lengths(keys, "length", species);
+  };
+  keys.choose("model", "The law of maturity.",
+              {{"age", "Every class from one age up, all year.", from_age},
+               {"by_age", "A share of each class, all year.", listed},
+               {"logistic", "By weight on the spawning day.", logistic},
+               {"length", "By length on the spawning day.", by_length}});
+}
+
+}  // namespace shoal

@@ -1,0 +1,221 @@
+#include <fmt/core.h>
+
+#include "models/yield/life_table.hpp"
+#include "scenario/keys/declarations.hpp"
+
+namespace shoal {
+namespace {
+
+using namespace measures;
+
+Fecundity declare_by_length(Keys& keys) {
+  Fecundity fecundity;
+  keys.choose("model", "How eggs rise with length.",
+              {{"linear", "intercept + slope x L, and never below 0.",
+                [&] {
+                  fecundity = LinearFecundity{
+                      keys.number("intercept", number, "Eggs at no length."),
+                      keys.number("slope", Measure{Dimension::per_length}.above(0),
+                                  "Eggs for each unit of length, such as 10000/in."),
+                      keys.number("round_to", length, 0,
+                                  "Round the length to a multiple of this first. 0 is off.")};
+                }},
+               {"power", "a L^b, with L in mm.", [&] {
+                  fecundity =
+                      PowerFecundity{keys.number("a", number.above(0), "Eggs at 1 mm."),
+                                     keys.number("b", number.from(0).to(10), "The exponent.")};
+                }}});
+  return fecundity;
+}
+
+void declare_spawning(Keys& keys, Species& species, bool required) {
+  Recruitment& recruitment = species.recruitment;
+  if (const auto eggs = keys.maybe_number("eggs_per_gram", Measure{Dimension::per_mass}.from(0),
+                                          "Eggs for each gram of mature female.")) {
+    recruitment.fecundity = FecundityByWeight{*eggs};
+    if (!species.has_weights)
+      keys.refuse("eggs_per_gram", "this needs the fish's weights",
+                  "give the species a `length_weight` block");
+  }
+  keys.maybe_block("fecundity", "Eggs for each mature female, by her length.",
+                   [&](Keys& block) { recruitment.fecundity = declare_by_length(block); });
+  need_lengths(keys, "fecundity", species);
+  keys.at_most_one({"eggs_per_gram", "fecundity"});
+  if (required) keys.exactly_one({"eggs_per_gram", "fecundity"});
+  if (!keys.reading() || recruitment.fecundity) {
+    recruitment.female_share =
+        keys.number("female_share", share, 0.5, "The share of mature fish that lay eggs.");
+  } else if (keys.has("female_share")) {
+    keys.refuse("female_share", "this would be ignored, since no fecundity is given");
+  }
+  if (!keys.reading() || species.maturity) {
+    recruitment.spawning_day =
+        keys.number("spawning_day", day, 0,
+                    "When spawners and eggs are counted, and maturity by size is settled.");
+  } else if (keys.has("spawning_day") && !required) {
+    keys.refuse("spawning_day", "this would be ignored, since the species has no maturity");
+  }
+}
+
+void declare_extinction(Keys& keys, Species& species) {
+  species.extinct_below =
+      keys.number("extinct_below", count, 0.001,
+                  "A stock that ends a year with fewer fish than this is extinct.");
+}
+
+/// Food-limited recruits need a weight to start from. Others have theirs from the growth law.
+void declare_entry_weight(Keys& keys, Species& species, Keys::Name name, Keys::Help help) {
+  const std::optional<double> given = keys.maybe_number(name, weight.above(0), help);
+  species.recruitment.entry_weight = given.value_or(0);
+  if (!keys.reading()) return;
+  if (species.is_food_limited()) keys.require(name);
+  if (given && !species.is_food_limited() && !species.recruitment.hatches()) {
+    keys.refuse(name, "this would be ignored, since the growth law gives the weight");
+  }
+  if (given && *given <= species.starvation_weight)
+    keys.refuse(name, "this is not above growth.starvation_weight");
+}
+
+void declare_constant(Keys& keys, Draft& draft) {
+  Species& species = draft.species;
+  Recruitment& recruitment = species.recruitment;
+  recruitment.number =
+      keys.maybe_number("number", count, "The fish that enter the first class each year.")
+          .value_or(1);
+  draft.standing_crop =
+      keys.maybe_number("standing_crop", weight.above(0),
+                        "Choose the number that gives the unfished stock this weight on day 0.");
+  keys.exactly_one({"number", "standing_crop"});
+  if (const auto age = keys.maybe_number(
+          "age", years.from(0),
+          "Their exact age, within the first class. They enter on day 0 if it is absent.")) {
+    if (*age < species.first_age || *age >= species.first_age + 1)
+      keys.refuse("age", fmt::format("this must lie within class {}", species.first_age));
+    recruitment.entry_day = (*age - species.first_age) * days_per_year;
+  }
+  declare_entry_weight(keys, species, "weight", "Their weight, where growth is food-limited.");
+  declare_spawning(keys, species, false);
+}
+
+void declare_eggs(Keys& keys, Species& species) {
+  Recruitment& recruitment = species.recruitment;
+  declare_spawning(keys, species, true);
+  recruitment.law =
+      EggRecruitment{keys.number("egg_survival", share, "The share of eggs that hatch.")};
+  recruitment.entry_day = keys.number("hatch_day", day, "When class 0 starts.");
+  recruitment.larval_days = keys.number("larval_days", days, 0, "How long class 0 is a larva.");
+  declare_entry_weight(keys, species, "hatch_weight",
+                       "A larva's weight. Under prescribed growth it is optional, and the least "
+                       "that a fish weighs.");
+  declare_extinction(keys, species);
+  if (!keys.reading()) return;
+  if (species.first_age != 0)
+    keys.refuse("model", "eggs hatch into class 0", "set ages.first to 0");
+  if (recruitment.entry_day < recruitment.spawning_day) {
+    keys.refuse("hatch_day",
+                fmt::format("events are out of order: eggs would hatch before spawning_day ({:g})",
+                            recruitment.spawning_day));
+  }
+  if (recruitment.entry_day + recruitment.larval_days > days_per_year) {
+    keys.refuse("larval_days", "events are out of order: the larval stage would outlast the year",
+                "hatch_day + larval_days must be at most 365");
+  }
+}
+
+/// What Ricker's and Beverton and Holt's curves have in common.
+void declare_curve(Keys& keys, Species& species) {
+  Recruitment& recruitment = species.recruitment;
+  declare_spawning(keys, species, true);
+  recruitment.survival =
+      keys.maybe_number("survival", share.above(0),
+                        "From the curve's young to day 0 of the first class; 1 if absent.")
+          .value_or(1);
+  recruitment.number = keys.maybe_number(
+      "number", count,
+      "Hold the recruits at this number. The curve then sets only growth.fry_length.");
+  keys.at_most_one({"survival", "number"});
+  declare_entry_weight(keys, species, "weight",
+                       "The recruits' weight, where growth is food-limited.");
+  declare_extinction(keys, species);
+  if (keys.reading() && species.first_age == 0) {
+    keys.refuse("model", "the curve gives recruits on day 0 of a later year",
+                "set ages.first to 1 or more, or use model eggs");
+  }
+}
+
+void declare_beverton_holt(Keys& keys, Draft& draft) {
+  const auto alpha =
+      keys.maybe_number("alpha", number.above(0), "Young for each egg, when eggs are few.");
+  const auto beta = keys.maybe_number("beta", number.from(0), "Per egg, with `alpha`.");
+  draft.steepness =
+      keys.maybe_number("steepness", share.above(0.2).below(1),
+                        "The share of unfished recruits that a fifth of the unfished eggs gives.");
+  draft.unfished_recruits =
+      keys.maybe_number("unfished_recruits", count.above(0), "With `steepness`.").value_or(0);
+  keys.exactly_one({"alpha", "steepness"});
+  keys.at_most_one({"beta", "unfished_recruits"});
+  if (keys.reading()) keys.require(alpha ? "beta" : "unfished_recruits");
+  draft.species.recruitment.law = BevertonHoltRecruitment{alpha.value_or(0), beta.value_or(0)};
+  declare_curve(keys, draft.species);
+}
+
+}  // namespace
+
+void declare_recruitment(Keys& keys, Draft& draft) {
+  Species& species = draft.species;
+  Recruitment& recruitment = species.recruitment;
+  const auto ricker = [&] {
+    recruitment.law = RickerRecruitment{
+        keys.number("alpha", number.above(0), "Young for each egg, when eggs are few."),
+        keys.number("beta", number.from(0), "Per egg.")};
+    declare_curve(keys, species);
+  };
+  keys.maybe_block("variation", "Good and bad year classes.",
+                   [&](Keys& block) { recruitment.variation = declare_variation(block); });
+  keys.choose("model", "The law of recruitment.",
+              {{"constant", "The same number every year.", [&] { declare_constant(keys, draft); }},
+               {"eggs", "Eggs hatch into larvae, which feed, grow and die like other fish.",
+                [&] { declare_eggs(keys, species); }},
+               {"ricker", "Young = alpha E exp(-beta E), from E eggs.", ricker},
+               {"beverton_holt", "Young = alpha E / (1 + beta E), from E eggs.",
+                [&] { declare_beverton_holt(keys, draft); }}});
+  const auto* ford = std::get_if<FordGrowth>(&species.growth);
+  const bool has_curve =
+      !recruitment.hatches() && !std::holds_alternative<ConstantRecruitment>(recruitment.law);
+  if (keys.reading() && ford != nullptr && ford->fry && !has_curve) {
+    keys.refuse("model", "growth.fry_length needs the fry of a ricker or beverton_holt curve");
+  }
+}
+
+void scale_recruitment(const Keys& keys, Draft& draft) {
+  if (!draft.standing_crop && !draft.steepness) return;
+  Recruitment& recruitment = draft.species.recruitment;
+  const Ledger unfished = unfished_recruit(keys, "recruitment", draft.species).ledger;
+  if ((draft.standing_crop ? unfished.census.weight : unfished.eggs) == 0 ||
+      (draft.standing_crop && !draft.species.has_weights)) {
+    keys.refuse("recruitment", draft.standing_crop
+                                   ? "the stock has no weight to scale"
+                                   : "the unfished stock lays no eggs, so it has no steepness");
+  }
+  if (draft.standing_crop) recruitment.number = *draft.standing_crop / unfished.census.weight;
+  if (draft.steepness) {
+    recruitment.law = BevertonHoltRecruitment::with(*draft.steepness,
+                                                    draft.unfished_recruits / recruitment.survival,
+                                                    draft.unfished_recruits * unfished.eggs);
+  }
+}
+
+StockRecord unfished_recruit(const Keys& keys, Keys::Name name, Species species) {
+  species.length_cv.clear();
+  species.fishery = {};
+  if (const std::string_view obstacle = closed_form_obstacle(species); !obstacle.empty()) {
+    keys.refuse(
+        name,
+        fmt::format(
+            "this is worked out from the unfished stock, which is not known in advance, since {}",
+            obstacle));
+  }
+  return life_table(species, {}, 1).record;
+}
+
+}  // namespace shoal

@@ -1,0 +1,129 @@
+#include <fmt/core.h>
+
+#include "scenario/keys/declarations.hpp"
+
+namespace shoal {
+namespace {
+
+using namespace measures;
+
+void declare_ages(Keys& keys, Species& species) {
+  species.first_age = keys.whole("first", whole.to(oldest_age), "The youngest class.");
+  species.last_age =
+      keys.whole("last", whole.to(oldest_age),
+                 "The oldest. It lives out its year, so `last: 7` ends at exact age 8.");
+  if (species.last_age < species.first_age) keys.refuse("last", "this is below the first age");
+}
+
+void declare_psd(Keys& keys, Species& species) {
+  constexpr Measure size = length.above(0);
+  std::vector<double>& lengths = species.psd_lengths;
+  lengths = {keys.number("stock", size, "Only fish this long are counted."),
+             keys.number("quality", size, "For the column `psd`.")};
+  for (const auto& [name, help] : {std::pair{"preferred", "For `psd_preferred`."},
+                                   {"memorable", "For `psd_memorable`."},
+                                   {"trophy", "For `psd_trophy`."}}) {
+    lengths.push_back(keys.maybe_number(name, size, help).value_or(infinity));
+  }
+  std::vector<double> given = lengths;
+  std::erase(given, infinity);
+  need_lengths(keys, "", species);
+  need_rising(keys, "", given);
+}
+
+/// What the blocks need of one another.
+void check_species(Keys& keys, const Species& species, const Scenario& scenario) {
+  if (species.is_food_limited() && !keys.has("feeding")) keys.require("feeding");
+  if (species.recruitment.fecundity && !species.maturity) keys.require("maturity");
+  if (species.thermal && !scenario.lake.temperature)
+    keys.refuse("temperature", "the scenario gives no water temperature",
+                "add a `temperature` block beside `species`");
+  if (species.thermal && !species.is_food_limited())
+    keys.refuse("temperature", "this would be ignored, since growth is prescribed",
+                "use growth model ursin");
+  const bool by_weight = std::holds_alternative<AllometricMortality>(species.mortality);
+  if (by_weight && !species.is_food_limited() &&
+      species.weight_on(species.path(0), 0, species.recruitment.entry_day) == 0) {
+    keys.refuse("mortality",
+                "recruits weigh nothing on this growth curve, so their death rate is infinite",
+                "lower t0, raise ages.first, or give a hatch_weight");
+  }
+  if (species.recruitment.renews_itself() && !keys.has("start") && species.stocking.empty()) {
+    keys.warn("recruitment", "there is no `start`, so a simulation has no fish to spawn");
+  }
+}
+
+}  // namespace
+
+void check_by_class(const Keys& keys, Keys::Name name, std::size_t size, const Species& species,
+                    std::size_t spare) {
+  if (!keys.has(name) || (size >= species.classes() && size <= species.classes() + spare)) return;
+  keys.refuse(name,
+              fmt::format("the list has {} values, and classes {} to {} need {}", size,
+                          species.first_age, species.last_age, species.classes()),
+              spare > 0 ? "one more may give the size at the end of the last class" : "");
+}
+
+void need_lengths(const Keys& keys, Keys::Name name, const Species& species) {
+  if (keys.reading() && !species.has_lengths && (name.empty() || keys.has(name))) {
+    keys.refuse(name, "this needs the fish's lengths, and only their weights are known",
+                "give the species a `length_weight` block");
+  }
+}
+
+void need_rising(const Keys& keys, Keys::Name name, const std::vector<double>& values) {
+  if (keys.reading() && std::ranges::adjacent_find(values, std::greater_equal()) != values.end()) {
+    keys.refuse(name, "each value must be above the one before");
+  }
+}
+
+Species declare_species(Keys& keys, const Neighbours& neighbours) {
+  Draft draft;
+  Species& species = draft.species;
+  species.name = keys.name();
+  keys.block("ages", "The age classes. Class a has exact age a on day 0.",
+             [&](Keys& block) { declare_ages(block, species); });
+  keys.maybe_block(
+      "seasons",
+      "How growth, natural death and fishing are shared over the year. Without it they run evenly.",
+      [&](Keys& block) { declare_seasons(block, draft); });
+  keys.maybe_block("length_weight", "W = a L^b, or a table.",
+                   [&](Keys& block) { declare_length_weight(block, species); });
+  keys.block("growth", "How fish gain weight.", [&](Keys& block) { declare_growth(block, draft); });
+  keys.maybe_block("spread",
+                   "How lengths differ within a cohort. Without it all its fish are alike.",
+                   [&](Keys& block) { declare_spread(block, species); });
+  keys.maybe_block("maturity", "Which fish spawn.",
+                   [&](Keys& block) { declare_maturity(block, species); });
+  keys.block("recruitment", "How fish enter the first class.",
+             [&](Keys& block) { declare_recruitment(block, draft); });
+  keys.block("mortality", "Natural death, apart from being eaten by modelled fish.",
+             [&](Keys& block) { declare_mortality(block, draft); });
+  keys.maybe_block("feeding", "What each stage eats. Needed for food-limited growth.",
+                   [&](Keys& block) { declare_feeding(block, species, neighbours); });
+  keys.maybe_block("temperature", "How temperature scales feeding and metabolism.",
+                   [&](Keys& block) { species.thermal = declare_thermal(block); });
+  keys.maybe_block("start", "The stock on day 0 of year 1. Without it the lake starts empty.",
+                   [&](Keys& block) { declare_start(block, species); });
+  keys.maybe_block("fishery", "Fishing and its rules.",
+                   [&](Keys& block) { declare_fishery(block, draft, *neighbours.scenario); });
+  keys.each_item("stocking", "Hatchery fish that are put in.",
+                 [&](Keys& item) { species.stocking.push_back(declare_stocking(item, species)); });
+  keys.each_item("thinning", "Fish that are taken out at one time.",
+                 [&](Keys& item) { species.thinning.push_back(declare_thinning(item, species)); });
+  species.length_groups =
+      keys.numbers("length_groups", length.above(0), "The cuts between the groups of lengths.csv.");
+  keys.maybe_block("psd", "The lengths for proportional size distribution.",
+                   [&](Keys& block) { declare_psd(block, species); });
+  if (!keys.reading()) return {};
+
+  need_lengths(keys, "length_groups", species);
+  need_rising(keys, "length_groups", species.length_groups);
+  if (species.length_groups.size() > 200)
+    keys.refuse("length_groups", "there are more than the limit of 200");
+  check_species(keys, species, *neighbours.scenario);
+  scale_recruitment(keys, draft);
+  return std::move(draft.species);
+}
+
+}  // namespace shoal

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "scenario/schema.hpp"
+
+namespace shoal {
+
+/// The newest scenario format that this program reads.
+inline constexpr int scenario_format = 1;
+
+/// A scenario file as one self-contained document: what it `extends` is merged under it, and every
+/// CSV file that stands in for a list is read.
+NodePtr load_document(const std::string& path, const Schema& schema);
+
+/// Lays `PATH=VALUE` over a document. A file that the value names is sought from the working
+/// folder.
+NodePtr apply_setting(const NodePtr& document, const std::string& setting, const Schema& schema);
+
+/// Replaces each `{file: ..., column: ...}` in a tree by that column as a list, and each
+/// `{file: ...}` alone by a list of its rows as maps. Files are sought beside the file `from`.
+NodePtr read_stand_ins(const NodePtr& node, const std::string& from);
+
+/// The keys of such a stand-in.
+const Schema& stand_in_schema();
+
+}  // namespace shoal

@@ -1,0 +1,111 @@
+#include "scenario/measure.hpp"
+
+#include <fmt/core.h>
+
+#include "scenario/dates.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+using Form = Measure::Form;
+
+bool in_days(const Measure& measure) {
+  return measure.form == Form::days || measure.form == Form::date;
+}
+
+/// The value, whether in range or not; nothing if it is not of this dimension.
+std::optional<double> convert(const Measure& measure, const Quantity& quantity) {
+  if (!quantity.unit)
+    return measure.form == Form::with_unit ? std::nullopt : std::optional(quantity.value);
+  const Unit& unit = *quantity.unit;
+  const bool percent = unit.dimension == Dimension::share &&
+                       measure.dimension == Dimension::plain && measure.form == Form::usual;
+  if (unit.dimension != measure.dimension && !percent) return std::nullopt;
+  if (in_days(measure)) return tidy(quantity.written * unit.factor * days_per_year);
+  return measure.form == Form::difference ? quantity.written * unit.factor : quantity.value;
+}
+
+}  // namespace
+
+std::string Measure::describe() const {
+  std::string text(dimension_name(dimension));
+  if (form == Form::whole) text = "a whole number";
+  if (form == Form::days) text = "a number of days";
+  if (form == Form::date) text = "a date or a day of the year";
+  if (form == Form::with_unit) return text + " with its unit";
+  if (!in_days(*this) && !base_unit(dimension).empty())
+    text += fmt::format(" ({})", base_unit(dimension));
+  const bool capped =
+      high < 2e9 && !(dimension == Dimension::length && high == measures::length.high);
+  if (low > -infinity)
+    text += fmt::format(", {} {:.10g}", open_low ? "above" : (capped ? "from" : "at least"), low);
+  if (capped)
+    text += fmt::format(
+        "{} {:.10g}", open_high ? ", below" : (low > -infinity && !open_low ? " to" : ", at most"),
+        high);
+  return text;
+}
+
+std::optional<double> Measure::read(const Node& node, int year_start) const {
+  if (node.quantity) {
+    const std::optional<double> value = convert(*this, *node.quantity);
+    return value && allows(*value) && (form != Form::whole || *value == std::floor(*value))
+               ? value
+               : std::nullopt;
+  }
+  const std::optional<int> date =
+      form == Form::date && node.is_scalar() ? parse_day_of_year(node.text) : std::nullopt;
+  return date ? std::optional<double>((*date - year_start + 365) % 365) : std::nullopt;
+}
+
+double Measure::take(const Node& node, const std::string& path, int year_start) const {
+  if (const std::optional<double> value = read(node, year_start)) return *value;
+  refuse(node, path);
+}
+
+NodePtr Measure::write(double value, const Place& place) const {
+  if (form == Form::with_unit)
+    return make_scalar(fmt::format("{} {}", value, base_unit(dimension)), place);
+  return make_number(value, place);
+}
+
+void Measure::refuse(const Node& node, const std::string& path) const {
+  std::string hint = "it must be " + describe();
+  if (!node.is_scalar()) {
+    node.place.refuse(
+        fmt::format("{} is {}", path,
+                    node.is_null() ? "empty" : (node.is_list() ? "a list" : "a block")),
+        hint);
+  }
+  const std::string units =
+      unit_names(dimension).empty() ? "" : "; its units are " + unit_names(dimension);
+  if (!node.quantity) {
+    if (form == Form::date) {
+      node.place.refuse(
+          fmt::format("{}: \"{}\" has an unknown month or day", path, excerpt(node.text)),
+          hint + ", such as Jun 25");
+    }
+    node.place.refuse(fmt::format("{}: {}", path, quantity_fault(node.text)), hint + units);
+  }
+  const std::optional<Unit>& unit = node.quantity->unit;
+  const std::optional<double> value = convert(*this, *node.quantity);
+  if (!value) {
+    node.place.refuse(fmt::format("{}: \"{}\" {}", path, node.text,
+                                  unit ? fmt::format("is {}, which is the wrong dimension",
+                                                     dimension_name(unit->dimension))
+                                       : "has no unit"),
+                      hint + units);
+  }
+  if (*value > high && !unit && dimension == Dimension::share && *value <= 100)
+    hint += fmt::format("; did you mean {}%?", node.text);
+  if (*value > high && !unit && dimension == Dimension::temperature)
+    hint += fmt::format(". This looks like Fahrenheit; if it is, write {} F", node.text);
+  if (*value > high && hint.find(fmt::format("{:.10g}", high)) == std::string::npos)
+    hint += fmt::format(", and at most {:g}", high);
+  node.place.refuse(fmt::format("{}: {} is {}", path, node.text,
+                                allows(*value) ? "not a whole number" : "out of range"),
+                    hint);
+}
+
+}  // namespace shoal

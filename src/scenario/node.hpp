@@ -1,0 +1,69 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scenario/units.hpp"
+
+namespace shoal {
+
+/// A file, or a command-line argument, that a value came from.
+struct Source {
+  std::string name;
+  std::string text;  ///< empty where there is no line worth showing
+};
+
+struct Place {
+  std::shared_ptr<const Source> source;
+  int line = 0;  ///< from 1; 0 if the source has no lines
+  int column = 0;
+
+  /// "file:line:column: fault", then the line itself with a caret and the hint.
+  std::string message(std::string_view fault, std::string_view hint = "") const;
+  [[noreturn]] void refuse(std::string_view fault, std::string_view hint = "") const;
+};
+
+struct Node;
+using NodePtr = std::shared_ptr<const Node>;
+
+/// A piece of a YAML document. Nodes never change, so the cases of a sweep share all that they
+/// leave alone, and a number's text is parsed only once.
+struct Node {
+  enum class Kind { null, scalar, list, map };
+
+  struct Entry {
+    std::string key;  ///< empty in a list
+    NodePtr value;
+  };
+
+  Kind kind = Kind::null;
+  std::string text;  ///< a scalar's; for a list from a dated CSV file, the first date
+  std::optional<Quantity> quantity;
+  std::vector<Entry> entries;
+  Place place;
+  int key_line = 0;  ///< where its key stands, in a map
+  int key_column = 0;
+
+  bool is_null() const { return kind == Kind::null; }
+  bool is_scalar() const { return kind == Kind::scalar; }
+  bool is_list() const { return kind == Kind::list; }
+  bool is_map() const { return kind == Kind::map; }
+
+  Place key_place() const {
+    return key_line > 0 ? Place{place.source, key_line, key_column} : place;
+  }
+
+  /// The value of a key, or an empty pointer.
+  const NodePtr& operator[](std::string_view key) const;
+  void set(std::string_view key, NodePtr value);
+  void erase(std::string_view key);
+};
+
+NodePtr make_scalar(std::string text, Place place = {});
+NodePtr make_number(double value, Place place = {});
+NodePtr make_list(const std::vector<NodePtr>& items, Place place = {});
+NodePtr make_map(std::vector<Node::Entry> entries = {}, Place place = {});
+
+}  // namespace shoal

@@ -1,0 +1,196 @@
+#include "scenario/scenario.hpp"
+
+#include <fmt/core.h>
+
+#include "scenario/keys/declarations.hpp"
+#include "scenario/load.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+using namespace measures;
+
+void declare_solver(Keys& keys, Solver& solver) {
+  constexpr Measure step = years.from(1e-6).to(1);
+  const auto fixed_step = [&](Solver::Method method) {
+    solver.method = method;
+    solver.step = keys.number("step", step, {1 / days_per_year, "1 day"},
+                              "The longest step. It is cut at events and size limits, and "
+                              "shortened while a cohort dies or grows faster than 10% a day.");
+  };
+  keys.choose(
+      "method", "How the equations are stepped.",
+      {{"rk4", "Classic fourth-order Runge-Kutta.", [&] { fixed_step(Solver::Method::rk4); }},
+       {"euler", "Euler's first-order method.", [&] { fixed_step(Solver::Method::euler); }},
+       {"dopri5", "Dormand-Prince, with steps chosen to meet a tolerance.",
+        [&] {
+          solver.method = Solver::Method::dopri5;
+          solver.tolerance = keys.number("tolerance", number.from(1e-14).to(0.01), 1e-8,
+                                         "The relative error allowed in each step.");
+          solver.step =
+              keys.number("step", step, {30 / days_per_year, "30 days"}, "The longest step.");
+        }}},
+      "rk4");
+  solver.step *= days_per_year;
+  if (std::abs(solver.step - std::round(solver.step)) < 1e-9) solver.step = std::round(solver.step);
+  if (keys.warns() && keys.has("step") && !keys.given("step")->quantity->unit && solver.step > 31) {
+    keys.warn("step",
+              fmt::format("a bare number is in years, so this step is {:g} days", solver.step),
+              "write `1 day` for a daily step");
+  }
+}
+
+void declare_size(Keys& keys, Lake& lake) {
+  const auto with_unit = [](Dimension dimension) {
+    return Measure{dimension, Measure::Form::with_unit}.above(0);
+  };
+  const auto volume = keys.maybe_number("volume", Measure{Dimension::volume}.above(0),
+                                        "The water that the prey densities refer to.");
+  const auto area = keys.maybe_number("area", with_unit(Dimension::area), "The lake's surface.");
+  const auto depth =
+      keys.maybe_number("depth", with_unit(Dimension::length),
+                        "The mean depth. Without it, densities are per m2 of surface.");
+  keys.exactly_one({"volume", "area"});
+  keys.indivisible();
+  if (volume && depth) keys.refuse("depth", "this would be ignored, since the volume is given");
+  lake.volume = volume.value_or(area.value_or(0) * depth.value_or(1000) / 1000);
+}
+
+void check_prey(const Keys& keys, const Species& predator, const Species& prey, const Food& food) {
+  const auto refuse = [&](const std::string& need) {
+    (*(*keys.given("species"))[predator.name])["feeding"]->key_place().refuse(
+        fmt::format("species.{}.feeding.{}: eating {} needs {}", predator.name,
+                    stage_names[food.eater], prey.name, need));
+  };
+  if (!prey.has_weights) refuse("its weights; give it a length_weight block");
+  for (const Species* each : {&predator, &prey}) {
+    if (food.window_in_length && (!each->has_lengths || each->length_weight.is_table())) {
+      refuse(fmt::format("a length_weight of the form a L^b for {}, since the window is in length",
+                         each->name));
+    }
+  }
+}
+
+/// What only the whole lake can show.
+void check_lake(const Keys& keys, const Lake& lake) {
+  std::size_t cohorts = 0;
+  std::vector<bool> eaten(lake.pools.size());
+  bool any_food_limited = false;
+  bool any_thermal = false;
+  for (const Species& species : lake.species) {
+    cohorts += species.classes() * species.groups.size();
+    any_food_limited |= species.is_food_limited();
+    any_thermal |= species.thermal.has_value();
+    for (const Food& food : species.feeding.diet) {
+      if (!food.is_fish) eaten[food.source] = true;
+      if (food.is_fish) check_prey(keys, species, lake.species[food.source], food);
+    }
+  }
+  if (cohorts > most_cohorts) {
+    keys.refuse("species",
+                fmt::format("{} cohorts are more than the limit of {}", cohorts, most_cohorts));
+  }
+  if (lake.temperature && !any_thermal) {
+    keys.refuse("temperature", "this would be ignored, since no species answers to it",
+                "give a species a `temperature` block");
+  }
+  for (std::size_t pool = 0; pool < eaten.size(); ++pool) {
+    if (!eaten[pool]) keys.warn("prey", fmt::format("no fish feeds on {}", lake.pools[pool].name));
+  }
+  if (!lake.pools.empty() && !any_food_limited)
+    keys.warn("prey", "all growth is prescribed, so prey has no effect on the fish");
+}
+
+void declare(Keys& keys, Scenario& scenario) {
+  Lake& lake = scenario.lake;
+  keys.number("format", whole.from(1).to(scenario_format), scenario_format,
+              "The version of this file format.");
+  keys.maybe_text("shoal_version", "The program that wrote this file. It has no effect.");
+  keys.maybe_text("extends",
+                  "A scenario to start from, by its path from this file. Blocks merge key by key, "
+                  "and null removes a key.");
+  scenario.title = keys.maybe_text("title", "A heading for the summary and the report.");
+  scenario.years = keys.whole("years", whole.from(1).to(most_years), 100,
+                              "The length of a simulation. Other experiments choose their own.");
+  keys.context().year_start = 0;
+  scenario.year_start = static_cast<int>(keys.number(
+      "year_starts", day, {0, "Jan 1"}, "The date of day 0, when every class has its birthday."));
+  keys.context().year_start = scenario.year_start;
+  keys.default_block("solver", "The numerical method.",
+                     [&](Keys& solver) { declare_solver(solver, lake.solver); });
+  keys.maybe_block("lake",
+                   "The size of the lake, which turns fish into densities. Needed where fish eat "
+                   "fish or graze a pool.",
+                   [&](Keys& size) { declare_size(size, lake); });
+  keys.maybe_block("temperature", "The water's temperature. Each day's value holds all day.",
+                   [&](Keys& water) { lake.temperature = declare_temperature(water, scenario); });
+  keys.each_named("prey", "Pools of prey, by any name.", [&](Keys& pool) {
+    if (lake.pools.size() == 10 * most_species)
+      keys.refuse("prey",
+                  fmt::format("there are more than the limit of {} pools", 10 * most_species));
+    lake.pools.push_back(declare_pool(pool, scenario));
+  });
+
+  Neighbours neighbours{.scenario = &scenario};
+  if (keys.has("species")) {
+    for (const Node::Entry& entry : keys.given("species")->entries)
+      neighbours.species.push_back(entry.key);
+    if (neighbours.species.empty() || neighbours.species.size() > most_species) {
+      keys.refuse("species", fmt::format("there must be from 1 to {} species", most_species));
+    }
+  }
+  keys.each_named("species", "The fish, by any name.", [&](Keys& species) {
+    lake.species.push_back(declare_species(species, neighbours));
+  });
+  keys.default_block("output", "Tables that are written only on request.", [&](Keys& output) {
+    scenario.detail = output.flag(
+        "detail", false,
+        "Under `vary`, write the tables by year, age and length as well as the summary.");
+    scenario.daily = output.flag(
+        "daily", false,
+        "Write daily.csv, daily_ages.csv and daily_prey.csv. For `simulate` without replicates.");
+  });
+  keys.free("experiment", "What to do with the scenario.");
+  if (keys.reading()) check_lake(keys, lake);
+}
+
+}  // namespace
+
+const Schema& scenario_schema() {
+  static const Schema schema = Keys::describe([](Keys& keys) {
+    Scenario unused;
+    declare(keys, unused);
+  });
+  return schema;
+}
+
+Scenario read_scenario(const NodePtr& document, Remarks* remarks) {
+  Scenario scenario{.document = document};
+  Reading reading{.warnings = remarks != nullptr ? &remarks->warnings : nullptr,
+                  .echo = remarks != nullptr};
+  NodePtr resolved = Keys::read(document, scenario_schema(), reading,
+                                [&](Keys& keys) { declare(keys, scenario); });
+  if (remarks != nullptr) remarks->resolved = std::move(resolved);
+  return scenario;
+}
+
+std::size_t choose_species(const Scenario& scenario, const NodePtr& name) {
+  std::vector<std::string> names;
+  std::vector<std::size_t> fished;
+  for (const Species& species : scenario.lake.species) {
+    if (name && species.name == name->text) return names.size();
+    if ((*(*(*scenario.document)["species"])[species.name])["fishery"])
+      fished.push_back(names.size());
+    names.push_back(species.name);
+  }
+  if (name)
+    name->place.refuse(fmt::format("there is no species \"{}\"", excerpt(name->text)),
+                       suggest(name->text, names));
+  if (names.size() == 1) return 0;
+  if (fished.size() == 1) return fished.front();
+  (*scenario.document)["experiment"]->key_place().refuse("experiment needs the key \"species\"",
+                                                         "choose from: " + join(names));
+}
+
+}  // namespace shoal

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "models/lake.hpp"
+#include "scenario/schema.hpp"
+
+namespace shoal {
+
+/// Limits on what a scenario may ask for.
+inline constexpr int most_years = 100'000;
+inline constexpr int oldest_age = 200;
+inline constexpr std::size_t most_species = 100;
+inline constexpr std::size_t most_cohorts = 20'000;
+inline constexpr std::size_t most_cases = 10'000'000;
+
+/// One checked case, in the units of Lake.
+struct Scenario {
+  NodePtr document;  ///< what it was read from; experiments edit this to make their own cases
+  std::string title;
+  int years = 0;
+  int year_start = 0;  ///< the day of the calendar on which the model's year opens
+  bool detail = false;
+  bool daily = false;
+  Lake lake;
+};
+
+/// Every key but those within `experiment`, which each experiment declares for itself.
+const Schema& scenario_schema();
+
+/// What a careful reading gives beside the scenario.
+struct Remarks {
+  std::vector<std::string> warnings;
+  NodePtr resolved;  ///< the document with its defaults filled in
+};
+
+Scenario read_scenario(const NodePtr& document, Remarks* remarks = nullptr);
+
+/// The index of the species that a node names; given none, of the only one that is fished.
+std::size_t choose_species(const Scenario& scenario, const NodePtr& name);
+
+}  // namespace shoal

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "scenario/edit.hpp"
+#include "tables/table.hpp"
+
+namespace shoal {
+
+/// Values to try: a list, or `{from, to, step}`, or `{from, to, count}`. A range is not stored, so
+/// a million cases take no room.
+class Values {
+ public:
+  /// `measure` is null where the values are not numbers.
+  Values(const NodePtr& node, const std::string& path, const Measure* measure, int year_start);
+
+  std::size_t size() const { return size_; }
+  NodePtr operator[](std::size_t index) const;
+  bool is_range() const { return !list_; }
+
+  /// All of them, in base units. Refuses any that the measure does not allow.
+  static std::vector<double> numbers(const NodePtr& node, const std::string& path,
+                                     const Measure& measure, std::size_t most);
+
+ private:
+  NodePtr list_;
+  Place place_;
+  double from_ = 0;
+  double step_ = 0;
+  std::size_t size_ = 0;
+  Measure measure_;
+};
+
+/// The cases of `vary`: one for each combination, the last key changing fastest.
+class Sweep {
+ public:
+  /// `vary` may be null, for the one case.
+  Sweep(NodePtr document, const NodePtr& vary, int year_start);
+
+  std::size_t size() const { return size_; }
+  bool varies() const { return !axes_.empty(); }
+
+  NodePtr document(std::size_t index, std::vector<Label>* labels = nullptr) const;
+
+  /// Cases that between them have every listed value, and both ends of every range.
+  std::vector<std::size_t> samples() const;
+
+  /// The name and number of values of each key.
+  std::vector<std::pair<std::string, std::size_t>> shape() const;
+
+ private:
+  /// One key with its values, or `cases`: rows that each set several keys.
+  struct Axis {
+    std::vector<Path> paths;
+    Values values;
+    bool has_rows = false;
+    std::size_t stride = 1;
+  };
+
+  Axis read_rows(const NodePtr& rows) const;
+  Label label(const Path& path, const NodePtr& value) const;
+
+  NodePtr document_;
+  int year_start_;
+  std::vector<Axis> axes_;
+  std::size_t size_ = 1;
+};
+
+/// A path within a scenario, outside its experiment.
+Path scenario_path(const std::string& text, const Place& place, const NodePtr& document);
+
+}  // namespace shoal

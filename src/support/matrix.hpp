@@ -1,0 +1,33 @@
+#pragma once
+
+/// Eigen's dense solvers, behind plain functions so that their templates are compiled once.
+
+#include <complex>
+#include <vector>
+
+namespace shoal {
+
+/// Square.
+class Matrix {
+ public:
+  explicit Matrix(std::size_t size = 0) : size_(size), values_(size * size) {}
+
+  std::size_t size() const { return size_; }
+  double& operator()(std::size_t row, std::size_t column) { return values_[column * size_ + row]; }
+  double operator()(std::size_t row, std::size_t column) const {
+    return values_[column * size_ + row];
+  }
+
+  /// The x for which this times x is `right`. Not finite if the matrix is singular.
+  std::vector<double> solve(const std::vector<double>& right) const;
+  std::vector<double> inverse_diagonal() const;
+
+  /// The eigenvalue of greatest modulus.
+  std::complex<double> leading_eigenvalue() const;
+
+ private:
+  std::size_t size_;
+  std::vector<double> values_;
+};
+
+}  // namespace shoal

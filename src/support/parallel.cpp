@@ -1,0 +1,41 @@
+#include "support/parallel.hpp"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_arena.h>
+
+namespace shoal {
+
+void with_threads(int threads, const std::function<void()>& work) {
+  if (threads == 0) return work();
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+  tbb::task_arena(threads).execute(work);
+}
+
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
+  if (count == 1) return body(0);
+  tbb::this_task_arena::isolate(
+      [&] { tbb::parallel_for(std::size_t{0}, count, body, tbb::simple_partitioner()); });
+}
+
+void parallel_in_order(std::size_t count,
+                       const std::function<std::function<void()>(std::size_t)>& prepare) {
+  if (count == 1) return prepare(0)();
+  using Finish = std::function<void()>;
+  std::size_t next = 0;
+  const auto deal = [&](tbb::flow_control& flow) {
+    if (next == count) flow.stop();
+    return next++;
+  };
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_pipeline(
+        4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()),
+        tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, deal) &
+            tbb::make_filter<std::size_t, Finish>(tbb::filter_mode::parallel, prepare) &
+            tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order,
+                                           [](const Finish& finish) { finish(); }));
+  });
+}
+
+}  // namespace shoal

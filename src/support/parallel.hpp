@@ -1,0 +1,21 @@
+#pragma once
+
+/// oneTBB, behind plain functions so that its templates are compiled once.
+
+#include <cstddef>
+#include <functional>
+
+namespace shoal {
+
+/// Runs the work on at most this many threads; 0 is all the cores that the process may use.
+void with_threads(int threads, const std::function<void()>& work);
+
+/// While it waits, the calling thread takes up no work but this.
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
+
+/// Runs `prepare` on all threads, and what each call returns one at a time, in order. Only a few
+/// are under way at once, so memory does not grow with the count.
+void parallel_in_order(std::size_t count,
+                       const std::function<std::function<void()>(std::size_t)>& prepare);
+
+}  // namespace shoal
