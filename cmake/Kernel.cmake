@@ -26,7 +26,11 @@ function(shoal_add_kernels library)
     return()
   endif()
 
-  shoal_add_kernel(avx2 -mavx2 -mfma -fno-lto $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique>)
+  shoal_add_kernel(avx2 -mavx2 -mfma -fno-lto)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # Left to itself, GCC copies a vector in two halves, and that stalls the load that follows.
+    target_compile_options(shoal_kernel_avx2 PRIVATE -fno-gnu-unique -mmove-max=256 -mstore-max=256)
+  endif()
   set_target_properties(shoal_kernel_avx2 PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   set(sealed ${PROJECT_BINARY_DIR}/kernel_avx2.o)
   add_custom_command(

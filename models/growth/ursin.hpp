@@ -28,15 +28,19 @@ struct UrsinGrowth {
     return catabolism * std::pow(weight, catabolic_exponent - 1);
   }
 
-  /// (dW/dt) / W at feeding level f, per year.
-  T relative_growth(const T& level, const T& full_ration, const T& fasting_loss) const {
-    const T kept = (1.0 - feeding_catabolism) * assimilation * (1.0 - assimilation_decline * level);
-    return kept * level * full_ration - fasting_loss;
+  /// (1 - a) b (1 - A f) f: the share of a full ration that becomes flesh at feeding level f.
+  T kept_share(const T& level) const {
+    return (1.0 - feeding_catabolism) * assimilation * (1.0 - assimilation_decline * level) * level;
+  }
+
+  /// (dW/dt) / W, per year.
+  static T relative_growth(const T& kept_share, const T& full_ration, const T& fasting_loss) {
+    return kept_share * full_ration - fasting_loss;
   }
 
   /// The weight that a fish tends to on a full ration.
   T asymptotic_weight() const {
-    return std::pow(relative_growth(1, ration, 0) / catabolism,
+    return std::pow(kept_share(1) * ration / catabolism,
                     1 / (catabolic_exponent - anabolic_exponent));
   }
 

@@ -27,7 +27,7 @@ struct Regime {
 
   std::size_t band = 0;     ///< of lengths between two limits, where a cohort has one length
   double lightest = -1;     ///< g: the regime ends below this weight
-  double heaviest = 1e300;  ///< g: and above this one
+  double heaviest = 1e100;  ///< g: and above this one
 };
 
 /// One species through one year of one trial: all that happens to it at an instant.
@@ -46,6 +46,12 @@ class Stock {
   const std::vector<double>& limits() const { return limits_; }
   std::size_t bands() const { return limits_.size() + 1; }
   Fate fate(std::size_t band, double day) const;
+
+  /// False if the cohort is surely out of the gear's reach all year.
+  bool may_be_caught(std::size_t cohort) const {
+    const double oldest = species_->age_of(class_of(cohort)) + 1 - moment / days_per_year;
+    return fishery_.catch_rate > 0 && fishery_.vulnerable.share(class_of(cohort), oldest, 1) > 0;
+  }
 
   /// The days on which some cohort's regime changes, other than by the events below.
   std::vector<double> turning_days() const;

@@ -19,8 +19,8 @@ bool same_laws(const Stock& one, const Stock& other) {
   const auto shape = [](const Stock& stock) {
     const Species& species = stock.species();
     return std::tuple(species.first_age, species.last_age, species.groups.size(),
-                      species.is_food_limited(), species.has_ration, species.held,
-                      species.length_cv.empty() ? 0 : stock.bands(),
+                      species.is_food_limited(), species.has_ration, species.thermal.has_value(),
+                      species.held, species.length_cv.empty() ? 0 : stock.bands(),
                       stock.fishery().vulnerable.logistic.has_value());
   };
   const auto item = [](const Food& food) {

@@ -17,7 +17,7 @@ void declare_solver(Keys& keys, Solver& solver) {
     solver.method = method;
     solver.step = keys.number("step", step, {1 / days_per_year, "1 day"},
                               "The longest step. It is cut at events and size limits, and "
-                              "shortened while a cohort dies or grows faster than 10% a day.");
+                              "shortened while a cohort dies or grows faster than 15% a day.");
   };
   keys.choose(
       "method", "How the equations are stepped.",

@@ -1,5 +1,7 @@
 #include "engine/kernel/batch.hpp"
 
+#include "engine/kernel/survey.hpp"
+
 namespace shoal::kernel {
 namespace {
 
@@ -11,10 +13,11 @@ Tally drain_tally(Vector& state, std::size_t at, Lane lane) {
 }
 
 void load_regime(CohortLanes& cohort, Lane lane, const Regime& regime, const Fate& fate) {
-  cohort.later_stage[lane] = regime.later_stage;
+  cohort.shares[0][lane] = 1 - regime.later_stage;
+  cohort.shares[1][lane] = regime.later_stage;
   cohort.exposure[lane] = regime.exposure;
   cohort.catch_rate[lane] = regime.exposure * fate.catch_rate;
-  cohort.killed[lane] = fate.killed();
+  cohort.fishing[lane] = cohort.catch_rate[lane] * fate.killed();
   cohort.lightest[lane] = regime.lightest;
   cohort.heaviest[lane] = regime.heaviest;
   cohort.growth_pace[lane] = regime.growth_pace;
@@ -23,6 +26,10 @@ void load_regime(CohortLanes& cohort, Lane lane, const Regime& regime, const Fat
   cohort.length_cv_rise[lane] = regime.length_cv_rise;
   cohort.band[lane] = regime.band;
   set_lane(cohort.path, lane, regime.path);
+}
+
+std::size_t catch_pairs(const StockLanes& stock, const CohortLanes& cohort) {
+  return cohort.catch_at == 0 ? 0 : std::max<std::size_t>(1, stock.bands.size());
 }
 
 }  // namespace
@@ -35,63 +42,6 @@ Batch::Batch(std::span<Year* const> cases) : years(cases) {
     load_weather(lane, 0);
     for (std::size_t stock = 0; stock < stocks.size(); ++stock) load(lane, stock, 0);
   }
-}
-
-void Batch::lay_out() {
-  Year& first = *years.front();
-  const Lake& lake = first.lake();
-  std::size_t size = 0;
-  const auto place = [&](std::size_t slots) { return std::exchange(size, size + slots); };
-
-  pools.resize(lake.pools.size());
-  for (std::size_t index = 0; index < pools.size(); ++index) {
-    PoolLanes& pool = pools[index];
-    pool.renews = lake.pools[index].renewal.has_value();
-    pool.grazed = lake.pools[index].grazed;
-    pool.at = place(pool.renews ? 1 : 0);
-    pool.density_days = 0;
-    pool.lowest = infinity;
-  }
-
-  stocks.resize(lake.species.size());
-  std::size_t all_cohorts = 0;
-  std::size_t longest_diet = 0;
-  for (std::size_t index = 0; index < stocks.size(); ++index) {
-    StockLanes& stock = stocks[index];
-    Stock& source = first.stock(index);
-    const Species& species = source.species();
-    stock.at = place(stock_slot::count);
-    stock.is_food_limited = species.is_food_limited();
-    stock.has_ration = species.has_ration;
-    stock.is_logistic = source.fishery().vulnerable.logistic.has_value();
-    stock.held = species.held;
-    stock.bands.resize(species.length_cv.empty() ? 0 : source.bands());
-    stock.needs_lengths |= stock.is_logistic || !stock.bands.empty();
-    stock.head_days.fill(Lanes::Zero());
-    stock.fed_head_days.fill(Lanes::Zero());
-    has_rations |= species.has_ration;
-
-    stock.cohorts.resize(source.cohorts().size());
-    for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
-      CohortLanes& cohort = stock.cohorts[each];
-      cohort.at = place(cohort_slot::caught + 2 * std::max<std::size_t>(1, stock.bands.size()));
-      cohort.stage = species.age_of(source.class_of(each)) == 0 ? larva : juvenile;
-      cohort.level = cohort.predation = 0;
-    }
-    for (const Food& food : species.feeding.diet) {
-      const Lanes unset = Lanes::Zero();
-      stock.diet.push_back(
-          {&food, place(species.has_ration ? 1 : 0), unset, {unset, unset, unset}});
-      if (!food.is_fish) continue;
-      StockLanes& prey = stocks[food.source];
-      if (!std::exchange(prey.is_prey, true)) prey.eaten_at = place(2);
-      if (food.window_in_length) stock.needs_lengths = prey.needs_lengths = true;
-    }
-    all_cohorts += stock.cohorts.size();
-    longest_diet = std::max(longest_diet, stock.diet.size());
-  }
-  if (has_rations) reach.resize(all_cohorts * longest_diet);
-  state.assign(size, Lanes::Zero());
 }
 
 void Batch::load_laws(Lane lane, Year& source) {
@@ -138,7 +88,7 @@ void Batch::load_weather(Lane lane, double day) {
 void Batch::load(Lane lane, std::size_t stock, double day) {
   StockLanes& lanes = stocks[stock];
   Stock& source = year(lane).stock(stock);
-  lanes.since[lane] = day / days_per_year;
+  lanes.since[lane] = day * (1 / days_per_year);
   lanes.since_day[lane] = day;
   for (std::size_t band = 0; band < lanes.bands.size(); ++band) {
     const Fate fate = source.fate(band, day);
@@ -156,7 +106,17 @@ void Batch::load(Lane lane, std::size_t stock, double day) {
     own[cohort_slot::full_ration][lane] = regime.full_ration;
     own[cohort_slot::fasting_loss][lane] = regime.fasting_loss;
     own[cohort_slot::mortality][lane] = regime.mortality;
-    own[cohort_slot::hazard][lane] = fish.hazard;
+  }
+  find_stages(lanes);
+}
+
+void Batch::find_stages(StockLanes& stock) const {
+  stock.has_stage.fill(false);
+  for (const CohortLanes& cohort : stock.cohorts) {
+    for (std::size_t half = 0; half < 2; ++half) {
+      stock.has_stage[cohort.stage + half] |=
+          (cohort.shares[half] * state[cohort.at + cohort_slot::number]).maxCoeff() > 0;
+    }
   }
 }
 
@@ -170,13 +130,15 @@ void Batch::unload(Lane lane, std::size_t stock, double day) {
 
   for (std::size_t index = 0; index < lanes.cohorts.size(); ++index) {
     const CohortLanes& cohort = lanes.cohorts[index];
-    for (std::size_t pair = 0; pair < std::max<std::size_t>(1, lanes.bands.size()); ++pair) {
-      const Tally caught = drain_tally(state, cohort.at + cohort_slot::caught + 2 * pair, lane);
+    for (std::size_t pair = 0; pair < catch_pairs(lanes, cohort); ++pair) {
+      const Tally caught = drain_tally(state, cohort.catch_at + 2 * pair, lane);
       target.book_catch(index, lanes.bands.empty() ? cohort.band[lane] : pair, caught,
                         lanes.since_day[lane]);
     }
     const Lanes* own = &state[cohort.at];
-    target.cohorts()[index].hazard = own[cohort_slot::hazard][lane];
+    target.cohorts()[index].hazard +=
+        cohort.hazard_at > 0 ? drain(state[cohort.hazard_at], lane)
+                             : cohort.fishing[lane] * (day - lanes.since_day[lane]) / days_per_year;
     target.settle(index, own[cohort_slot::number][lane], own[cohort_slot::biomass][lane], day);
   }
 }
@@ -191,9 +153,9 @@ void Batch::take_snapshot(Lane lane) {
     for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
       const CohortLanes& cohort = stock.cohorts[each];
       now.cohorts[each].number = state[cohort.at + cohort_slot::number][lane];
-      now.cohorts[each].weight = cohort.weight[lane];
-      for (std::size_t pair = 0; pair < std::max<std::size_t>(1, stock.bands.size()); ++pair) {
-        const Lanes* caught = &state[cohort.at + cohort_slot::caught + 2 * pair];
+      now.cohorts[each].weight = weight_of(stock, cohort, state)[lane];
+      for (std::size_t pair = 0; pair < catch_pairs(stock, cohort); ++pair) {
+        const Lanes* caught = &state[cohort.catch_at + 2 * pair];
         const Fate fate =
             source.fate(stock.bands.empty() ? cohort.band[lane] : pair, stock.since_day[lane]);
         now.harvested += fate.kept() * Tally{caught[0][lane], caught[1][lane]};

@@ -27,15 +27,12 @@ using Vector = std::vector<Lanes>;
 /// carried too, by d(W^p)/dt = p W^p (dW/dt)/W, and set afresh from their laws at each event. That
 /// leaves no power to work out within a step.
 namespace cohort_slot {
-enum : std::size_t {
-  number,
-  biomass,
-  full_ration,
-  fasting_loss,
-  mortality,
-  hazard,
-  caught  ///< number, then weight; a pair for each band where lengths are spread
-};
+enum : std::size_t { number, biomass, full_ration, fasting_loss, mortality, count };
+}
+
+/// Of the cohort whose variables start here.
+inline Lanes mean_weight(const Lanes* own) {
+  return own[cohort_slot::biomass] / (own[cohort_slot::number] + tiny);
 }
 
 /// Likewise for a species' flows since they were last entered in its ledger.
@@ -59,14 +56,18 @@ void set_lane(Law<Lanes>& lanes, Lane lane, const Law<double>& law) {
 }
 
 struct CohortLanes {
-  std::size_t at = 0;      ///< its place in the Vector
-  Stage stage = juvenile;  ///< the earlier of the two that it can be in
+  std::size_t at = 0;  ///< its place in the Vector
+  /// Of its catch in number, then in weight; a pair for each band where lengths are spread. 0 if it
+  /// is out of every lane's reach all year.
+  std::size_t catch_at = 0;
+  std::size_t hazard_at = 0;  ///< 0 where the fishing death rate holds still between events
+  Stage stage = juvenile;     ///< the earlier of the two that it can be in
 
   // Its Regime
-  Lanes later_stage;
+  std::array<Lanes, 2> shares;  ///< in that stage and in the next
   Lanes exposure;
   Lanes catch_rate;  ///< exposure x its band's Q
-  Lanes killed;      ///< the share of its catch that dies
+  Lanes fishing;     ///< the death rate that this makes
   Lanes lightest;
   Lanes heaviest;
   Lanes growth_pace;
@@ -76,19 +77,13 @@ struct CohortLanes {
   GrowthPath<Lanes> path;
   std::array<std::size_t, lane_count> band{};
 
-  // Worked out at each evaluation
+  // Worked out at each evaluation, where the stock's laws need them
   Lanes weight;
   Lanes mass;  ///< number x weight
   Lanes length;
-  Lanes level;      ///< feeding level
-  Lanes growth;     ///< (dW/dt)/W
-  Lanes gain;       ///< N dW/dt
-  Lanes predation;  ///< death rate from modelled fish
-  Lanes fishing;    ///< death rate
-  Lanes pace;       ///< its fastest rate
-
-  /// The share of the cohort in its earlier (0) or later (1) stage.
-  Lanes share(std::size_t half) const { return half == 0 ? Lanes(1.0 - later_stage) : later_stage; }
+  Lanes weight_gain;  ///< dW/dt, for prescribed growth
+  Lanes level;        ///< feeding level
+  Lanes predation;    ///< death rate from modelled fish
 };
 
 /// Lengths between two limits, where a cohort's lengths are spread over several.
@@ -107,17 +102,26 @@ struct FoodLanes {
 
 struct StockLanes {
   std::size_t at = 0;
+  std::size_t cohorts_at = 0;
+  std::size_t class_0_cohorts = 0;
   std::size_t eaten_at = 0;  ///< number, then weight; only where `is_prey`
   bool is_food_limited = false;
   bool has_ration = false;
   bool is_logistic = false;
   bool is_prey = false;
   bool needs_lengths = false;
+  bool needs_sizes = false;
+  bool is_simple =
+      false;  ///< food-limited, feeding on pools alone, uneaten and blind to temperature
   HeldFeedbacks held;
 
   std::vector<CohortLanes> cohorts;
   std::vector<BandLanes> bands;
   std::vector<FoodLanes> diet;
+
+  std::array<bool, stage_count> has_stage{};  ///< in any lane
+  /// By stage: the preference for each pool in the diet, and that pool's density.
+  std::array<std::vector<std::pair<const Lanes*, const Lanes*>>, stage_count> pools_eaten;
 
   UrsinGrowth<Lanes> ursin;
   std::array<IvlevFeeding<Lanes>, stage_count> feeding;
@@ -133,7 +137,9 @@ struct StockLanes {
   // Worked out at each evaluation
   std::array<Lanes, stage_count> heads;      ///< fish
   std::array<Lanes, stage_count> pool_food;  ///< mg/m3
-  std::array<Lanes, stage_count> fed_heads;  ///< fish x feeding level
+  std::array<Lanes, stage_count> level;      ///< feeding level, on the pools alone
+  std::array<Lanes, stage_count> kept;       ///< the share of a full ration that this level keeps
+  std::array<Lanes, stage_count> fed_heads;  ///< fish x feeding level, where rations are known
 
   // Summed over the year's steps
   std::array<Lanes, stage_count> head_days;
@@ -145,6 +151,7 @@ struct PoolLanes {
   bool renews = false;
   bool grazed = false;
   LarkinPrey<Lanes> law;
+  std::vector<const Lanes*> feeding_stages;  ///< the heads of each stage that feeds on it
 
   // Worked out at each evaluation
   Lanes feeders;
@@ -159,6 +166,8 @@ struct PoolLanes {
 /// Cases of one shape, laid out for the vector unit, and their exchange with each case's Year.
 struct Batch {
   explicit Batch(std::span<Year* const> cases);
+  Batch(const Batch&) = delete;  // its parts point to one another
+  Batch& operator=(const Batch&) = delete;
 
   Year& year(Lane lane) const { return *years[std::min<std::size_t>(lane, years.size() - 1)]; }
 
@@ -177,11 +186,17 @@ struct Batch {
   Lanes density_per_gram;  ///< mg/m3 of a gram of fish in the lake
   bool has_rations = false;
   Vector state;
-  std::vector<Lanes> reach;  ///< scratch: the food that each prey cohort is to one predator
+  std::size_t first_flow = 0;  ///< from here on the Vector holds flows, which no rate depends on
+  std::vector<Lanes> reach;    ///< scratch: the food that each prey cohort is to one predator
 
  private:
   void lay_out();
+  void lay_out_cohorts(std::size_t index, std::size_t& size);
+  void lay_out_flows(std::size_t index, std::size_t& size);
+  void lay_out_diet(std::size_t index, std::size_t& size);
+
   void load_laws(Lane lane, Year& source);
+  void find_stages(StockLanes& stock) const;
 };
 
 /// The model's right-hand side: the rate of change of every variable, per year. It also leaves each

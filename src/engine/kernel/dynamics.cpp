@@ -1,4 +1,4 @@
-/// The model between events. Each pass chooses among laws once, then runs over the cohorts.
+/// The model between events. A stock's laws are chosen once, then one loop runs over its cohorts.
 
 #include "engine/kernel/batch.hpp"
 
@@ -12,181 +12,249 @@ Lanes growth_since(const StockLanes& stock, const CohortLanes& cohort, const Lan
   return cohort.growth_pace * (time - stock.since);
 }
 
-void measure(StockLanes& stock, const Lanes* state, const Lanes& time) {
-  if (stock.is_food_limited) {
-    for (CohortLanes& cohort : stock.cohorts) {
-      cohort.mass = state[cohort.at + slot::biomass];
-      cohort.weight = cohort.mass / (state[cohort.at + slot::number] + tiny);
-    }
-  } else {
-    for (CohortLanes& cohort : stock.cohorts) {
-      const Lanes& number = state[cohort.at + slot::number];
+/// Works out the sizes that others will ask for.
+[[gnu::noinline, gnu::flatten]] void measure(StockLanes& stock, const Lanes* state,
+                                             const Lanes& time) {
+  const Lanes* own = state + stock.cohorts_at;
+  for (CohortLanes& cohort : stock.cohorts) {
+    if (stock.is_food_limited) {
+      cohort.mass = own[slot::biomass];
+      cohort.weight = mean_weight(own);
+    } else {
       const auto point = cohort.path.at(cohort.growth_done + growth_since(stock, cohort, time));
       cohort.weight = point.weight;
-      cohort.mass = number * point.weight;
-      cohort.gain = number * cohort.growth_pace * point.gain;
-      cohort.growth = cohort.growth_pace * point.gain / (point.weight + tiny);
+      cohort.mass = own[slot::number] * point.weight;
+      cohort.weight_gain = cohort.growth_pace * point.gain;
     }
+    if (stock.needs_lengths) cohort.length = stock.length_weight.length(cohort.weight);
+    own += slot::count;
   }
-  if (!stock.needs_lengths) return;
-  for (CohortLanes& cohort : stock.cohorts)
-    cohort.length = stock.length_weight.length(cohort.weight);
 }
 
-void count_feeders(Batch& batch, StockLanes& stock, const Lanes* state) {
-  const auto count = [&](Stage stage, auto cohort) {
+void count_heads(StockLanes& stock, const Lanes* state) {
+  const Lanes* own = state + stock.cohorts_at;
+  const CohortLanes* cohort = stock.cohorts.data();
+  const auto count = [&](Stage stage, std::size_t cohorts) {
     Lanes earlier = Lanes::Zero();
     Lanes later = Lanes::Zero();
-    for (; cohort != stock.cohorts.end() && cohort->stage == stage; ++cohort) {
-      const Lanes& number = state[cohort->at + slot::number];
-      earlier += cohort->share(0) * number;
-      later += cohort->share(1) * number;
+    for (; cohorts > 0; --cohorts, ++cohort, own += slot::count) {
+      earlier += cohort->shares[0] * own[slot::number];
+      later += cohort->shares[1] * own[slot::number];
     }
     stock.heads[stage] = earlier;
     stock.heads[stage + 1] = later;
-    return cohort;
   };
-  count(juvenile, count(larva, stock.cohorts.begin()));
-  for (const FoodLanes& item : stock.diet) {
-    if (!item.food->is_fish)
-      batch.pools[item.food->source].feeders += stock.heads[item.food->eater];
+  count(larva, stock.class_0_cohorts);
+  count(juvenile, stock.cohorts.size() - stock.class_0_cohorts);
+}
+
+void find_density(PoolLanes& pool, const Lanes* state) {
+  Lanes feeders = Lanes::Zero();
+  for (const Lanes* heads : pool.feeding_stages) feeders += *heads;
+  pool.feeders = feeders;
+  if (pool.renews) {
+    pool.density = state[pool.at].exp();
+  } else {
+    pool.density = pool.law.equilibrium(feeders);
   }
 }
 
-void feed_on_pools(const Batch& batch, StockLanes& stock) {
-  stock.pool_food.fill(Lanes::Zero());
-  for (const FoodLanes& item : stock.diet) {
-    if (item.food->is_fish) continue;
-    stock.pool_food[item.food->eater] += item.preference * batch.pools[item.food->source].density;
-  }
-  if (stock.has_ration) return;
-  std::array<Lanes, stage_count> level;
+void feed_on_pools(StockLanes& stock) {
+#pragma GCC unroll 4
   for (std::size_t stage = 0; stage < stage_count; ++stage) {
-    level[stage] = stock.feeding[stage].level(stock.pool_food[stage]);
-    stock.fed_heads[stage] = level[stage] * stock.heads[stage];
-  }
-  for (CohortLanes& cohort : stock.cohorts) {
-    cohort.level =
-        cohort.share(0) * level[cohort.stage] + cohort.share(1) * level[cohort.stage + 1];
+    if (!stock.has_stage[stage]) continue;
+    Lanes food = Lanes::Zero();
+    for (const auto& [preference, density] : stock.pools_eaten[stage])
+      food += *preference * *density;
+    stock.pool_food[stage] = food;
+    const Lanes level = stock.feeding[stage].level(food);
+    stock.level[stage] = level;
+    stock.kept[stage] = stock.ursin.kept_share(level);
   }
 }
 
-void grow(const Batch& batch, StockLanes& stock, const Lanes* state, Lanes* change) {
-  if (!stock.is_food_limited) {
-    for (const CohortLanes& cohort : stock.cohorts) {
-      change[cohort.at + slot::full_ration] = change[cohort.at + slot::fasting_loss] = 0;
+/// A cohort's size and how it is changing.
+struct Growing {
+  Lanes mass;      ///< N W
+  Lanes relative;  ///< (dW/dt) / W
+  Lanes gain;      ///< N dW/dt
+};
+
+// Each kind of growth is made for the cohorts that start in one stage, and called on them in turn.
+
+/// Ursin's law. A simple stock is spared the terms for temperature, hunting and being hunted.
+template <bool simple>
+class FoodLimited {
+ public:
+  static constexpr bool is_simple = simple;
+  FoodLimited(const Batch& batch, const StockLanes& stock, Stage stage)
+      : stock_(stock),
+        ration_exponent_(stock.ursin.anabolic_exponent - 1.0),
+        fasting_exponent_(stock.ursin.catabolic_exponent - 1.0) {
+    const StockLanes& fed_as = stock.held.growth ? batch.stocks[stock.held.twin] : stock;
+    fed_ = fed_as.cohorts.data() + (stage == larva ? 0 : stock.class_0_cohorts);
+    // Where rations are not known, assimilation does not decline, so the stages' gains mix as their
+    // feeding levels do.
+    earlier_ = fed_as.kept[stage];
+    later_ = fed_as.kept[stage + 1];
+  }
+
+  Growing operator()(const CohortLanes& /*cohort*/, const Lanes* own, Lanes* change) {
+    const CohortLanes& fed = *fed_++;
+    Lanes kept = fed.shares[0] * earlier_ + fed.shares[1] * later_;
+    Lanes fasting = own[slot::fasting_loss];
+    if constexpr (!simple) {
+      if (stock_.has_ration) kept = stock_.ursin.kept_share(fed.level);
+      kept *= stock_.feeding_factor;
+      fasting *= stock_.metabolism_factor;
     }
-    return;
+    const Lanes growth = UrsinGrowth<Lanes>::relative_growth(kept, own[slot::full_ration], fasting);
+    change[slot::full_ration] = ration_exponent_ * own[slot::full_ration] * growth;
+    change[slot::fasting_loss] = fasting_exponent_ * own[slot::fasting_loss] * growth;
+    return {own[slot::biomass], growth, growth * own[slot::biomass]};
   }
-  const UrsinGrowth<Lanes> law = stock.ursin;
-  const CohortLanes* fed_as =
-      (stock.held.growth ? batch.stocks[stock.held.twin] : stock).cohorts.data();
-  for (CohortLanes& cohort : stock.cohorts) {
-    const Lanes ration = state[cohort.at + slot::full_ration];
-    const Lanes fasting = state[cohort.at + slot::fasting_loss];
-    const Lanes growth = law.relative_growth((fed_as++)->level, ration * stock.feeding_factor,
-                                             fasting * stock.metabolism_factor);
-    cohort.growth = growth;
-    cohort.gain = growth * cohort.mass;
-    change[cohort.at + slot::full_ration] = (law.anabolic_exponent - 1.0) * growth * ration;
-    change[cohort.at + slot::fasting_loss] = (law.catabolic_exponent - 1.0) * growth * fasting;
-  }
-}
 
-/// Fishing, where all of a cohort has one length.
-void catch_whole(StockLanes& stock, const Lanes* state, Lanes* change) {
-  for (CohortLanes& cohort : stock.cohorts) {
-    Lanes rate = cohort.catch_rate;
-    if (stock.is_logistic) rate *= stock.logistic.share(cohort.length);
-    cohort.fishing = rate * cohort.killed;
-    change[cohort.at + slot::caught] = rate * state[cohort.at + slot::number];
-    change[cohort.at + slot::caught + 1] = rate * cohort.mass;
-  }
-}
+ private:
+  const StockLanes& stock_;
+  const CohortLanes* fed_;
+  Lanes ration_exponent_;
+  Lanes fasting_exponent_;
+  Lanes earlier_;
+  Lanes later_;
+};
 
-/// Fishing, where a cohort's lengths are normal. Returns the growth implied by giving each cohort
-/// its shape back after its heavier or lighter fish are taken.
-Lanes catch_by_band(StockLanes& stock, const Lanes* state, Lanes* change, const Lanes& time) {
-  Lanes reshaping = Lanes::Zero();
-  for (CohortLanes& cohort : stock.cohorts) {
+struct Prescribed {
+  static constexpr bool is_simple = false;
+  Prescribed(const Batch& /*batch*/, const StockLanes& /*stock*/, Stage /*stage*/) {}
+
+  Growing operator()(const CohortLanes& cohort, const Lanes* own, Lanes* change) const {
+    change[slot::full_ration].setZero();
+    change[slot::fasting_loss].setZero();
+    return {cohort.mass, cohort.weight_gain / (cohort.weight + tiny),
+            own[slot::number] * cohort.weight_gain};
+  }
+};
+
+// Each kind of gear gives a cohort's catch and returns its fishing death rate.
+
+/// A cohort of one length, wholly within one band of the rules.
+struct KnifeEdge {
+  static Lanes fish(const StockLanes& /*stock*/, const CohortLanes& cohort, const Lanes& number,
+                    const Lanes& mass, Lanes& /*production*/, Lanes* change,
+                    const Lanes& /*time*/) {
+    if (cohort.catch_at > 0) {
+      change[cohort.catch_at] = cohort.catch_rate * number;
+      change[cohort.catch_at + 1] = cohort.catch_rate * mass;
+    }
+    return cohort.fishing;
+  }
+};
+
+struct Logistic {
+  static Lanes fish(const StockLanes& stock, const CohortLanes& cohort, const Lanes& number,
+                    const Lanes& mass, Lanes& /*production*/, Lanes* change,
+                    const Lanes& /*time*/) {
+    const Lanes share = stock.logistic.share(cohort.length);
+    change[cohort.catch_at] = share * cohort.catch_rate * number;
+    change[cohort.catch_at + 1] = share * cohort.catch_rate * mass;
+    return change[cohort.hazard_at] = share * cohort.fishing;
+  }
+};
+
+/// A cohort whose lengths are normal, across the bands. It gets its shape back after its heavier or
+/// lighter fish are taken, and the growth which that implies counts as production.
+struct Spread {
+  static Lanes fish(const StockLanes& stock, const CohortLanes& cohort, const Lanes& number,
+                    const Lanes& /*mass*/, Lanes& production, Lanes* change, const Lanes& time) {
     const Lanes cv = cohort.length_cv + cohort.length_cv_rise * growth_since(stock, cohort, time);
     const NormalLengths<Lanes> lengths{cohort.length, cohort.length * cv};
     NormalLengths<Lanes>::Tail low{Lanes::Zero(), Lanes::Zero()};
-    Lanes* caught = &change[cohort.at + slot::caught];
-    cohort.fishing = 0;
+    Lanes* caught = change + cohort.catch_at;
+    Lanes deaths = Lanes::Zero();
     for (const BandLanes& band : stock.bands) {
       const auto high = lengths.below(band.top);
       const Lanes rate = cohort.exposure * band.catch_rate * (high.share - low.share);
       const Lanes weight = stock.length_weight.weight(lengths.mean_between(low, high));
-      caught[0] = rate * state[cohort.at + slot::number];
+      caught[0] = rate * number;
       caught[1] = caught[0] * weight;
-      cohort.fishing += rate * band.killed;
-      reshaping += caught[0] * band.killed * (weight - cohort.weight);
+      deaths += rate * band.killed;
+      production += caught[0] * band.killed * (weight - cohort.weight);
       caught += 2;
       low = high;
     }
+    return change[cohort.hazard_at] = deaths;
   }
-  return reshaping;
-}
+};
 
 /// dN/dt = -Z N and dB/dt = N dW/dt - Z B, with each cause of death entered as it happens.
-void balance(const Batch& batch, StockLanes& stock, const Lanes* state, Lanes* change,
-             Lanes production) {
+template <class Growth, class Gear>
+[[gnu::noinline, gnu::flatten]] void live(const Batch& batch, const StockLanes& stock,
+                                          const Lanes* state, Lanes* change, const Lanes& time) {
+  const CohortLanes* cohort = stock.cohorts.data();
+  const Lanes* own = state + stock.cohorts_at;
+  const Lanes* dying_as =
+      state + (stock.held.mortality ? batch.stocks[stock.held.twin] : stock).cohorts_at;
+  Lanes* rates = change + stock.cohorts_at;
+  Lanes production = Lanes::Zero();
   Lanes deaths = Lanes::Zero();
   Lanes dead_mass = Lanes::Zero();
-  const Lanes exponent = stock.mortality_exponent;
-  const CohortLanes* dying_as =
-      (stock.held.mortality ? batch.stocks[stock.held.twin] : stock).cohorts.data();
-  for (CohortLanes& cohort : stock.cohorts) {
-    const Lanes number = state[cohort.at + slot::number];
-    const Lanes natural = state[(dying_as++)->at + slot::mortality] + stock.heat_mortality;
-    const Lanes total = natural + cohort.fishing + cohort.predation;
-    const Lanes mortality_growth = exponent * cohort.growth;
-    deaths += natural * number;
-    dead_mass += natural * cohort.mass;
-    production += cohort.gain;
-    change[cohort.at + slot::number] = -total * number;
-    change[cohort.at + slot::biomass] = cohort.gain - total * cohort.mass;
-    change[cohort.at + slot::mortality] = mortality_growth * state[cohort.at + slot::mortality];
-    change[cohort.at + slot::hazard] = cohort.fishing;
-    cohort.pace = total.max((stock.is_food_limited ? cohort.growth : mortality_growth).abs());
-  }
+  const auto live_from = [&](Stage stage, const CohortLanes* end) {
+    Growth grow(batch, stock, stage);
+    for (; cohort != end;
+         ++cohort, own += slot::count, dying_as += slot::count, rates += slot::count) {
+      const Lanes& number = own[slot::number];
+      const Growing size = grow(*cohort, own, rates);
+      Lanes natural = dying_as[slot::mortality];
+      Lanes total = Gear::fish(stock, *cohort, number, size.mass, production, change, time);
+      if constexpr (!Growth::is_simple) {
+        natural += stock.heat_mortality;
+        total += cohort->predation;
+      }
+      total += natural;
+      rates[slot::number] = -total * number;
+      rates[slot::biomass] = size.gain - total * size.mass;
+      rates[slot::mortality] = stock.mortality_exponent * own[slot::mortality] * size.relative;
+      production += size.gain;
+      deaths += natural * number;
+      dead_mass += natural * size.mass;
+    }
+  };
+  live_from(larva, cohort + stock.class_0_cohorts);
+  live_from(juvenile, stock.cohorts.data() + stock.cohorts.size());
   change[stock.at + stock_slot::production] = production;
   change[stock.at + stock_slot::natural_deaths] = deaths;
   change[stock.at + stock_slot::natural_deaths + 1] = dead_mass;
 }
 
+template <class Growth>
+auto* choose_gear(const StockLanes& stock) {
+  if (!stock.bands.empty()) return live<Growth, Spread>;
+  return stock.is_logistic ? live<Growth, Logistic> : live<Growth, KnifeEdge>;
+}
+
 }  // namespace
 
-[[gnu::flatten, gnu::noinline]] void evaluate(Batch& batch, const Vector& state, Vector& change,
+[[gnu::noinline, gnu::flatten]] void evaluate(Batch& batch, const Vector& state, Vector& change,
                                               const Lanes& time) {
-  const Lanes* now = state.data();
-  Lanes* rates = change.data();
-  for (PoolLanes& pool : batch.pools) pool.feeders = pool.grazing = 0;
   for (StockLanes& stock : batch.stocks) {
-    measure(stock, now, time);
-    if (!stock.diet.empty()) count_feeders(batch, stock, now);
+    if (stock.needs_sizes) measure(stock, state.data(), time);
+    if (!stock.diet.empty()) count_heads(stock, state.data());
   }
-  for (PoolLanes& pool : batch.pools) {
-    pool.density = pool.renews ? Lanes(now[pool.at].exp()) : pool.law.equilibrium(pool.feeders);
-  }
+  for (PoolLanes& pool : batch.pools) find_density(pool, state.data());
   for (StockLanes& stock : batch.stocks) {
-    if (!stock.diet.empty()) feed_on_pools(batch, stock);
+    if (!stock.diet.empty()) feed_on_pools(stock);
   }
   if (batch.has_rations) share_out_food(batch, state, change);
   for (const PoolLanes& pool : batch.pools) {
-    if (!pool.renews) continue;
-    rates[pool.at] = pool.law.relative_growth(pool.density, pool.feeders) - pool.grazing;
+    if (pool.renews)
+      change[pool.at] = pool.law.relative_growth(pool.density, pool.feeders) - pool.grazing;
   }
   for (StockLanes& stock : batch.stocks) {
-    grow(batch, stock, now, rates);
-    Lanes reshaping = Lanes::Zero();
-    if (stock.bands.empty()) {
-      catch_whole(stock, now, rates);
-    } else {
-      reshaping = catch_by_band(stock, now, rates, time);
-    }
-    balance(batch, stock, now, rates, reshaping);
+    const auto laws = !stock.is_food_limited
+                          ? choose_gear<Prescribed>(stock)
+                          : (stock.is_simple ? choose_gear<FoodLimited<true>>(stock)
+                                             : choose_gear<FoodLimited<false>>(stock));
+    laws(batch, stock, state.data(), change.data(), time);
   }
 }
 

@@ -3,13 +3,14 @@
 #include "engine/kernel/kernel.hpp"
 
 #include "engine/kernel/methods.hpp"
+#include "engine/kernel/survey.hpp"
 
 namespace shoal::kernel {
 namespace {
 
 /// A cohort that dies or grows faster than this per day has its steps shortened in proportion.
 /// Newly hatched larvae do, and theirs would otherwise be nearly all of a daily step's error.
-constexpr double brisk = 0.1;
+constexpr double brisk = 0.15;
 /// Per day. No fish has such a rate, and the steps to follow it would never end.
 constexpr double absurd = 200;
 /// How far, relative to its weight, a cohort may end a step past a size limit.
@@ -17,14 +18,25 @@ constexpr double overshoot = 1e-11;
 /// Days. A step this short is not cut again.
 constexpr double shortest_step = 1e-9;
 constexpr int most_steps = 20'000'000;
+constexpr double years_per_day = 1 / days_per_year;
 
-struct Clock {
-  bool running = false;
-  double day = 0;
-  double stop = 0;            ///< the next multiple of the solver's step, or the next event
-  double allowed = infinity;  ///< days: a shorter step, after one that did not stand
-  double trusted = 1;         ///< days: the step that error control suggests
-  Solver solver;
+/// Each lane's time, in days. A lane that is not running has nowhere to go: its `stop` is its
+/// `day`.
+struct Clocks {
+  Lanes day = Lanes::Zero();
+  Lanes stop = Lanes::Zero();   ///< the next multiple of the solver's step, or the next event
+  Lanes event = Lanes::Zero();  ///< the next event
+  Lanes step = Lanes::Ones();
+  Lanes per_step = Lanes::Ones();
+  Lanes allowed = Lanes::Constant(infinity);  ///< a shorter step, after one that did not stand
+  Lanes trusted = Lanes::Ones();              ///< the step that error control suggests
+
+  void set_stops() {
+    const Lanes multiple = ((day * per_step + 1e-6).floor() + 1.0) * step;
+    // A multiple that falls a rounding error short of an event must not make a step of its own.
+    const Lanes is_last = ((multiple - event) * per_step + 1e-6).max(0.0).ceil();
+    stop = event.min(multiple + is_last * step);
+  }
 };
 
 template <class Method>
@@ -32,164 +44,144 @@ class Integration {
  public:
   explicit Integration(Batch& batch)
       : batch_(batch),
+        method_(batch),
         change_(batch.state.size(), Lanes::Zero()),
         next_(change_),
         next_change_(change_) {}
 
   void run() {
-    for (Lane lane = 0; lane < std::ssize(batch_.years); ++lane) {
-      clocks_[lane].running = true;
-      clocks_[lane].solver = batch_.year(lane).lake().solver;
-      arrive(lane);
-    }
+    for (Lane lane = 0; lane < std::ssize(batch_.years); ++lane)
+      clocks_.step[lane] = solver(lane).step;
+    clocks_.per_step = clocks_.step.inverse();
+    calm_ = clocks_.per_step.min(brisk);
+    has_renewal_ = std::ranges::any_of(batch_.pools, &PoolLanes::renews);
+    for (Lane lane = 0; lane < std::ssize(batch_.years); ++lane) do_events(lane);
     refresh();
-    for (int steps = 0; std::ranges::any_of(clocks_, &Clock::running); ++steps) {
+    for (int steps = 0; (clocks_.event - clocks_.day).maxCoeff() > 0; ++steps) {
       if (steps == most_steps) give_up();
       step();
     }
   }
 
  private:
-  /// What a look over the evaluated batch shows.
-  struct Survey {
-    Lanes pace;    ///< the fastest cohort's rate, per year
-    Lanes margin;  ///< negative or NaN if a cohort has left its regime or gone bad
-  };
+  const Solver& solver(Lane lane) const { return batch_.year(lane).lake().solver; }
 
-  Lanes time() const {
-    Lanes days;
-    for (Lane lane = 0; lane < days.size(); ++lane) days[lane] = clocks_[lane].day;
-    return days / days_per_year;
-  }
-
-  [[gnu::flatten]] void survey(const Vector& state) {
-    Lanes pace = Lanes::Zero();
-    Lanes margin = Lanes::Zero();
-    Lanes total = Lanes::Zero();
-    for (const StockLanes& stock : batch_.stocks) {
-      for (const CohortLanes& cohort : stock.cohorts) {
-        const Lanes& number = state[cohort.at + cohort_slot::number];
-        pace = pace.max(cohort.pace);
-        margin = margin.min(
-            number.min((cohort.weight - cohort.lightest).min(cohort.heaviest - cohort.weight)));
-        total += number + cohort.mass + cohort.pace;
-      }
-    }
-    for (const PoolLanes& pool : batch_.pools) pace = pace.max(pool.grazing);
-    survey_ = {pace, margin + 0.0 * total};
-  }
-
-  void refresh() {
-    evaluate(batch_, batch_.state, change_, time());
-    survey(batch_.state);
+  [[gnu::noinline]] void refresh() {
+    evaluate(batch_, batch_.state, change_, clocks_.day * years_per_day);
+    survey_ = survey(batch_, batch_.state, change_, calm_);
     for (PoolLanes& pool : batch_.pools) pool.lowest = pool.lowest.min(pool.density);
     stale_ = false;
   }
 
-  void step() {
-    Lanes days = Lanes::Zero();
-    Lanes end;
-    for (Lane lane = 0; lane < days.size(); ++lane) {
-      const Clock& clock = clocks_[lane];
-      if (clock.running) days[lane] = choose_step(lane);
-      end[lane] = days[lane] >= clock.stop - clock.day ? clock.stop : clock.day + days[lane];
-    }
-    const Lanes start = time();
+  /// Most steps are whole ones that stand, and then no lane needs any thought of its own.
+  [[gnu::flatten]] void step() {
+    clocks_.set_stops();
+    Lanes days = clocks_.stop - clocks_.day;
+    Lanes end = clocks_.stop;
+    if (Method::adaptive || retrying_ || has_renewal_ || (survey_.pace - calm_).maxCoeff() > 0)
+      shorten(days, end);
+    const Lanes start = clocks_.day * years_per_day;
     method_.step(batch_, change_, next_, next_change_,
-                 {start, days / days_per_year, end / days_per_year});
-    survey(next_);
-    stale_ = Method::adaptive;  // its last stage falls a rounding error away from the step's end
-    for (Lane lane = 0; lane < days.size(); ++lane) {
-      if (days[lane] == 0) continue;
-      if (stands(lane, days[lane], start)) {
-        clocks_[lane].day = end[lane];
-        continue;
-      }
-      for (std::size_t at = 0; at < next_.size(); ++at) next_[at][lane] = batch_.state[at][lane];
-      days[lane] = 0;
-      stale_ = true;
-    }
+                 {start, days * years_per_day, end * years_per_day});
+    survey_ = survey(batch_, next_, next_change_, calm_);
+    const bool is_plain = survey_.margin.sum() == 0;
+    if (Method::adaptive || !is_plain) judge(days, end, start);
+    clocks_.day = end;
     batch_.state.swap(next_);
     change_.swap(next_change_);
     if (stale_) refresh();
     sample(days);
-    for (Lane lane = 0; lane < days.size(); ++lane) {
-      if (days[lane] == 0) continue;
-      if (survey_.margin[lane] < 0) change_regimes(lane);
-      if (clocks_[lane].day == clocks_[lane].stop) arrive(lane);
-    }
-    if (stale_) refresh();
+    if (!is_plain || (clocks_.event - end - days.min(tiny)).minCoeff() < 0) arrive(days);
   }
 
-  /// In days; zero if the case has to be stopped.
-  double choose_step(Lane lane) {
-    const Clock& clock = clocks_[lane];
-    const double pace = survey_.pace[lane] / days_per_year;
-    double days = std::min(clock.stop - clock.day, clock.allowed);
+  [[gnu::noinline]] void shorten(Lanes& days, Lanes& end) {
+    for (Lane lane = 0; lane < days.size(); ++lane) {
+      const double whole = days[lane];
+      if (whole > 0) days[lane] = choose_step(lane, std::min(whole, clocks_.allowed[lane]));
+      if (days[lane] < whole) end[lane] = clocks_.day[lane] + days[lane];
+    }
+    clocks_.allowed = infinity;
+    retrying_ = false;
+  }
+
+  /// Zero if the case has to be stopped.
+  double choose_step(Lane lane, double days) {
+    const double pace = survey_.pace[lane];
     if (pace > absurd)
       return blame_fastest(lane,
-                           "it dies or grows at an absurd rate. Check the "
-                           "units of mortality, growth and catch_rate");
+                           "it dies or grows at an absurd rate. Check the units of mortality, "
+                           "growth and catch_rate");
     if constexpr (Method::adaptive) {
-      return std::min(days, clock.trusted);
+      return std::min(days, clocks_.trusted[lane]);
     } else {
-      if (pace > brisk) days = std::min(days, clock.solver.step * brisk / pace);
-      if (pace * days > 1) {
+      if (pace > brisk) days = std::min(days, clocks_.step[lane] * brisk / pace);
+      if (pace * days > 1)
         return blame_fastest(lane,
-                             "it dies or grows too fast for the step. Shorten solver.step, "
-                             "or use solver.method dopri5");
-      }
+                             "it dies or grows too fast for the step. Shorten solver.step, or use "
+                             "solver.method dopri5");
       for (std::size_t index = 0; index < batch_.pools.size(); ++index) {
         const PoolLanes& pool = batch_.pools[index];
         if (!pool.renews) continue;
-        const double relaxation = pool.law.renewal[lane] / days_per_year *
+        const double relaxation = pool.law.renewal[lane] * years_per_day *
                                   std::max(1.0, pool.density[lane] / pool.law.capacity[lane]);
         if (relaxation * days <= Method::stability) continue;
-        batch_.year(lane).fail_pool(index, clock.day, Method::stability / relaxation);
+        batch_.year(lane).fail_pool(index, clocks_.day[lane], Method::stability / relaxation);
         return halt(lane);
       }
       return days;
     }
   }
 
-  /// Whether a step is good. If not, the lane's clock knows what to try instead.
+  /// Takes back each lane's step that does not stand.
+  [[gnu::noinline]] void judge(Lanes& days, Lanes& end, const Lanes& start) {
+    stale_ = Method::adaptive;  // its last stage falls a rounding error away from the step's end
+    for (Lane lane = 0; lane < days.size(); ++lane) {
+      if (days[lane] == 0 || stands(lane, days[lane], start)) continue;
+      for (std::size_t at = 0; at < next_.size(); ++at) next_[at][lane] = batch_.state[at][lane];
+      days[lane] = 0;
+      end[lane] = clocks_.day[lane];
+      stale_ = retrying_ = true;
+    }
+  }
+
+  /// If it does not, the lane's clock knows what to try instead.
   bool stands(Lane lane, double days, const Lanes& start) {
-    Clock& clock = clocks_[lane];
     if constexpr (Method::adaptive) {
-      const double error = method_.worst_error(batch_, next_, lane) / clock.solver.tolerance;
-      const double suggested = days * std::clamp(0.9 * std::pow(error + tiny, -0.2), 0.2, 5.0);
-      clock.trusted = error > 1 || days == clock.trusted ? suggested : clock.trusted;
+      const double error = method_.worst_error(batch_, next_, lane) / solver(lane).tolerance;
+      double& trusted = clocks_.trusted[lane];
+      if (error > 1 || days == trusted)
+        trusted = days * std::clamp(0.9 * std::pow(error + tiny, -0.2), 0.2, 5.0);
       if (error > 1 && days > shortest_step) return false;
     }
-    clock.allowed = infinity;
     if (survey_.margin[lane] >= 0) return true;
 
     double share = 1;
     for (std::size_t stock = 0; stock < batch_.stocks.size(); ++stock) {
       const StockLanes& lanes = batch_.stocks[stock];
       for (std::size_t index = 0; index < lanes.cohorts.size(); ++index) {
-        const CohortLanes& cohort = lanes.cohorts[index];
-        const double number = next_[cohort.at + cohort_slot::number][lane];
-        if (number < 0 || !std::isfinite(number + cohort.mass[lane] + cohort.pace[lane])) {
+        const Lanes* own = &next_[lanes.cohorts[index].at];
+        const double number = own[cohort_slot::number][lane];
+        if (number < 0 || !std::isfinite(number + own[cohort_slot::biomass][lane])) {
           batch_.year(lane).fail_cohort(
-              stock, index, clock.day,
+              stock, index, clocks_.day[lane],
               "its number or weight is negative or past counting. If the stock grows without "
               "limit, give it a feedback or run fewer years; otherwise shorten solver.step");
           halt(lane);
           return false;
         }
-        share = std::min(share, share_until_limit(lanes, cohort, lane, start));
+        if (number > 0)
+          share = std::min(share, share_until_limit(lanes, lanes.cohorts[index], lane, start));
       }
     }
     if (share == 1 || days < shortest_step) return true;
-    clock.allowed = days * share;
+    clocks_.allowed[lane] = days * share;
     return false;
   }
 
   /// The share of the last step that would have brought a cohort just past its regime's limit.
   double share_until_limit(const StockLanes& stock, const CohortLanes& cohort, Lane lane,
                            const Lanes& start) const {
-    const double after = cohort.weight[lane];
+    const double after = weight_of(stock, cohort, next_)[lane];
     double aim = 0;
     if (after > cohort.heaviest[lane] * (1 + overshoot)) {
       aim = cohort.heaviest[lane] * (1 + overshoot / 2);
@@ -198,68 +190,74 @@ class Integration {
     } else {
       return 1;
     }
-    const Lanes* own = &batch_.state[cohort.at];
     const double before =
         stock.is_food_limited
-            ? own[cohort_slot::biomass][lane] / own[cohort_slot::number][lane]
+            ? mean_weight(&batch_.state[cohort.at])[lane]
             : cohort.path.at(cohort.growth_done + cohort.growth_pace * (start - stock.since))
                   .weight[lane];
     return std::clamp((aim - before) / (after - before), 1e-12, 1 - 1e-12);
   }
 
   /// Adds the end of each step to the year's mean prey and feeding levels.
-  [[gnu::flatten]] void sample(const Lanes& days) {
+  void sample(const Lanes& days) {
     for (PoolLanes& pool : batch_.pools) {
       pool.density_days += days * pool.density;
       pool.lowest = pool.lowest.min(pool.density);
     }
     for (StockLanes& stock : batch_.stocks) {
-      for (std::size_t stage = 0; stage < stage_count && !stock.diet.empty(); ++stage) {
-        stock.head_days[stage] += days * stock.heads[stage];
-        stock.fed_head_days[stage] += days * stock.fed_heads[stage];
+      for (std::size_t stage = 0; stage < stage_count; ++stage) {
+        if (!stock.has_stage[stage] || stock.diet.empty()) continue;
+        const Lanes head_days = days * stock.heads[stage];
+        stock.head_days[stage] += head_days;
+        stock.fed_head_days[stage] += stock.has_ration ? Lanes(days * stock.fed_heads[stage])
+                                                       : Lanes(head_days * stock.level[stage]);
       }
     }
+  }
+
+  [[gnu::noinline]] void arrive(const Lanes& days) {
+    const Lanes margin = survey_.margin;
+    for (Lane lane = 0; lane < days.size(); ++lane) {
+      if (days[lane] == 0) continue;
+      if (margin[lane] < 0) change_regimes(lane);
+      if (clocks_.day[lane] >= clocks_.event[lane]) do_events(lane);
+    }
+    if (stale_) refresh();
   }
 
   /// Some cohort has just passed a size limit, or wasted away.
   void change_regimes(Lane lane) {
-    const Clock& clock = clocks_[lane];
     for (std::size_t stock = 0; stock < batch_.stocks.size(); ++stock) {
+      const StockLanes& lanes = batch_.stocks[stock];
       const auto has_left = [&](const CohortLanes& cohort) {
-        return cohort.weight[lane] < cohort.lightest[lane] ||
-               cohort.weight[lane] > cohort.heaviest[lane];
+        const double weight = weight_of(lanes, cohort, batch_.state)[lane];
+        return weight < cohort.lightest[lane] || weight > cohort.heaviest[lane];
       };
-      if (std::ranges::none_of(batch_.stocks[stock].cohorts, has_left)) continue;
-      batch_.unload(lane, stock, clock.day);
-      batch_.load(lane, stock, clock.day);
+      if (std::ranges::none_of(lanes.cohorts, has_left)) continue;
+      batch_.unload(lane, stock, clocks_.day[lane]);
+      batch_.load(lane, stock, clocks_.day[lane]);
       stale_ = true;
     }
   }
 
-  /// Does the events that are due, and sets the lane's next stop.
-  void arrive(Lane lane) {
-    Clock& clock = clocks_[lane];
+  void do_events(Lane lane) {
     Year& year = batch_.year(lane);
-    while (year.next_event().day <= clock.day) {
+    while (year.next_event().day <= clocks_.day[lane]) {
       const Event event = year.take_event();
       if (event.kind == Event::Kind::year_end) {
         batch_.finish(lane);
-        clock.running = false;
+        halt(lane);
         return;
       }
       handle(lane, event);
     }
-    const double step = clock.solver.step;
-    const double multiple = (std::floor(clock.day / step + 1e-6) + 1) * step;
-    const double event = year.next_event().day;
-    clock.stop = multiple < event - 1e-6 * step ? multiple : event;
+    clocks_.event[lane] = year.next_event().day;
   }
 
   void handle(Lane lane, const Event& event) {
     if (event.kind == Event::Kind::snapshot) {
-      evaluate(batch_, batch_.state, change_, time());
-      batch_.take_snapshot(lane);
-      return;
+      if (stale_) evaluate(batch_, batch_.state, change_, clocks_.day * years_per_day);
+      return batch_.take_snapshot(lane);
     }
     stale_ = true;
     if (event.kind == Event::Kind::new_day) return batch_.load_weather(lane, event.day);
@@ -274,27 +272,28 @@ class Integration {
   double blame_fastest(Lane lane, std::string_view fault) {
     double fastest = -1;
     for (std::size_t stock = 0; stock < batch_.stocks.size(); ++stock) {
-      const std::vector<CohortLanes>& cohorts = batch_.stocks[stock].cohorts;
-      for (std::size_t index = 0; index < cohorts.size(); ++index) {
-        if (cohorts[index].pace[lane] <= fastest) continue;
-        fastest = cohorts[index].pace[lane];
-        batch_.year(lane).fail_cohort(stock, index, clocks_[lane].day, fault);
+      const StockLanes& lanes = batch_.stocks[stock];
+      for (std::size_t index = 0; index < lanes.cohorts.size(); ++index) {
+        const double pace = pace_of(lanes, lanes.cohorts[index], batch_.state, change_)[lane];
+        if (pace <= fastest) continue;
+        fastest = pace;
+        batch_.year(lane).fail_cohort(stock, index, clocks_.day[lane], fault);
       }
     }
     return halt(lane);
   }
 
-  void give_up() {
+  [[gnu::noinline]] void give_up() {
     for (Lane lane = 0; lane < Lane{lane_count}; ++lane) {
-      if (!clocks_[lane].running) continue;
-      blame_fastest(lane,
-                    "the year takes too many steps. Loosen solver.tolerance, or leave out "
-                    "the renewal of very fast prey");
+      if (clocks_.event[lane] > clocks_.day[lane])
+        blame_fastest(lane,
+                      "the year takes too many steps. Loosen solver.tolerance, or leave out the "
+                      "renewal of very fast prey");
     }
   }
 
   double halt(Lane lane) {
-    clocks_[lane].running = false;
+    clocks_.event[lane] = clocks_.day[lane];
     return 0;
   }
 
@@ -303,9 +302,12 @@ class Integration {
   Vector change_;
   Vector next_;
   Vector next_change_;
-  std::array<Clock, lane_count> clocks_;
+  Clocks clocks_;
   Survey survey_;
-  bool stale_ = false;  ///< some lane has changed since the batch was evaluated
+  Lanes calm_;  ///< per day: a pace that needs no shorter step
+  bool has_renewal_ = false;
+  bool retrying_ = false;  ///< some lane's last step did not stand
+  bool stale_ = true;      ///< some lane has changed since the batch was evaluated
 };
 
 }  // namespace

@@ -33,6 +33,23 @@ struct Interval {
   Lanes end;  ///< start + length, but for rounding
 };
 
+/// Odeint's loop over a Vector. Its classic stepper makes each trial state by `for_each3`, and
+/// those need no flows, which are only ever written.
+struct TrialAlgebra : odeint::range_algebra {
+  template <class Operation>
+  void for_each3(Vector& out, const Vector& first, const Vector& second,
+                 Operation operation) const {
+    Lanes* to = out.data();
+    const Lanes* one = first.data();
+    const Lanes* other = second.data();
+#pragma GCC unroll 5
+    for (std::size_t at = 0, count = variables; at < count; ++at)
+      operation(to[at], one[at], other[at]);
+  }
+
+  std::size_t variables = 0;
+};
+
 template <class Stepper>
 struct FixedStep {
   static constexpr bool adaptive = false;
@@ -47,11 +64,15 @@ struct FixedStep {
 };
 
 struct Euler : FixedStep<odeint::euler<Vector, double, Vector, Lanes>> {
+  explicit Euler(const Batch& /*batch*/) {}
+
   /// The largest rate x step at which a relaxing variable is still followed.
   static constexpr double stability = 1;
 };
 
-struct RungeKutta4 : FixedStep<odeint::runge_kutta4_classic<Vector, double, Vector, Lanes>> {
+struct RungeKutta4
+    : FixedStep<odeint::runge_kutta4_classic<Vector, double, Vector, Lanes, TrialAlgebra>> {
+  explicit RungeKutta4(const Batch& batch) { stepper.algebra().variables = batch.first_flow; }
   static constexpr double stability = 2;
 };
 
@@ -59,9 +80,10 @@ struct RungeKutta4 : FixedStep<odeint::runge_kutta4_classic<Vector, double, Vect
 struct DormandPrince5 {
   static constexpr bool adaptive = true;
 
+  explicit DormandPrince5(const Batch& batch) : error(batch.state.size()) {}
+
   void step(Batch& batch, const Vector& change, Vector& next, Vector& next_change,
             const Interval& time) {
-    error.resize(next.size());
     stepper.do_step(System(batch), batch.state, change, time.start, next, next_change, time.length,
                     error);
   }

@@ -7,8 +7,8 @@ namespace {
 
 /// The share of a prey cohort that is in the stages which this item of diet names.
 Lanes edible_share(const Food& food, const CohortLanes& prey) {
-  return (food.stages[prey.stage] ? 1.0 : 0.0) * prey.share(0) +
-         (food.stages[prey.stage + 1] ? 1.0 : 0.0) * prey.share(1);
+  return (food.stages[prey.stage] ? 1.0 : 0.0) * prey.shares[0] +
+         (food.stages[prey.stage + 1] ? 1.0 : 0.0) * prey.shares[1];
 }
 
 bool is_on_menu(const Food& food, const CohortLanes& prey) {
@@ -65,7 +65,7 @@ void hunt(Batch& batch, StockLanes& stock, const Vector& state, Vector& change) 
         predator.mass * state[predator.at + cohort_slot::full_ration] * stock.feeding_factor;
     predator.level = 0;
     for (std::size_t half = 0; half < 2; ++half) {
-      const Lanes share = predator.share(half);
+      const Lanes& share = predator.shares[half];
       if ((share == 0).all()) continue;
       const auto stage = static_cast<Stage>(predator.stage + half);
       const Lanes food = stock.pool_food[stage] + fish_in_reach(batch, stock, predator, stage);
@@ -81,6 +81,7 @@ void hunt(Batch& batch, StockLanes& stock, const Vector& state, Vector& change) 
 
 [[gnu::flatten, gnu::noinline]] void share_out_food(Batch& batch, const Vector& state,
                                                     Vector& change) {
+  for (PoolLanes& pool : batch.pools) pool.grazing = 0;
   for (StockLanes& stock : batch.stocks) {
     for (CohortLanes& cohort : stock.cohorts) cohort.predation = 0;
   }

@@ -1,0 +1,136 @@
+#include "bench/harness.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <map>
+
+#include "engine/engine.hpp"
+#include "output/chart.hpp"
+#include "runner/file.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace shoal::bench {
+namespace {
+
+std::vector<Ratio>& ratios() {
+  static std::vector<Ratio> all;
+  return all;
+}
+
+/// Keeps the least of each figure over the repetitions, which is the one least disturbed.
+class Collector : public benchmark::ConsoleReporter {
+ public:
+  Collector() : ConsoleReporter(OO_None) {}
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.run_type != Run::RT_Iteration) continue;
+      const std::string& name = run.run_name.function_name;
+      keep(name, run.real_accumulated_time / static_cast<double>(run.iterations));
+      for (const auto& [counter, value] : run.counters)
+        keep(fmt::format("{}:{}", name, counter), value);
+      if (run.repetition_index <= 0) ConsoleReporter::ReportRuns({run});
+    }
+  }
+
+  double figure(const std::string& name) const {
+    return name.empty() ? 1 : (figures_.contains(name) ? figures_.at(name) : unknown);
+  }
+
+ private:
+  void keep(const std::string& name, double value) {
+    figures_[name] = std::fmin(figure(name), value);
+  }
+
+  std::map<std::string, double> figures_;
+};
+
+}  // namespace
+
+void add(const std::string& name, int repetitions, std::function<void(benchmark::State&)> body) {
+  benchmark::RegisterBenchmark(name.c_str(), std::move(body))
+      ->Iterations(1)
+      ->Repetitions(repetitions)
+      ->UseRealTime()
+      ->Unit(benchmark::kMillisecond);
+}
+
+void add_in_memory(const std::string& name, int repetitions, const std::string& file,
+                   const Settings& settings) {
+  add(name, repetitions, [=](benchmark::State& state) {
+    const Plan plan(Plan::load(file, settings));
+    while (state.KeepRunning()) with_threads(1, [&] { benchmark::DoNotOptimize(plan.run()); });
+  });
+}
+
+void add_process(const std::string& name, int repetitions, const std::string& file,
+                 const Settings& settings, int threads) {
+  add(name, repetitions, [=](benchmark::State& state) {
+    const std::filesystem::path out =
+        std::filesystem::temp_directory_path() / fmt::format("shoal-bench-{}", getpid());
+    std::vector<std::string> command{
+        SHOAL_PROGRAM, "run",        file,        "--quiet",
+        "--out",       out.string(), "--threads", std::to_string(threads)};
+    for (const std::string& setting : settings) command.insert(command.end(), {"--set", setting});
+    double megabytes = 0;
+    while (state.KeepRunning()) output_of(command, &megabytes);
+    state.counters["MB"] = megabytes;
+    std::filesystem::remove_all(out);
+  });
+}
+
+std::string output_of(const std::vector<std::string>& command, double* peak_megabytes) {
+  // A child's peak counts the memory of the process that it was forked from, so GNU time, which is
+  // small, stands between.
+  const std::string peak_file =
+      (std::filesystem::temp_directory_path() / fmt::format("shoal-bench-{}.peak", getpid()))
+          .string();
+  std::string line = "exec /usr/bin/time -f %M -o " + shell_quote(peak_file);
+  for (const std::string& word : command) line += " " + shell_quote(word);
+  std::FILE* pipe = popen(line.c_str(), "r");
+  std::string text;
+  for (int c = 0; pipe != nullptr && (c = std::fgetc(pipe)) != EOF;) text += static_cast<char>(c);
+  if (pipe == nullptr || pclose(pipe) != 0) throw std::runtime_error("this failed: " + line);
+  if (peak_megabytes != nullptr) *peak_megabytes = std::stod(read_whole(peak_file)) / 1024;
+  std::filesystem::remove(peak_file);
+  return text;
+}
+
+void report(Ratio ratio) { ratios().push_back(std::move(ratio)); }
+
+int run_all(int count, char** words) {
+  benchmark::Initialize(&count, words);
+  if (benchmark::ReportUnrecognizedArguments(count, words)) return 2;
+  Collector collector;
+  benchmark::RunSpecifiedBenchmarks(&collector);
+  Listing listing{fmt::format("\nFrom the best of each benchmark's runs, with the {} kernel",
+                              instruction_set()),
+                  {"", "measured", "target"},
+                  {},
+                  {false, true, false}};
+  for (const Ratio& ratio : ratios()) {
+    const double value =
+        ratio.scale * collector.figure(ratio.numerator) / collector.figure(ratio.denominator);
+    if (!std::isnan(value))
+      listing.rows.push_back({ratio.what, fmt::format("{:.3g}", value), ratio.target});
+  }
+  fmt::print("{}", to_text(listing));
+  return 0;
+}
+
+}  // namespace shoal::bench
+
+int main(int count, char** words) {
+  try {
+    shoal::bench::add_engine_benchmarks();
+    shoal::bench::add_floor_benchmarks();
+    shoal::bench::add_scaling_benchmarks();
+    return shoal::bench::run_all(count, words);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
+  }
+}

@@ -1,0 +1,113 @@
+/// Where each variable of a batch lies, and what each stock's laws will need.
+
+#include "engine/kernel/batch.hpp"
+
+namespace shoal::kernel {
+namespace {
+
+std::size_t place(std::size_t& size, std::size_t slots) {
+  return std::exchange(size, size + slots);
+}
+
+}  // namespace
+
+void Batch::lay_out() {
+  const Lake& lake = years.front()->lake();
+  std::size_t size = 0;
+  pools.resize(lake.pools.size());
+  for (std::size_t index = 0; index < pools.size(); ++index) {
+    PoolLanes& pool = pools[index];
+    pool.renews = lake.pools[index].renewal.has_value();
+    pool.grazed = lake.pools[index].grazed;
+    pool.at = place(size, pool.renews ? 1 : 0);
+    pool.density_days = pool.grazing = 0;
+    pool.lowest = infinity;
+  }
+
+  stocks.resize(lake.species.size());
+  std::size_t all_cohorts = 0;
+  std::size_t longest_diet = 0;
+  for (std::size_t index = 0; index < stocks.size(); ++index) lay_out_cohorts(index, size);
+  first_flow = size;
+  for (std::size_t index = 0; index < stocks.size(); ++index) {
+    lay_out_flows(index, size);
+    lay_out_diet(index, size);
+    all_cohorts += stocks[index].cohorts.size();
+    longest_diet = std::max(longest_diet, stocks[index].diet.size());
+  }
+  for (StockLanes& stock : stocks) {
+    stock.needs_sizes =
+        !stock.is_food_limited || stock.needs_lengths || stock.has_ration || stock.is_prey;
+    stock.is_simple = stock.is_simple && !stock.is_prey;
+    has_rations |= stock.has_ration;
+  }
+  if (has_rations) reach.resize(all_cohorts * longest_diet);
+  state.assign(size, Lanes::Zero());
+}
+
+void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
+  StockLanes& stock = stocks[index];
+  Stock& source = years.front()->stock(index);
+  const Species& species = source.species();
+  stock.is_food_limited = species.is_food_limited();
+  stock.has_ration = species.has_ration;
+  stock.is_logistic = source.fishery().vulnerable.logistic.has_value();
+  stock.held = species.held;
+  stock.bands.resize(species.length_cv.empty() ? 0 : source.bands());
+  stock.needs_lengths = stock.is_logistic || !stock.bands.empty();
+  stock.is_simple = stock.is_food_limited && !stock.has_ration && !species.thermal;
+  stock.level.fill(Lanes::Zero());
+  stock.kept.fill(Lanes::Zero());
+  stock.pool_food.fill(Lanes::Zero());
+  stock.head_days.fill(Lanes::Zero());
+  stock.fed_head_days.fill(Lanes::Zero());
+
+  stock.cohorts.resize(source.cohorts().size());
+  stock.class_0_cohorts = species.first_age == 0 ? species.groups.size() : 0;
+
+  stock.cohorts_at = place(size, cohort_slot::count * stock.cohorts.size());
+  for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
+    CohortLanes& cohort = stock.cohorts[each];
+    cohort.at = stock.cohorts_at + cohort_slot::count * each;
+    cohort.stage = each < stock.class_0_cohorts ? larva : juvenile;
+    cohort.shares.fill(Lanes::Zero());
+    cohort.level = cohort.predation = 0;
+  }
+}
+
+void Batch::lay_out_flows(std::size_t index, std::size_t& size) {
+  StockLanes& stock = stocks[index];
+  const bool is_smooth = stock.is_logistic || !stock.bands.empty();
+  stock.at = place(size, stock_slot::count);
+  for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
+    CohortLanes& cohort = stock.cohorts[each];
+    if (is_smooth) cohort.hazard_at = place(size, 1);
+    if (is_smooth || std::ranges::any_of(years, [&](Year* year) {
+          return year->stock(index).may_be_caught(each);
+        })) {
+      cohort.catch_at = place(size, 2 * std::max<std::size_t>(1, stock.bands.size()));
+    }
+  }
+}
+
+void Batch::lay_out_diet(std::size_t index, std::size_t& size) {
+  StockLanes& stock = stocks[index];
+  const std::vector<Food>& diet = years.front()->lake().species[index].feeding.diet;
+  stock.diet.resize(diet.size());
+  for (std::size_t each = 0; each < diet.size(); ++each) {
+    const Food& food = diet[each];
+    FoodLanes& item = stock.diet[each];
+    item.food = &food;
+    item.at = place(size, stock.has_ration ? 1 : 0);
+    if (food.is_fish) {
+      StockLanes& prey = stocks[food.source];
+      if (!std::exchange(prey.is_prey, true)) prey.eaten_at = place(size, 2);
+      if (food.window_in_length) stock.needs_lengths = prey.needs_lengths = true;
+    } else {
+      pools[food.source].feeding_stages.push_back(&stock.heads[food.eater]);
+      stock.pools_eaten[food.eater].emplace_back(&item.preference, &pools[food.source].density);
+    }
+  }
+}
+
+}  // namespace shoal::kernel

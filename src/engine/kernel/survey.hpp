@@ -1,0 +1,63 @@
+#pragma once
+
+/// Looks over an evaluated batch, for cohorts that need a shorter step or have left their regimes.
+
+#include "engine/kernel/batch.hpp"
+
+namespace shoal::kernel {
+
+struct Survey {
+  Lanes pace;    ///< the fastest rate, per day; it may be given as 0 if it is calm
+  Lanes margin;  ///< negative or NaN if a cohort has left its regime or gone bad
+};
+
+/// The faster of a cohort's death rate and its rate of growth, where that matters; per day.
+inline Lanes pace_of(const StockLanes& stock, const CohortLanes& cohort, const Vector& state,
+                     const Vector& change) {
+  const auto relative = [&](std::size_t slot) -> Lanes {
+    return change[cohort.at + slot] / (state[cohort.at + slot] + tiny);
+  };
+  const Lanes deaths = -relative(cohort_slot::number);
+  const Lanes growth =
+      stock.is_food_limited
+          ? Lanes(relative(cohort_slot::biomass) + deaths)
+          : Lanes(stock.mortality_exponent * cohort.weight_gain / (cohort.weight + tiny));
+  return deaths.max(growth.abs()) / days_per_year;
+}
+
+inline Lanes weight_of(const StockLanes& stock, const CohortLanes& cohort, const Vector& state) {
+  return stock.is_food_limited ? mean_weight(&state[cohort.at]) : cohort.weight;
+}
+
+/// `calm` is a pace below which its exact value is of no interest. Most days are calm, and then the
+/// survey needs no division.
+[[gnu::flatten]] inline Survey survey(const Batch& batch, const Vector& state, const Vector& change,
+                                      const Lanes& calm) {
+  const Lanes gentle = calm * (days_per_year / 2);
+  Survey found{Lanes::Zero(), Lanes::Zero()};
+  Lanes total = Lanes::Zero();
+  for (const StockLanes& stock : batch.stocks) {
+    const Lanes* own = &state[stock.cohorts_at];
+    const Lanes* rates = &change[stock.cohorts_at];
+    for (const CohortLanes& cohort : stock.cohorts) {
+      const Lanes& number = own[cohort_slot::number];
+      const Lanes& mass = stock.is_food_limited ? own[cohort_slot::biomass] : cohort.mass;
+      found.margin = found.margin.min(
+          number.min((mass - cohort.lightest * number).min(cohort.heaviest * number - mass)));
+      total += number + mass;
+      const Lanes slack = (gentle * number + rates[cohort_slot::number])
+                              .min(gentle * mass - rates[cohort_slot::biomass].abs());
+      if (slack.minCoeff() < 0) found.pace = found.pace.max(pace_of(stock, cohort, state, change));
+      own += cohort_slot::count;
+      rates += cohort_slot::count;
+    }
+  }
+  if (batch.has_rations) {
+    for (const PoolLanes& pool : batch.pools)
+      found.pace = found.pace.max(pool.grazing / days_per_year);
+  }
+  found.margin += 0.0 * total;
+  return found;
+}
+
+}  // namespace shoal::kernel
