@@ -18,8 +18,10 @@ namespace {
 NodePtr fill(const NodePtr& node, const Node& row) {
   Node filled = *node;
   const auto fill_text = [&](std::string& text) {
-    for (const auto& [column, value] : row.entries)
-      text = replace_all(text, "{" + column + "}", value->text);
+    // A column may be named by another's value, as in {{symbol}}.
+    for (int pass = 0; pass < 2 && text.find('{') != std::string::npos; ++pass) {
+      for (const auto& [column, value] : row.entries) text = replace_all(text, "{" + column + "}", value->text);
+    }
     return text.find('{') == std::string::npos;
   };
   if (!fill_text(filled.text)) return nullptr;
@@ -31,7 +33,7 @@ NodePtr fill(const NodePtr& node, const Node& row) {
   return std::make_shared<Node>(std::move(filled));
 }
 
-/// Every row of `for_each`, with every combination of `grid`.
+/// Every row of `for_each`, with every combination of `grid`. A value there may be a map of several columns.
 std::vector<Node> rows_of(const Node& check) {
   std::vector<Node> rows;
   if (!check["for_each"]) rows.emplace_back();
@@ -41,8 +43,11 @@ std::vector<Node> rows_of(const Node& check) {
     const auto& [column, values] = check["grid"]->entries[axis];
     std::vector<Node> longer;
     for (const Node& row : rows) {
-      for (const Node::Entry& value : values->entries)
-        longer.emplace_back(row).set(column, value.value);
+      for (const Node::Entry& value : values->entries) {
+        Node& more = longer.emplace_back(row);
+        if (!value.value->is_map()) more.set(column, value.value);
+        for (const auto& [key, part] : value.value->entries) more.set(key, part);
+      }
     }
     rows = std::move(longer);
   }

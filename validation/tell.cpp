@@ -10,6 +10,8 @@ namespace {
 
 using Result = Verdict::Result;
 
+/// A check with no more cells than this is always listed whole.
+constexpr std::size_t few_cells = 8;
 /// Of each check's cells that are not reproduced, this many are listed unless all are asked for.
 constexpr std::size_t most_misses = 10;
 
@@ -46,8 +48,8 @@ void list_group(std::span<const Verdict> cells, bool every_cell, Listing& listin
   };
   const auto passed = std::ranges::count(cells, Result::passed, &Verdict::result);
   const std::string& group = cells.front().check->group;
-  if (!every_cell && passed > 1)
-    listing.rows.push_back(row_of(std::ranges::max(cells, {}, strain),
+  every_cell |= cells.size() <= few_cells;
+  if (!every_cell && passed > 1) listing.rows.push_back(row_of(std::ranges::max(cells, {}, strain),
                                   fmt::format("{} (worst of {})", group, passed)));
   std::size_t misses = 0;
   for (const Verdict& verdict : cells) {

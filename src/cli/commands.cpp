@@ -5,12 +5,14 @@
 
 #include <csignal>
 
+#include "engine/engine.hpp"
 #include "fit/fit.hpp"
 #include "guide/guide.hpp"
 #include "output/csv_writer.hpp"
 #include "runner/slurm.hpp"
 #include "shoal/error.hpp"
 #include "support/parallel.hpp"
+#include "support/resources.hpp"
 #include "support/text.hpp"
 #include "validation/validation.hpp"
 
@@ -58,6 +60,8 @@ fs::path folder_of(const Arguments& arguments) {
 }
 
 }  // namespace
+
+std::string version_line() { return fmt::format("shoal {} ({} kernel)", version(), instruction_set()); }
 
 int run(const Arguments& arguments) {
   const RunOptions options{

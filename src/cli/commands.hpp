@@ -39,6 +39,8 @@ struct Arguments {
   bool markdown = false;
 };
 
+std::string version_line();
+
 int run(const Arguments& arguments);
 int merge(const Arguments& arguments);
 int submit(const Arguments& arguments);

@@ -3,7 +3,7 @@
 #include <CLI/Formatter.hpp>
 
 #include "cli/commands.hpp"
-#include "support/resources.hpp"
+
 #include "support/text.hpp"
 
 namespace shoal::cli {
@@ -12,7 +12,7 @@ namespace {
 class Parser {
  public:
   Parser() {
-    app_.set_version_flag("--version", "shoal " + std::string(version()));
+    app_.set_version_flag("--version", version_line());
     app_.require_subcommand(1);
     app_.footer(
         "Examples:\n"

@@ -68,6 +68,7 @@ void Batch::load_laws(Lane lane, Year& source) {
     }
     for (std::size_t item = 0; item < stock.diet.size(); ++item) {
       stock.diet[item].preference[lane] = species.feeding.diet[item].preference;
+      stock.diet[item].from_length[lane] = species.feeding.diet[item].from_length;
       set_lane(stock.diet[item].window, lane, species.feeding.diet[item].window);
     }
   }

@@ -97,6 +97,7 @@ struct FoodLanes {
   const Food* food = nullptr;  ///< of the first lane, for what all lanes share
   std::size_t at = 0;          ///< of the mass eaten
   Lanes preference;
+  Lanes from_length;
   SizeWindow<Lanes> window;
 };
 

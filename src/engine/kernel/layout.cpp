@@ -102,7 +102,8 @@ void Batch::lay_out_diet(std::size_t index, std::size_t& size) {
     if (food.is_fish) {
       StockLanes& prey = stocks[food.source];
       if (!std::exchange(prey.is_prey, true)) prey.eaten_at = place(size, 2);
-      if (food.window_in_length) stock.needs_lengths = prey.needs_lengths = true;
+      stock.needs_lengths |= food.needs_lengths();
+      prey.needs_lengths |= food.window_in_length;
     } else {
       pools[food.source].feeding_stages.push_back(&stock.heads[food.eater]);
       stock.pools_eaten[food.eater].emplace_back(&item.preference, &pools[food.source].density);

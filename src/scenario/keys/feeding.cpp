@@ -44,6 +44,7 @@ Food declare_food(Keys& keys, Stage eater, const Species& species, const Neighbo
       keys.maybe_block("length_ratio", "Prey length over predator length.",
                        [&](Keys& window) { food.window = declare_window(window); });
   keys.at_most_one({"weight_ratio", "length_ratio"});
+  food.from_length = keys.maybe_number("from_length", length, "Only predators longer than this eat it.").value_or(0);
   if (!keys.reading()) return food;
 
   const Lake& lake = neighbours.scenario->lake;
@@ -63,7 +64,7 @@ Food declare_food(Keys& keys, Stage eater, const Species& species, const Neighbo
     std::vector<std::string> pools;
     for (const Pool& each : lake.pools) pools.push_back(each.name);
     food.source = index_of(keys, "pool", "prey pool", pool, pools);
-    for (const Keys::Name name : {"stages", "weight_ratio", "length_ratio"}) {
+    for (const Keys::Name name : {"stages", "weight_ratio", "length_ratio", "from_length"}) {
       if (keys.has(name))
         keys.refuse(name, "this would be ignored, since a pool has no stages or sizes");
     }

@@ -1,0 +1,41 @@
+# The best minimum length depends on whether growth answers back. The two cases have the same sizes at
+# age when unfished. In one they stay so. In the other, fishing leaves more food for the rest, which
+# then grow faster, so a lower limit pays. Every value is illustrative, but for the length-weight
+# relation, which is that of the bass in the help of the R package rFAMS.
+format: 1
+title: The best minimum length for bass, under fixed and under food-limited growth
+
+prey:
+  forage: {capacity: 1000, depletion: 0.18}
+
+species:
+  bass:
+    ages: {first: 1, last: 14}
+    length_weight: {log10_a: -5.528, b: 3.273}
+    growth: {model: ursin, anabolism: 22, anabolic_exponent: 0.67, catabolism: 0.7, catabolic_exponent: 1}
+    feeding: {coefficient: 0.002, juvenile: forage, adult: forage}
+    mortality: {model: constant, rate: 0.22}
+    maturity: {model: age, age: 3}
+    recruitment: {model: constant, number: 1000, weight: 30, spawning_day: May 15}
+    fishery:
+      catch_rate: 0.8
+      vulnerable: {length: 8 in}
+      hooking_mortality: 5%
+
+experiment:
+  type: compare
+  of: equilibrium
+  search:
+    kinds: [minimum]
+    lengths: {from: 8 in, to: 20 in, step: 0.5 in}
+    goals: [yield_kg]
+  vary:
+    cases:
+      - name: food-limited
+      - name: fixed
+        species.bass.growth:  # the unfished weights of the case above, rounded
+          model: table
+          weights: [1,2,3,4,5,6,7,8,9,10,11,12,13,14,15]
+        species.bass.recruitment.weight: null
+        species.bass.feeding: null
+        prey: null

@@ -1,0 +1,25 @@
+if(SHOAL_FUZZER)
+  add_executable(shoal_fuzzer fuzz/parsers.cpp)
+  target_link_libraries(shoal_fuzzer PRIVATE shoal shoal_internal)
+  target_link_options(shoal_fuzzer PRIVATE -fsanitize=fuzzer)
+  return()
+endif()
+
+find_package(Catch2 REQUIRED)
+include(Catch)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+add_executable(shoal_tests ${sources})
+add_dependencies(shoal_tests shoal_program)
+shoal_unite_by_folder(shoal_tests)
+if(Catch2_VERSION VERSION_LESS 3)
+  target_sources(shoal_tests PRIVATE catch2_main.cpp)
+  target_link_libraries(shoal_tests PRIVATE Catch2::Catch2)
+else()
+  target_link_libraries(shoal_tests PRIVATE Catch2::Catch2WithMain)
+endif()
+target_link_libraries(shoal_tests PRIVATE shoal shoal_internal)
+target_compile_options(shoal_tests PRIVATE -O0) # the work is all in the library
+target_compile_definitions(shoal_tests PRIVATE SHOAL_PROGRAM="$<TARGET_FILE:shoal_program>"
+                                               SHOAL_SOURCE="${PROJECT_SOURCE_DIR}")
+catch_discover_tests(shoal_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 1800)

@@ -1,0 +1,48 @@
+// A libFuzzer target for the readers of CSV files, quantities and dates. Any input must give values or
+// an InputError; a number that is read must be finite, and must read back from its own text.
+
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+
+#include "scenario/csv.hpp"
+#include "shoal/error.hpp"
+#include "support/text.hpp"
+
+namespace {
+
+void check_number(double value) {
+  if (!std::isfinite(value) || shoal::parse_number(shoal::exact(value), shoal::Decimal::point) != value) std::abort();
+}
+
+void read_table(std::string_view bytes) {
+  shoal::Csv csv(bytes, "fuzz.csv");
+  for (std::size_t column = 0; column < csv.headers().size(); ++column) {
+    csv.unit(column);
+    try {
+      csv.find(csv.headers()[column]);
+      for (const shoal::Csv::Row& row : csv.rows()) check_number(csv.number(row, column).value_or(0));
+    } catch (const shoal::InputError&) {
+      csv.dates(column);
+    }
+  }
+  csv.keep_where("age>=2");
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  if (const std::optional<shoal::Quantity> quantity = shoal::parse_quantity(bytes)) {
+    check_number(quantity->value);
+  } else if (shoal::quantity_fault(bytes).empty()) {
+    std::abort();
+  }
+  shoal::parse_day_of_year(bytes);
+  try {
+    read_table(bytes);
+  } catch (const shoal::InputError&) {
+    return 0;
+  }
+  return 0;
+}
