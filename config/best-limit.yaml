@@ -1,18 +1,19 @@
-# The best minimum length depends on whether growth answers back. The two cases have the same sizes at
-# age when unfished. In one they stay so. In the other, fishing leaves more food for the rest, which
-# then grow faster, so a lower limit pays. Every value is illustrative, but for the length-weight
-# relation, which is that of the bass in the help of the R package rFAMS.
+# The best minimum length depends on whether growth answers back. A survey of this lake, which has no
+# limit yet, finds the same sizes at age in both cases. In one they stay so under any limit. In the
+# other, the fish that a limit protects share the food and grow more slowly, so a lower limit pays.
+# Every value is illustrative, but for the length-weight relation, which is that of the bass in the
+# help of the R package rFAMS.
 format: 1
 title: The best minimum length for bass, under fixed and under food-limited growth
 
 prey:
-  forage: {capacity: 1000, depletion: 0.18}
+  forage: {capacity: 1000, depletion: 0.25}
 
 species:
   bass:
     ages: {first: 1, last: 14}
     length_weight: {log10_a: -5.528, b: 3.273}
-    growth: {model: ursin, anabolism: 22, anabolic_exponent: 0.67, catabolism: 0.7, catabolic_exponent: 1}
+    growth: {model: ursin, anabolism: 17, anabolic_exponent: 0.67, catabolism: 0.85, catabolic_exponent: 1}
     feeding: {coefficient: 0.002, juvenile: forage, adult: forage}
     mortality: {model: constant, rate: 0.22}
     maturity: {model: age, age: 3}
@@ -33,9 +34,9 @@ experiment:
     cases:
       - name: food-limited
       - name: fixed
-        species.bass.growth:  # the unfished weights of the case above, rounded
+        species.bass.growth:  # the weights of the case above with no limit, rounded
           model: table
-          weights: [1,2,3,4,5,6,7,8,9,10,11,12,13,14,15]
+          weights: [30, 215, 547, 951, 1363, 1743, 2073, 2349, 2573, 2751, 2890, 2999, 3083, 3148, 3197]
         species.bass.recruitment.weight: null
         species.bass.feeding: null
         prey: null

@@ -20,7 +20,8 @@ NodePtr fill(const NodePtr& node, const Node& row) {
   const auto fill_text = [&](std::string& text) {
     // A column may be named by another's value, as in {{symbol}}.
     for (int pass = 0; pass < 2 && text.find('{') != std::string::npos; ++pass) {
-      for (const auto& [column, value] : row.entries) text = replace_all(text, "{" + column + "}", value->text);
+      for (const auto& [column, value] : row.entries)
+        text = replace_all(text, "{" + column + "}", value->text);
     }
     return text.find('{') == std::string::npos;
   };
@@ -33,7 +34,8 @@ NodePtr fill(const NodePtr& node, const Node& row) {
   return std::make_shared<Node>(std::move(filled));
 }
 
-/// Every row of `for_each`, with every combination of `grid`. A value there may be a map of several columns.
+/// Every row of `for_each`, with every combination of `grid`. A value there may be a map of several
+/// columns.
 std::vector<Node> rows_of(const Node& check) {
   std::vector<Node> rows;
   if (!check["for_each"]) rows.emplace_back();

@@ -49,7 +49,8 @@ void list_group(std::span<const Verdict> cells, bool every_cell, Listing& listin
   const auto passed = std::ranges::count(cells, Result::passed, &Verdict::result);
   const std::string& group = cells.front().check->group;
   every_cell |= cells.size() <= few_cells;
-  if (!every_cell && passed > 1) listing.rows.push_back(row_of(std::ranges::max(cells, {}, strain),
+  if (!every_cell && passed > 1)
+    listing.rows.push_back(row_of(std::ranges::max(cells, {}, strain),
                                   fmt::format("{} (worst of {})", group, passed)));
   std::size_t misses = 0;
   for (const Verdict& verdict : cells) {

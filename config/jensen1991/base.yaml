@@ -15,34 +15,34 @@ species:
     ages: {first: 0, last: 7}  # printed: the oldest exact age is 8
     growth:
       model: ursin
-      anabolism: 24.2  # calibrated
-      anabolic_exponent: 0.6667  # calibrated
-      catabolism: 1.05  # calibrated
-      catabolic_exponent: 1  # calibrated
+      anabolism: 87.91  # calibrated
+      anabolic_exponent: 0.6667  # assumed: with the next, it makes this von Bertalanffy's law
+      catabolism: 1.666  # calibrated
+      catabolic_exponent: 1  # assumed
     feeding:
-      coefficient: 0.00086  # calibrated
-      larval_coefficient: 0.00086  # calibrated
+      coefficient: 0.0001947  # calibrated
+      larval_coefficient: 0.002485  # calibrated
       larva: larval_food
       young_of_year: young_food
       juvenile: juvenile_food
       adult: adult_food
     mortality:
       model: by_age
-      larval_rate: 50  # calibrated
-      rates: [9.55, 0.43, 0.43, 0.43, 0.39, 0.39, 0.39, 0.39]  # calibrated to age 3; then printed
+      larval_rate: 40.31  # calibrated
+      rates: [2, 0.2289, 0.2289, 0.2289, 0.2289, 0.2289, 0.2289, 0.2289]  # class 0 is assumed, and the rest calibrated
     maturity: {model: age, age: 4}  # printed
     recruitment:
       model: eggs
       eggs_per_gram: 74  # printed
       female_share: 0.5  # printed
-      egg_survival: 0.53  # calibrated
+      egg_survival: 0.005415  # calibrated
       spawning_day: 110  # assumed
       hatch_day: 130  # assumed
-      larval_days: 23  # calibrated
-      hatch_weight: 0.0005  # calibrated
+      larval_days: 44.31  # calibrated
+      hatch_weight: 3 mg  # assumed
     start:
       recruits: 1.0e7  # printed: the first larvae
-      years: 8  # assumed: as many come each year until the lake holds every class
+      years: 4  # assumed: as many come each year until the first of them spawn
     fishery:
       catch_rate: 0.3  # assumed: near the rate of the greatest yield
       vulnerable: {age: 4}  # printed

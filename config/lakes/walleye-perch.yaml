@@ -19,12 +19,12 @@ species:
       anabolic_exponent: 0.73  # published
       assimilation: 0.8
       feeding_catabolism: 0.55
-      catabolism: 5.5
+      catabolism: 7
       catabolic_exponent: 0.95
     temperature:
       feeding: {model: dome, q10: 2.3, optimum: 23, maximum: 28}  # published
       metabolism: {model: dome, q10: 2.1, optimum: 28, maximum: 33}  # published
-    feeding: {coefficient: 0.0004, juvenile: invertebrates, adult: invertebrates}
+    feeding: {coefficient: 0.0005, juvenile: invertebrates, adult: invertebrates}
     mortality: {model: constant, rate: 0.35}
     maturity: {model: age, age: 3}
     recruitment: {model: beverton_holt, alpha: 0.005, beta: 4.0e-9, eggs_per_gram: 150, spawning_day: Apr 25, weight: 5}
@@ -40,15 +40,15 @@ species:
       anabolic_exponent: 0.73  # published
       assimilation: 0.8
       feeding_catabolism: 0.55
-      catabolism: 3
+      catabolism: 6.3
       catabolic_exponent: 0.95
     temperature:
       feeding: {model: dome, q10: 2.3, optimum: 22, maximum: 28}  # published
       metabolism: {model: dome, q10: 2.1, optimum: 27, maximum: 32}  # published
     feeding:
-      coefficient: 0.0016
+      coefficient: 0.003
       juvenile: &walleye_diet
-        - {pool: invertebrates, preference: 0.15}
+        - {pool: invertebrates, preference: 0.2}
         - {species: perch, length_ratio: {to: 0.45}}
       adult: *walleye_diet
     mortality: {model: constant, rate: 0.25}

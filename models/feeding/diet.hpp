@@ -25,7 +25,7 @@ struct Food {
   double preference = 1;
   std::array<bool, stage_count> stages{true, true, true, true};  ///< of the fish eaten
   SizeWindow<> window;
-  double from_length = 0;  ///< mm: the predator takes it up as it grows through this length
+  double from_length = 0;         ///< mm: the predator takes it up as it grows through this length
   bool window_in_length = false;  ///< else in weight
 
   bool needs_lengths() const { return window_in_length || from_length > 0; }

@@ -19,9 +19,11 @@ struct SizeWindow {
     return ramp((ratio - from) / (edge * from + tiny)) * ramp((to - ratio) / (edge * to));
   }
 
-  /// How far a predator has taken to this food, which it starts on at one length: a ramp over the next
-  /// twentieth of that length.
-  static T readiness(const T& length, const T& start) { return ramp((length - start) / (0.05 * start + tiny)); }
+  /// How far a predator has taken to this food, which it starts on at one length: a ramp over the
+  /// next twentieth of that length.
+  static T readiness(const T& length, const T& start) {
+    return ramp((length - start) / (0.05 * start + tiny));
+  }
 
   static auto fields(auto& law) { return std::tie(law.from, law.to, law.edge); }
 

@@ -61,7 +61,9 @@ fs::path folder_of(const Arguments& arguments) {
 
 }  // namespace
 
-std::string version_line() { return fmt::format("shoal {} ({} kernel)", version(), instruction_set()); }
+std::string version_line() {
+  return fmt::format("shoal {} ({} kernel)", version(), instruction_set());
+}
 
 int run(const Arguments& arguments) {
   const RunOptions options{

@@ -24,7 +24,8 @@ bool same_laws(const Stock& one, const Stock& other) {
                       stock.fishery().vulnerable.logistic.has_value());
   };
   const auto item = [](const Food& food) {
-    return std::tuple(food.eater, food.is_fish, food.source, food.stages, food.window_in_length, food.from_length > 0);
+    return std::tuple(food.eater, food.is_fish, food.source, food.stages, food.window_in_length,
+                      food.from_length > 0);
   };
   return shape(one) == shape(other) &&
          std::ranges::equal(one.species().feeding.diet, other.species().feeding.diet, {}, item,

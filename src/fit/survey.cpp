@@ -65,7 +65,7 @@ Survey::Column Survey::measured(std::string_view role, const std::string& given,
   }
   if (column.unit == "\"") column.unit = "in";
   columns_.push_back(
-      fmt::format("{}: column \"{}\", in {} ({})", role, header, column.unit, source));
+      fmt::format("{}: column \"{}\", unit: {} ({})", role, header, column.unit, source));
   return column;
 }
 

@@ -28,12 +28,21 @@ bool names_an_alternative(const Node& base, const Node& over, const Schema& bloc
          });
 }
 
+/// A block that replaces its base has nothing for a null to remove.
+NodePtr without_removals(const NodePtr& base, const NodePtr& over) {
+  Node kept = *over;
+  for (const auto& [key, value] : over->entries) {
+    if (value->is_null() && (*base)[key]) kept.erase(key);
+  }
+  return std::make_shared<Node>(std::move(kept));
+}
+
 /// `schema` may be null, within a value of free form. With `names`, the map's keys are the user's
 /// and each of its values is a block.
 NodePtr merge_maps(const NodePtr& base, const NodePtr& over, const Schema* schema, bool names) {
   if (!base || !base->is_map() || !over->is_map()) return over;
   const bool is_block = schema != nullptr && !names;
-  if (is_block && names_an_alternative(*base, *over, *schema)) return over;
+  if (is_block && names_an_alternative(*base, *over, *schema)) return without_removals(base, over);
   Node merged = *base;
   const std::string choice(is_block ? schema->choice_in(*base) : "");
   for (const Node::Entry& entry : over->entries) {

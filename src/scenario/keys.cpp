@@ -193,7 +193,8 @@ void Keys::at_most_one(std::initializer_list<Name> names) {
       for (Schema& child : described_->children) {
         const bool is_rival = child.when == choice_ && child.name != name &&
                               std::ranges::find(names, child.name) != names.end();
-        if (is_rival) child.rivals.emplace_back(name);
+        if (is_rival && std::ranges::count(child.rivals, name) == 0)
+          child.rivals.emplace_back(name);
       }
     } else if (has(name)) {
       if (!first.empty())

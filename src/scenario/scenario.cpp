@@ -65,7 +65,8 @@ void check_prey(const Keys& keys, const Species& predator, const Species& prey, 
   };
   if (!prey.has_weights) refuse("its weights; give it a length_weight block");
   for (const Species* each : {&predator, &prey}) {
-    if ((each == &predator ? food.needs_lengths() : food.window_in_length) && (!each->has_lengths || each->length_weight.is_table())) {
+    if ((each == &predator ? food.needs_lengths() : food.window_in_length) &&
+        (!each->has_lengths || each->length_weight.is_table())) {
       refuse(fmt::format("a length_weight of the form a L^b for {}, since the diet goes by length",
                          each->name));
     }

@@ -1,4 +1,5 @@
-// Uses every part of the public headers, as written against release 1.0. It must never need a change.
+// Uses every part of the public headers, as written against release 1.0. It must never need a
+// change.
 
 #include <cmath>
 #include <iostream>
@@ -11,12 +12,14 @@ bool works(const char* file) {
   study.set("years", 1).set("species.bass.fishery", "null").set("species.bass.mortality.rate", 0.5);
   const shoal::ResultTable summary = study.run().at("summary");
   const double deaths = summary.number(0, "natural_deaths");
-  std::cout << "Shoal " << shoal::version() << ": " << deaths << " of 1000 " << summary.text(0, "species") << " die in a year\n";
+  std::cout << "Shoal " << shoal::version() << ": " << deaths << " of 1000 "
+            << summary.text(0, "species") << " die in a year\n";
   try {
     study.set("years", -1).run(1);
     return false;
   } catch (const shoal::InputError&) {
-    return summary.rows() == 1 && summary.columns().front() == "species" && std::abs(deaths - 1000 * (1 - std::exp(-0.5))) < 1e-6;
+    return summary.rows() == 1 && summary.columns().front() == "species" &&
+           std::abs(deaths - 1000 * (1 - std::exp(-0.5))) < 1e-6;
   }
 }
 

@@ -14,28 +14,52 @@ struct Laws {
 };
 
 std::string growth_keys(const std::string& law, std::size_t classes, Dice& dice) {
-  const std::string shape = fmt::format("anabolic_exponent: {}, catabolism: {}, catabolic_exponent: {}", dice.between(0.6, 0.75), dice.between(0.8, 2), dice.between(0.85, 1));
+  const std::string shape =
+      fmt::format("anabolic_exponent: {}, catabolism: {}, catabolic_exponent: {}",
+                  dice.between(0.6, 0.75), dice.between(0.8, 2), dice.between(0.85, 1));
   const std::string jumps = dice.one_of({"0", "0", "12"});
-  if (law == "ursin") return fmt::format("model: ursin, anabolism: {}, {}", dice.between(8, 25), shape);
-  if (law == "hunter") return fmt::format("model: ursin, ration: {}, assimilation: 0.8, assimilation_decline: 0.1, feeding_catabolism: 0.4, {}", dice.between(20, 50), shape);
-  if (law == "von_bertalanffy") return fmt::format("model: {}, linf: {}, k: {}, t0: {}, jumps: {}", law, dice.between(400, 700), dice.between(0.15, 0.5), dice.between(-0.6, -0.1), jumps);
-  if (law == "table") return fmt::format("model: table, lengths: {}, jumps: {}", dice.list(classes + 1, 100, 125, 1.3), jumps);
-  return fmt::format("model: ford, k: {}, linf: 600, lengths: [{}]", dice.between(0.6, 0.85), dice.between(60, 150));
+  if (law == "ursin")
+    return fmt::format("model: ursin, anabolism: {}, {}", dice.between(8, 25), shape);
+  if (law == "hunter")
+    return fmt::format(
+        "model: ursin, ration: {}, assimilation: 0.8, assimilation_decline: 0.1, "
+        "feeding_catabolism: 0.4, {}",
+        dice.between(20, 50), shape);
+  if (law == "von_bertalanffy")
+    return fmt::format("model: {}, linf: {}, k: {}, t0: {}, jumps: {}", law, dice.between(400, 700),
+                       dice.between(0.15, 0.5), dice.between(-0.6, -0.1), jumps);
+  if (law == "table")
+    return fmt::format("model: table, lengths: {}, jumps: {}",
+                       dice.list(classes + 1, 100, 125, 1.3), jumps);
+  return fmt::format("model: ford, k: {}, linf: 600, lengths: [{}]", dice.between(0.6, 0.85),
+                     dice.between(60, 150));
 }
 
 std::string random_fishery(bool has_normal_spread, Dice& dice) {
-  return fmt::format("{{catch_rate: {}, vulnerable: {}, keep: {}, release: {}, compliance: {}, hooking_mortality: {}, trophy: {{length: 380}}, closed: {}}}", dice.between(0, 2),
-                     dice.one_of({"{age: 1.6}", "{length: 150}", "mature", has_normal_spread ? "{age: 2}" : "{logistic: {length_50: 180, length_95: 240}}"}),
-                     dice.one_of({"[{from: 260}]", "[{to: 300}]", "[{to: 220}, {from: 330}]", "[{from: 200, to: 340}]"}), dice.between(0, 1), dice.between(0.5, 1), dice.between(0, 0.4),
-                     dice.one_of({"[]", "[May]", "[{from: Nov 20, to: Feb 3}]"}));
+  return fmt::format(
+      "{{catch_rate: {}, vulnerable: {}, keep: {}, release: {}, compliance: {}, hooking_mortality: "
+      "{}, trophy: {{length: 380}}, closed: {}}}",
+      dice.between(0, 2),
+      dice.one_of(
+          {"{age: 1.6}", "{length: 150}", "mature",
+           has_normal_spread ? "{age: 2}" : "{logistic: {length_50: 180, length_95: 240}}"}),
+      dice.one_of(
+          {"[{from: 260}]", "[{to: 300}]", "[{to: 220}, {from: 330}]", "[{from: 200, to: 340}]"}),
+      dice.between(0, 1), dice.between(0.5, 1), dice.between(0, 0.4),
+      dice.one_of({"[]", "[May]", "[{from: Nov 20, to: Feb 3}]"}));
 }
 
 std::string random_lake(const Laws& laws, Dice& dice) {
   const bool hatches = laws.recruitment == "eggs";
   const bool is_fed = laws.growth == "ursin" || laws.growth == "hunter";
   const std::size_t classes = hatches ? 6 : 5;
-  const std::string spread = dice.one_of({"", "", "spread: {model: normal, cv: 0.1}", "spread: {model: groups, cv: 0.1, count: 3}"});
-  const std::string prey = laws.growth == "hunter" ? "[benthos, plankton, {species: fish, weight_ratio: {to: 0.2}}, {species: minnow, preference: 3, length_ratio: {from: 0.05, to: 0.6}}]" : "benthos";
+  const std::string spread = dice.one_of(
+      {"", "", "spread: {model: normal, cv: 0.1}", "spread: {model: groups, cv: 0.1, count: 3}"});
+  const std::string prey =
+      laws.growth == "hunter"
+          ? "[benthos, plankton, {species: fish, weight_ratio: {to: 0.2}}, {species: minnow, "
+            "preference: 3, length_ratio: {from: 0.05, to: 0.6}}]"
+          : "benthos";
   const std::string weight = is_fed ? ", weight: 15" : "";
   const std::map<std::string, std::string> parts{
       {"constant", fmt::format("rate: {}", dice.between(0.1, 1))},
@@ -45,11 +69,17 @@ std::string random_lake(const Laws& laws, Dice& dice) {
       {"logistic", "weight: 200, sd: 60"},
       {"length", "length: 240, sd: 15"},
       {"fixed", "model: constant, number: 5000" + weight},
-      {"eggs", "model: eggs, eggs_per_gram: 30, egg_survival: 0.004, spawning_day: 100.5, hatch_day: 120, larval_days: 25, hatch_weight: 0.01"},
+      {"eggs",
+       "model: eggs, eggs_per_gram: 30, egg_survival: 0.004, spawning_day: 100.5, hatch_day: 120, "
+       "larval_days: 25, hatch_weight: 0.01"},
       {"ricker", "model: ricker, alpha: 0.001, beta: 1e-8, eggs_per_gram: 30" + weight},
-      {"beverton_holt", "model: beverton_holt, alpha: 0.001, beta: 1e-7, fecundity: {model: power, a: 0.001, b: 2.8}" + weight}};
+      {"beverton_holt",
+       "model: beverton_holt, alpha: 0.001, beta: 1e-7, fecundity: {model: power, a: 0.001, b: "
+       "2.8}" +
+           weight}};
   const bool is_warm = is_fed && dice.below(2) == 0;
-  return fmt::format(R"(
+  return fmt::format(
+      R"(
 lake: {{volume: 1e6}}
 {water}
 solver: {solver}
@@ -80,16 +110,34 @@ species:
     thinning: [{{every: 2, day: 250, share: 0.3, to: 250}}]
     length_groups: [200, 300]
 )",
-                     fmt::arg("water", is_warm ? "temperature: {mean: 14, amplitude: 13, peak: 200}" : ""),
-                     fmt::arg("thermal", is_warm ? "temperature: {feeding: {model: dome, q10: 2.3, optimum: 22, maximum: 26}, metabolism: {model: exponential, coefficient: 0.04, reference: 20}, lethal: 26.9}" : ""),
-                     fmt::arg("solver", dice.one_of({"{method: rk4, step: 2 days}", "{method: euler}", "{method: dopri5, tolerance: 1e-6}"})),
-                     fmt::arg("plankton", laws.growth == "hunter" ? "{capacity: 500, renewal: 30, grazed: true}" : dice.one_of({"{capacity: 500, depletion: 0.004}", "{capacity: 500, depletion: 0.004, renewal: 40}"})),
-                     fmt::arg("depletion", dice.between(0.01, 0.2)), fmt::arg("first", hatches ? 0 : 1), fmt::arg("growth", growth_keys(laws.growth, classes, dice)), fmt::arg("spread", spread),
-                     fmt::arg("seasons", dice.one_of({"", "seasons: {starts: [30, 130, 280], growth: [0.2, 0.7, 0.1], mortality: [0.5, 0.5, 0], fishing: {Jun: 60%, Dec: 40%}}"})),
-                     fmt::arg("prey", prey), fmt::arg("young", hatches ? ", larva: plankton, young_of_year: plankton" : ""), fmt::arg("mortality_law", laws.mortality),
-                     fmt::arg("mortality", parts.at(laws.mortality)), fmt::arg("maturity_law", laws.maturity), fmt::arg("maturity", parts.at(laws.maturity)),
-                     fmt::arg("recruitment", parts.at(laws.recruitment)), fmt::arg("numbers", dice.list(classes - 1, 1000, 4000, 0.6)),
-                     fmt::arg("weights", is_fed ? ", weights: " + dice.list(classes - 1, 50, 90, 1.8) : ""), fmt::arg("fishery", random_fishery(spread.find("normal") != std::string::npos, dice)), fmt::arg("weight", weight));
+      fmt::arg("water", is_warm ? "temperature: {mean: 14, amplitude: 13, peak: 200}" : ""),
+      fmt::arg(
+          "thermal",
+          is_warm
+              ? "temperature: {feeding: {model: dome, q10: 2.3, optimum: 22, maximum: 26}, "
+                "metabolism: {model: exponential, coefficient: 0.04, reference: 20}, lethal: 26.9}"
+              : ""),
+      fmt::arg("solver", dice.one_of({"{method: rk4, step: 2 days}", "{method: euler}",
+                                      "{method: dopri5, tolerance: 1e-6}"})),
+      fmt::arg("plankton", laws.growth == "hunter"
+                               ? "{capacity: 500, renewal: 30, grazed: true}"
+                               : dice.one_of({"{capacity: 500, depletion: 0.004}",
+                                              "{capacity: 500, depletion: 0.004, renewal: 40}"})),
+      fmt::arg("depletion", dice.between(0.01, 0.2)), fmt::arg("first", hatches ? 0 : 1),
+      fmt::arg("growth", growth_keys(laws.growth, classes, dice)), fmt::arg("spread", spread),
+      fmt::arg("seasons",
+               dice.one_of({"",
+                            "seasons: {starts: [30, 130, 280], growth: [0.2, 0.7, 0.1], mortality: "
+                            "[0.5, 0.5, 0], fishing: {Jun: 60%, Dec: 40%}}"})),
+      fmt::arg("prey", prey),
+      fmt::arg("young", hatches ? ", larva: plankton, young_of_year: plankton" : ""),
+      fmt::arg("mortality_law", laws.mortality), fmt::arg("mortality", parts.at(laws.mortality)),
+      fmt::arg("maturity_law", laws.maturity), fmt::arg("maturity", parts.at(laws.maturity)),
+      fmt::arg("recruitment", parts.at(laws.recruitment)),
+      fmt::arg("numbers", dice.list(classes - 1, 1000, 4000, 0.6)),
+      fmt::arg("weights", is_fed ? ", weights: " + dice.list(classes - 1, 50, 90, 1.8) : ""),
+      fmt::arg("fishery", random_fishery(spread.find("normal") != std::string::npos, dice)),
+      fmt::arg("weight", weight));
 }
 
 template <class Check>
@@ -110,7 +158,8 @@ void for_every_combination(std::uint64_t seed, const Check& check) {
 
 /// Runs the years, and hands each to `check` with the fish that it began with.
 template <class Check>
-void for_each_year(const std::string& scenario, const Settings& settings, int years, const Check& check) {
+void for_each_year(const std::string& scenario, const Settings& settings, int years,
+                   const Check& check) {
   const Lake lake = read_scenario(document(scenario, settings)).lake;
   Trial trial(lake);
   for (int year = 0; year < years; ++year) {
@@ -131,7 +180,8 @@ void check_budgets(const StockState& before, const StockState& after, const Ledg
   Tally in = all_fish(before);
   for (const Tally& more : {ledger.recruits, ledger.stocked}) in += more;
   Tally out = all_fish(after);
-  for (const Tally& gone : {ledger.creel.harvested, ledger.creel.hooking_deaths, ledger.natural_deaths, ledger.eaten, ledger.thinned, ledger.aged_out}) {
+  for (const Tally& gone : {ledger.creel.harvested, ledger.creel.hooking_deaths,
+                            ledger.natural_deaths, ledger.eaten, ledger.thinned, ledger.aged_out}) {
     CHECK((gone.number >= 0 && gone.weight >= 0));
     out += gone;
   }
@@ -145,8 +195,12 @@ TEST_CASE("Every fish and every gram is accounted for, and nothing is negative")
   for_every_combination(1, [](const std::string& scenario) {
     for_each_year(scenario, {}, 4, [](const Lake& lake, const State& before, const Trial& trial) {
       for (std::size_t index = 0; index < lake.species.size(); ++index) {
-        check_budgets(before.stocks[index], trial.state.stocks[index], trial.record.stocks[index].ledger);
-        CHECK(std::ranges::all_of(trial.state.stocks[index].cohorts, [](const Cohort& cohort) { return cohort.number >= 0 && cohort.weight >= 0 && cohort.mature >= 0 && cohort.mature <= 1; }));
+        check_budgets(before.stocks[index], trial.state.stocks[index],
+                      trial.record.stocks[index].ledger);
+        CHECK(std::ranges::all_of(trial.state.stocks[index].cohorts, [](const Cohort& cohort) {
+          return cohort.number >= 0 && cohort.weight >= 0 && cohort.mature >= 0 &&
+                 cohort.mature <= 1;
+        }));
         double eaten = 0;
         for (std::size_t item = 0; item < lake.species[1].feeding.diet.size(); ++item) {
           const Food& food = lake.species[1].feeding.diet[item];
@@ -154,7 +208,9 @@ TEST_CASE("Every fish and every gram is accounted for, and nothing is negative")
         }
         CHECK_THAT(trial.record.stocks[index].ledger.eaten.weight, near(eaten, 1e-8));
       }
-      CHECK(std::ranges::all_of(trial.record.pools, [](const PoolRecord& pool) { return pool.lowest >= 0 && pool.mean >= pool.lowest * (1 - 1e-12); }));
+      CHECK(std::ranges::all_of(trial.record.pools, [](const PoolRecord& pool) {
+        return pool.lowest >= 0 && pool.mean >= pool.lowest * (1 - 1e-12);
+      }));
     });
   });
 }
@@ -162,25 +218,33 @@ TEST_CASE("Every fish and every gram is accounted for, and nothing is negative")
 TEST_CASE("An extinct stock stays extinct") {
   for_every_combination(2, [](const std::string& scenario) {
     if (scenario.find("model: constant, number: 5000") != std::string::npos) return;
-    const Settings wiped_out{"species.fish.stocking=null", "species.fish.thinning=[{year: 1, share: 100%}]", "species.fish.recruitment.spawning_day=100"};
-    for_each_year(scenario, wiped_out, 3, [](const Lake& lake, const State& /*before*/, const Trial& trial) { CHECK(trial.state.stocks[1].number(lake.species[1]) == 0); });
+    const Settings wiped_out{"species.fish.stocking=null",
+                             "species.fish.thinning=[{year: 1, share: 100%}]",
+                             "species.fish.recruitment.spawning_day=100"};
+    for_each_year(scenario, wiped_out, 3,
+                  [](const Lake& lake, const State& /*before*/, const Trial& trial) {
+                    CHECK(trial.state.stocks[1].number(lake.species[1]) == 0);
+                  });
   });
 }
 
 TEST_CASE("With nothing legal and full compliance, nothing is harvested") {
   for_every_combination(3, [](const std::string& scenario) {
-    for_each_year(scenario, {"species.fish.fishery={keep: [], compliance: 1, closed: []}"}, 1, [](const Lake& /*lake*/, const State& /*before*/, const Trial& trial) {
-      const Creel& creel = trial.record.stocks[1].ledger.creel;
-      CHECK(creel.harvested.number + creel.harvested.weight + creel.released_legal == 0);
-      CHECK(creel.released.number > 0);
-    });
+    for_each_year(
+        scenario, {"species.fish.fishery={keep: [], compliance: 1, closed: []}"}, 1,
+        [](const Lake& /*lake*/, const State& /*before*/, const Trial& trial) {
+          const Creel& creel = trial.record.stocks[1].ledger.creel;
+          CHECK(creel.harvested.number + creel.harvested.weight + creel.released_legal == 0);
+          CHECK(creel.released.number > 0);
+        });
   });
 }
 
 TEST_CASE("The engine equals the closed form on random life histories and regulations") {
   Dice dice(4);
   for (int trial = 0; trial < 60; ++trial) {
-    const std::string scenario = fmt::format(R"(
+    const std::string scenario = fmt::format(
+        R"(
 years: 9
 species:
   fish:
@@ -195,20 +259,28 @@ species:
     fishery: {}
     length_groups: [250]
 )",
-                                             dice.between(2.9, 3.3), growth_keys(dice.one_of({"von_bertalanffy", "von_bertalanffy", "table", "ford"}), 8, dice),
-                                             dice.one_of({"", "spread: {model: groups, cv: 0.12, count: 4}"}),
-                                             dice.one_of({"", "seasons: {starts: [30, 130, 280], growth: [0.2, 0.8, 0], mortality: [0.5, 0.3, 0.2], fishing: {Jun: 60%, Dec: 40%}}"}),
-                                             dice.list(8, 0.1, 0.9), dice.one_of({"{model: age, age: 3}", "{model: logistic, weight: 300, sd: 80}", "{model: length, length: 260}"}),
-                                             dice.one_of({"1", "1.3"}), random_fishery(true, dice));
+        dice.between(2.9, 3.3),
+        growth_keys(dice.one_of({"von_bertalanffy", "von_bertalanffy", "table", "ford"}), 8, dice),
+        dice.one_of({"", "spread: {model: groups, cv: 0.12, count: 4}"}),
+        dice.one_of({"",
+                     "seasons: {starts: [30, 130, 280], growth: [0.2, 0.8, 0], mortality: [0.5, "
+                     "0.3, 0.2], fishing: {Jun: 60%, Dec: 40%}}"}),
+        dice.list(8, 0.1, 0.9),
+        dice.one_of({"{model: age, age: 3}", "{model: logistic, weight: 300, sd: 80}",
+                     "{model: length, length: 260}"}),
+        dice.one_of({"1", "1.3"}), random_fishery(true, dice));
     INFO(scenario);
     const Results stepped = run(scenario);
     const Results closed = run(scenario, {"experiment.type=per_recruit"});
-    for (const char* figure : {"yield_kg", "harvested", "illegal_harvested", "released", "released_legal", "hooking_deaths", "natural_deaths", "aged_out", "trophy_harvested",
-                               "trophy_released", "production_kg", "biomass_kg", "eggs", "spawners", "new_spawners", "spr"}) {
+    for (const char* figure :
+         {"yield_kg", "harvested", "illegal_harvested", "released", "released_legal",
+          "hooking_deaths", "natural_deaths", "aged_out", "trophy_harvested", "trophy_released",
+          "production_kg", "biomass_kg", "eggs", "spawners", "new_spawners", "spr"}) {
       INFO(figure);
       CHECK_THAT(value(stepped, figure), near(value(closed, figure), 1e-5));
     }
-    CHECK_THAT(value(stepped, "lengths.yield_kg[year=9, from_mm=250]"), near(value(closed, "lengths.yield_kg[from_mm=250]"), 1e-5));
+    CHECK_THAT(value(stepped, "lengths.yield_kg[year=9, from_mm=250]"),
+               near(value(closed, "lengths.yield_kg[from_mm=250]"), 1e-5));
   }
 }
 

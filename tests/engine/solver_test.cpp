@@ -6,8 +6,8 @@
 namespace shoal::test {
 namespace {
 
-/// With m = 2/3, n = 1 and food that never changes, Ursin's law is von Bertalanffy's: K = k / 3, and
-/// the cube root of W tends to C f / k. Here f is a half.
+/// With m = 2/3, n = 1 and food that never changes, Ursin's law is von Bertalanffy's: K = k / 3,
+/// and the cube root of W tends to C f / k. Here f is a half.
 const std::string steady_food = R"(
 years: 6
 prey: {food: {capacity: 1000, depletion: 0}}
@@ -26,7 +26,9 @@ species:
 double steady_yield(double start) {
   const std::array terms{1000.0, -2100.0, 1470.0, -343.0};
   double total = 0;
-  for (int n = 0; n < 4; ++n) total += terms[n] * std::exp(-0.4 * n * start) * -std::expm1(-(0.9 + 0.4 * n) * (5 - start)) / (0.9 + 0.4 * n);
+  for (int n = 0; n < 4; ++n)
+    total += terms[n] * std::exp(-0.4 * n * start) * -std::expm1(-(0.9 + 0.4 * n) * (5 - start)) /
+             (0.9 + 0.4 * n);
   return 0.6 * std::exp(-0.3 * start) * total;
 }
 
@@ -38,7 +40,11 @@ TEST_CASE("The error of rk4 falls as the fourth power of the step, and euler's a
   for (const auto& [method, order] : {std::pair{"rk4", 4}, {"euler", 1}}) {
     std::vector<double> errors;
     for (const double days : {5.0, 2.5, 1.25}) {
-      errors.push_back(value(run(steady_food, {fmt::format("solver={{method: {}, step: {} days}}", method, days)}), "yield_kg") / steady_yield(0) - 1);
+      errors.push_back(value(run(steady_food, {fmt::format("solver={{method: {}, step: {} days}}",
+                                                           method, days)}),
+                             "yield_kg") /
+                           steady_yield(0) -
+                       1);
     }
     CHECK_THAT(std::log2(errors[0] / errors[1]), within(order, 0.15));
     CHECK_THAT(std::log2(errors[1] / errors[2]), within(order, 0.15));
@@ -48,13 +54,19 @@ TEST_CASE("The error of rk4 falls as the fourth power of the step, and euler's a
 TEST_CASE("A size limit on food-limited fish is met in mid-step") {
   const double reached = -std::log((10 - std::cbrt(1e-5) * 300) / 7) / 0.4;
   for (const char* method : {"rk4", "dopri5"}) {
-    CHECK_THAT(value(run(steady_food, {"species.fish.fishery.keep=[{from: 300}]", fmt::format("solver.method={}", method)}), "yield_kg"), near(steady_yield(reached), 1e-7));
+    CHECK_THAT(value(run(steady_food, {"species.fish.fishery.keep=[{from: 300}]",
+                                       fmt::format("solver.method={}", method)}),
+                     "yield_kg"),
+               near(steady_yield(reached), 1e-7));
   }
 }
 
 TEST_CASE("The three solvers converge on each other") {
-  const std::vector<Settings> models{{"prey.larval_food.renewal=60", "prey.young_food.renewal=30", "prey.juvenile_food.renewal=20", "prey.adult_food.renewal=5"},
-                                     {"species.walleye.maturity={model: logistic, weight: 1200, sd: 200}", "species.walleye.fishery.vulnerable=mature"}};
+  const std::vector<Settings> models{
+      {"prey.larval_food.renewal=60", "prey.young_food.renewal=30", "prey.juvenile_food.renewal=20",
+       "prey.adult_food.renewal=5"},
+      {"species.walleye.maturity={model: logistic, weight: 1200, sd: 200}",
+       "species.walleye.fishery.vulnerable=mature"}};
   for (const Settings& model : models) {
     const auto yield = [&](const std::string& solver) {
       Settings settings = model;
@@ -73,21 +85,30 @@ TEST_CASE("The three solvers converge on each other") {
 
 TEST_CASE("Dynamic prey follows the logistic curve") {
   // No fish die, so the pool heads for 1000 - 0.4 x 1000 at the rate 8 x 600 / 1000.
-  const Results results = run(steady_food, {"years=1", "prey.food={depletion: 0.4, renewal: 8}", "species.fish.mortality.rate=0", "species.fish.fishery=null", "output.daily=true"});
-  CHECK_THAT(value(results, "daily_prey.density_mg_m3[day=73]"), near(600 / (1 - 0.4 * std::exp(-4.8 * 0.2)), 1e-8));
+  const Results results = run(steady_food, {"years=1", "prey.food={depletion: 0.4, renewal: 8}",
+                                            "species.fish.mortality.rate=0",
+                                            "species.fish.fishery=null", "output.daily=true"});
+  CHECK_THAT(value(results, "daily_prey.density_mg_m3[day=73]"),
+             near(600 / (1 - 0.4 * std::exp(-4.8 * 0.2)), 1e-8));
 }
 
 TEST_CASE("A case gives the same bits alone and beside others") {
-  const Settings common{"years=6", "species.walleye.length_weight={log10_a: -5.453, b: 3.18}", "species.walleye.fishery={vulnerable: {length: 250}, keep: [{from: 400}]}", "prey.adult_food.renewal=9"};
+  const Settings common{"years=6", "species.walleye.length_weight={log10_a: -5.453, b: 3.18}",
+                        "species.walleye.fishery={vulnerable: {length: 250}, keep: [{from: 400}]}",
+                        "prey.adult_food.renewal=9"};
   for (const char* solver : {"solver.method=rk4", "solver.method=dopri5"}) {
     Settings settings = common;
     settings.emplace_back(solver);
     const Results alone = run(walleye, settings);
-    settings.emplace_back("experiment.vary={cases: [{species.walleye.fishery.keep.0.from: 333}, {}, {species.walleye.recruitment.hatch_day: 140, solver.step: 2 days}, {species.walleye.fishery.catch_rate: 0}]}");
+    settings.emplace_back(
+        "experiment.vary={cases: [{species.walleye.fishery.keep.0.from: 333}, {}, "
+        "{species.walleye.recruitment.hatch_day: 140, solver.step: 2 days}, "
+        "{species.walleye.fishery.catch_rate: 0}]}");
     const Results together = run(walleye, settings);
     for (const std::string& column : alone.at("summary").headers()) {
       INFO(column);
-      CHECK(exact(together.at("summary").number(1, column)) == exact(alone.at("summary").number(0, column)));
+      CHECK(exact(together.at("summary").number(1, column)) ==
+            exact(alone.at("summary").number(0, column)));
     }
   }
 }
@@ -103,37 +124,57 @@ TEST_CASE("The portable kernel agrees with the one in use") {
     shoal_integrate_portable(&only, 1);
     year.close();
   }
-  CHECK_THAT(portable.record.stocks[0].ledger.creel.harvested.weight, near(usual.record.stocks[0].ledger.creel.harvested.weight, 1e-11));
+  CHECK_THAT(portable.record.stocks[0].ledger.creel.harvested.weight,
+             near(usual.record.stocks[0].ledger.creel.harvested.weight, 1e-11));
 }
 
 TEST_CASE("Daily output shows the same run, day by day") {
   const Results daily = run(steady_food, {"output.daily=true"});
   CHECK(as_csv(daily.at("years")) == as_csv(run(steady_food).at("years")));
   CHECK(daily.at("daily").rows() == std::size_t{6} * 365);
-  CHECK_THAT(value(daily, "daily_ages.weight_g[year=1, day=146, age=1]"), near(std::pow(10 - 7 * std::exp(-0.4 * 0.4), 3), 1e-9));
-  CHECK_THAT(value(daily, "daily.harvested_so_far[year=1, day=146]"), near(1000 * 0.6 / 0.9 * conditional(0.9 * 0.4), 1e-9));
+  CHECK_THAT(value(daily, "daily_ages.weight_g[year=1, day=146, age=1]"),
+             near(std::pow(10 - 7 * std::exp(-0.4 * 0.4), 3), 1e-9));
+  CHECK_THAT(value(daily, "daily.harvested_so_far[year=1, day=146]"),
+             near(1000 * 0.6 / 0.9 * conditional(0.9 * 0.4), 1e-9));
 }
 
 TEST_CASE("A step too long for fast prey stops that case alone, and says what to do") {
-  const Results results = run(walleye, {"years=2", "experiment.vary={prey.adult_food.renewal: [5, 5000, 6]}"});
+  const Results results =
+      run(walleye, {"years=2", "experiment.vary={prey.adult_food.renewal: [5, 5000, 6]}"});
   CHECK(text(results, "status", 0) == "ok");
   CHECK(text(results, "status", 1) == "failed");
   CHECK(text(results, "status", 2) == "ok");
-  CHECK_THAT(text(results, "message", 1), mentions("adult_food") && mentions("walleye") && mentions("day 0 of year 1") && mentions("solver.step"));
+  CHECK_THAT(text(results, "message", 1), mentions("adult_food") && mentions("walleye") &&
+                                              mentions("day 0 of year 1") &&
+                                              mentions("solver.step"));
   CHECK(std::isnan(results.at("summary").number(1, "yield_kg")));
   // The remedy works, and prey that fast is prey at its equilibrium.
-  CHECK_THAT(value(run(walleye, {"years=2", "prey.adult_food.renewal=5000", "solver.method=dopri5"}), "yield_kg"), near(value(run(walleye, {"years=2"}), "yield_kg"), 1e-4));
+  CHECK_THAT(
+      value(run(walleye, {"years=2", "prey.adult_food.renewal=5000", "solver.method=dopri5"}),
+            "yield_kg"),
+      near(value(run(walleye, {"years=2"}), "yield_kg"), 1e-4));
 }
 
 TEST_CASE("Rates that cannot be followed name the cohort and the day") {
-  CHECK_THAT(text(run(walleye, {"species.walleye.fishery.catch_rate=1e7"}), "message"), mentions("walleye, age-4 cohort, day 0 of year 1"));
-  CHECK_THAT(text(run(walleye, {"solver.step=60 days"}), "message"), mentions("age-0 cohort, day 130") && mentions("Shorten solver.step"));
-  CHECK_THAT(text(run(annual_fish, {"species.fish.recruitment={alpha: 1e10, beta: 0}"}), "message"), mentions("without limit"));
+  CHECK_THAT(text(run(walleye, {"species.walleye.fishery.catch_rate=1e7"}), "message"),
+             mentions("walleye, age-4 cohort, day 0 of year 1"));
+  CHECK_THAT(text(run(walleye, {"solver.step=60 days"}), "message"),
+             mentions("age-0 cohort, day 130") && mentions("Shorten solver.step"));
+  CHECK_THAT(text(run(annual_fish, {"species.fish.recruitment={alpha: 1e10, beta: 0}"}), "message"),
+             mentions("without limit"));
+}
+
+TEST_CASE("A cohort that starts under its starvation weight dies, though it has food") {
+  const Results results =
+      run(steady_food, {"years=1", "species.fish.growth.starvation_weight=100"});
+  CHECK_THAT(text(results, "message"), mentions("wasted away on day 1 of year 1"));
 }
 
 TEST_CASE("A starving cohort wastes away on the day that its law says") {
-  // With no food, W = 27 exp(-1.2 t), which reaches 1 g at t = ln(27) / 1.2 = 2 years and 272.5 days.
-  const Results results = run(steady_food, {"years=3", "prey.food.capacity=0", "species.fish.growth.starvation_weight=1"});
+  // With no food, W = 27 exp(-1.2 t), which reaches 1 g at t = ln(27) / 1.2 = 2 years and 272.5
+  // days.
+  const Results results = run(
+      steady_food, {"years=3", "prey.food.capacity=0", "species.fish.growth.starvation_weight=1"});
   CHECK(text(results, "message") == "the age-3 cohort wasted away on day 272 of year 3");
 }
 

@@ -1,15 +1,23 @@
-// The Ricker map's behaviour is known exactly (May 1976). With r = ln(alpha), its fixed point is r / beta
-// and its eigenvalue 1 - r. It has period 2 from r = 2, period 4 from 2.526, and is chaotic at 3.
+// The Ricker map's behaviour is known exactly (May 1976). With r = ln(alpha), its fixed point is r
+// / beta and its eigenvalue 1 - r. It has period 2 from r = 2, period 4 from 2.526, and is chaotic
+// at 3.
 
 #include "tests/support/testing.hpp"
 
 namespace shoal::test {
 namespace {
 
-Results ricker_map(double r) { return run(annual_fish, {"experiment.type=equilibrium", fmt::format("species.fish.recruitment.alpha={}", std::exp(r))}); }
+Results ricker_map(double r) {
+  return run(annual_fish, {"experiment.type=equilibrium",
+                           fmt::format("species.fish.recruitment.alpha={}", std::exp(r))});
+}
 
-/// Spawning at midyear under Beverton and Holt's curve. With s = exp(-F/2), R = (alpha s - 1) / (beta s).
-const Settings midyear{"species.fish.recruitment={model: beverton_holt, alpha: 4, beta: 0.001, eggs_per_gram: 1, spawning_day: 182.5}", "solver.step=1 day"};
+/// Spawning at midyear under Beverton and Holt's curve. With s = exp(-F/2), R = (alpha s - 1) /
+/// (beta s).
+const Settings midyear{
+    "species.fish.recruitment={model: beverton_holt, alpha: 4, beta: 0.001, eggs_per_gram: 1, "
+    "spawning_day: 182.5}",
+    "solver.step=1 day"};
 
 Settings with(Settings settings, const Settings& more) {
   settings.insert(settings.end(), more.begin(), more.end());
@@ -55,32 +63,50 @@ TEST_CASE("A fluctuation that never repeats gets its mean and range") {
 TEST_CASE("A slow decline is extinct, and growth with no limit is unsettled") {
   CHECK(text(ricker_map(-1e-4), "state") == "extinct");
   CHECK(value(ricker_map(-1e-4), "biomass_kg") == 0);
-  CHECK(text(run(annual_fish, {"experiment.type=equilibrium", "species.fish.recruitment={alpha: 1.0001, beta: 0}"}), "state") == "unsettled");
-  CHECK_THAT(text(run(annual_fish, {"experiment.type=equilibrium", "species.fish.recruitment={alpha: 2, beta: 0}"}), "message"), mentions("without limit"));
+  CHECK(text(run(annual_fish, {"experiment.type=equilibrium",
+                               "species.fish.recruitment={alpha: 1.0001, beta: 0}"}),
+             "state") == "unsettled");
+  CHECK_THAT(text(run(annual_fish, {"experiment.type=equilibrium",
+                                    "species.fish.recruitment={alpha: 2, beta: 0}"}),
+                  "message"),
+             mentions("without limit"));
 }
 
 TEST_CASE("A sweep that is warm-started still sees each change of state") {
-  const Results results = run(annual_fish, {"experiment={type: equilibrium, vary: {species.fish.recruitment.alpha: [3, 0.9, 5, 7, 8, 10, 6]}}"});
+  const Results results =
+      run(annual_fish, {"experiment={type: equilibrium, vary: {species.fish.recruitment.alpha: [3, "
+                        "0.9, 5, 7, 8, 10, 6]}}"});
   const std::array states{"steady", "extinct", "steady", "steady", "cycle", "cycle", "steady"};
-  for (std::size_t each = 0; each < states.size(); ++each) CHECK(text(results, "state", each) == states[each]);
+  for (std::size_t each = 0; each < states.size(); ++each)
+    CHECK(text(results, "state", each) == states[each]);
 }
 
 TEST_CASE("The fixed point of the whole model is where a long run ends") {
   const Results solved = run(size_mortality, {"experiment.type=equilibrium"});
   const Results waited = run(size_mortality, {"years=600"});
-  for (const char* figure : {"yield_kg", "eggs", "spawners", "biomass_kg", "spr"}) CHECK_THAT(value(solved, figure), near(value(waited, figure), 1e-6));
+  for (const char* figure : {"yield_kg", "eggs", "spawners", "biomass_kg", "spr"})
+    CHECK_THAT(value(solved, figure), near(value(waited, figure), 1e-6));
 }
 
 TEST_CASE("Growth when rare is the rate at which a scarce stock really grows") {
-  const Results scarce = run(size_mortality, {"years=90", "species.walleye.start.recruits=1e-60", "species.walleye.recruitment.extinct_below=0"});
-  CHECK_THAT(value(run(size_mortality, {"experiment.type=equilibrium"}), "growth_when_rare"), near(value(scarce, "(years.eggs[year=90] / years.eggs[year=70]) ^ (1 / 20)"), 1e-3));
+  const Results scarce = run(size_mortality, {"years=90", "species.walleye.start.recruits=1e-60",
+                                              "species.walleye.recruitment.extinct_below=0"});
+  CHECK_THAT(value(run(size_mortality, {"experiment.type=equilibrium"}), "growth_when_rare"),
+             near(value(scarce, "(years.eggs[year=90] / years.eggs[year=70]) ^ (1 / 20)"), 1e-3));
 }
 
 TEST_CASE("Of two rivals for one food, the one that cannot invade is extinct") {
-  const std::string rival = "{ages: {first: 1, last: 2}, growth: {model: ursin, anabolism: 10, anabolic_exponent: 0.67, catabolism: 1, catabolic_exponent: 1}, "
-                            "feeding: {coefficient: 0.002, juvenile: food, adult: food}, mortality: {model: constant, rate: 1}, maturity: {model: age, age: 2}, "
-                            "recruitment: {model: ricker, alpha: 0.3, beta: 0, eggs_per_gram: 1, weight: 5}, start: {recruits: 50, years: 2}}";
-  const Results results = run("prey: {food: {capacity: 1000, depletion: 1}}\n", {"species.strong=" + rival, "species.weak=" + rival, "species.weak.recruitment.alpha=0.25", "experiment.type=equilibrium", "solver.step=5 days"});
+  const std::string rival =
+      "{ages: {first: 1, last: 2}, growth: {model: ursin, anabolism: 10, anabolic_exponent: 0.67, "
+      "catabolism: 1, catabolic_exponent: 1}, "
+      "feeding: {coefficient: 0.002, juvenile: food, adult: food}, mortality: {model: constant, "
+      "rate: 1}, maturity: {model: age, age: 2}, "
+      "recruitment: {model: ricker, alpha: 0.3, beta: 0, eggs_per_gram: 1, weight: 5}, start: "
+      "{recruits: 50, years: 2}}";
+  const Results results = run(
+      "prey: {food: {capacity: 1000, depletion: 1}}\n",
+      {"species.strong=" + rival, "species.weak=" + rival, "species.weak.recruitment.alpha=0.25",
+       "experiment.type=equilibrium", "solver.step=5 days"});
   CHECK(text(results, "state", 0) != "extinct");
   CHECK(text(results, "state", 1) == "extinct");
   CHECK(value(results, "growth_when_rare[species=weak]") < 1);
@@ -89,7 +115,8 @@ TEST_CASE("Of two rivals for one food, the one that cannot invade is extinct") {
 TEST_CASE("A yield curve finds the reference points of its closed form") {
   const auto yield = [](double f) { return 2 * (4 - std::exp(f / 2)) * conditional(f); };
   double best = 0;
-  for (int each = 0; each < 270000; ++each) best = yield(each * 1e-5) > yield(best) ? each * 1e-5 : best;
+  for (int each = 0; each < 270000; ++each)
+    best = yield(each * 1e-5) > yield(best) ? each * 1e-5 : best;
   const Results results = run(annual_fish, with(midyear, {"experiment.type=yield_curve"}));
   CHECK_THAT(value(results, "f_msy"), within(best, 3e-4));
   CHECK_THAT(value(results, "msy_kg"), near(yield(best), 1e-7));
@@ -97,32 +124,44 @@ TEST_CASE("A yield curve finds the reference points of its closed form") {
   CHECK_THAT(value(results, "f_crash"), near(2 * std::log(4), 1e-5));
   CHECK_THAT(value(results, "compensation_ratio"), near(4, 1e-8));
   CHECK_THAT(value(results, "steepness"), near(4.0 / (4 + 4), 1e-4));
-  CHECK_THAT(value(results, "curve.beverton_holt_yield_kg[catch_rate=0.5]"), near(yield(0.5), 1e-8));
+  CHECK_THAT(value(results, "curve.beverton_holt_yield_kg[catch_rate=0.5]"),
+             near(yield(0.5), 1e-8));
 }
 
 TEST_CASE("An optimum at the edge of the range is not found") {
-  const Results results = run(annual_fish, with(midyear, {"experiment={type: yield_curve, catch_rates: [0.2, 0.4]}"}));
+  const Results results =
+      run(annual_fish, with(midyear, {"experiment={type: yield_curve, catch_rates: [0.2, 0.4]}"}));
   CHECK(std::isnan(value(results, "msy_kg")));
   CHECK_THAT(text(results, "message"), mentions("MSY not found"));
 }
 
 TEST_CASE("With every feedback held, any fishing ends in extinction") {
-  const Results results = run(size_mortality, {"experiment={type: compensation, catch_rates: [0.001, 0.3]}"});
-  for (const std::string held : {"growth", "fecundity + mortality", "growth + fecundity + mortality"}) {
+  const Results results =
+      run(size_mortality, {"experiment={type: compensation, catch_rates: [0.001, 0.3]}"});
+  for (const std::string held :
+       {"growth", "fecundity + mortality", "growth + fecundity + mortality"}) {
     CHECK_THAT(value(results, "held.resilience[held=" + held + "]"), within(0, 1e-5));
-    CHECK(value(results, "count(curve.yield_kg[state=extinct, catch_rate>0, held=" + held + "])") == 2);
+    CHECK(value(results, "count(curve.yield_kg[state=extinct, catch_rate>0, held=" + held + "])") ==
+          2);
   }
   CHECK_THAT(value(results, "sum(feedbacks.share[feedback!=growth])"), near(1, 1e-5));
 }
 
 TEST_CASE("Size gives resilience through fecundity by the ratio of spawners' weights") {
-  // One class spawns, on day 0, and death goes by age: nothing else can differ when the stock is rare.
+  // One class spawns, on day 0, and death goes by age: nothing else can differ when the stock is
+  // rare.
   const std::string file = in_source("config/jensen1991/food-limited.yaml");
-  const Settings once{"species.walleye.maturity.age=7", "species.walleye.recruitment={spawning_day: 0, eggs_per_gram: 400}", "species.walleye.fishery.catch_rate=0"};
-  const double crowded = value(run(file, with(once, {"experiment.type=equilibrium"})), "ages.weight_g[age=7]");
-  const double rare = value(run(file, with(once, {"years=8", "species.walleye.start.recruits=1"})), "ages.weight_g[age=7, year=8]");
-  const Results results = run(file, with(once, {"experiment={type: compensation, catch_rates: [0.1]}"}));
-  CHECK_THAT(value(results, "feedbacks.resilience[feedback=fecundity]"), near(std::log(rare / crowded), 1e-4));
+  const Settings once{"species.walleye.maturity.age=7",
+                      "species.walleye.recruitment={spawning_day: 0, eggs_per_gram: 400}",
+                      "species.walleye.fishery.catch_rate=0"};
+  const double crowded =
+      value(run(file, with(once, {"experiment.type=equilibrium"})), "ages.weight_g[age=7]");
+  const double rare = value(run(file, with(once, {"years=8", "species.walleye.start.recruits=1"})),
+                            "ages.weight_g[age=7, year=8]");
+  const Results results =
+      run(file, with(once, {"experiment={type: compensation, catch_rates: [0.1]}"}));
+  CHECK_THAT(value(results, "feedbacks.resilience[feedback=fecundity]"),
+             near(std::log(rare / crowded), 1e-4));
 }
 
 }  // namespace shoal::test

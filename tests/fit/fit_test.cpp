@@ -11,7 +11,8 @@ Coefficient printed(const Fit& fit, const std::string& key) {
   const std::string& yaml = fit.story.source;
   const std::size_t line = yaml.find("\n  " + key + ": ");
   REQUIRE(line != std::string::npos);
-  return {std::stod(yaml.substr(line + key.size() + 5)), std::stod(yaml.substr(yaml.find("standard error", line) + 15))};
+  return {std::stod(yaml.substr(line + key.size() + 5)),
+          std::stod(yaml.substr(yaml.find("standard error", line) + 15))};
 }
 
 /// R's filters, such as "sex=='F' & !is.na(age)", without the tests that the fits make themselves.
@@ -38,16 +39,24 @@ TEST_CASE("Exact data give back their laws, in fragments that a scenario takes")
   std::string rows = "Age,TL (in),wt_lb,count\n3,NA,NA,NA\n";
   for (int age = 1; age <= 9; ++age) {
     const double length = 24 * (1 - std::exp(-0.25 * (age + 0.4)));
-    rows += fmt::format("{},{},{},{}\n", age, length, 4e-4 * std::pow(length, 3.1), 900 * std::exp(-0.45 * age));
+    rows += fmt::format("{},{},{},{}\n", age, length, 4e-4 * std::pow(length, 3.1),
+                        900 * std::exp(-0.45 * age));
   }
   const Scratch scratch;
   const FitOptions options{.file = scratch.write("survey.csv", rows)};
-  CHECK_THAT(fit_growth(options).story.source, mentions("9 rows used, 1 skipped") && mentions("in in (from the header)"));
-  const std::string fragments = fit_growth(options).story.source + fit_weight(options).story.source + fit_mortality(options).story.source;
-  const Results results = run("species:\n  fish:\n    " + replace_all(fragments, "\n", "\n    ") + "ages: {first: 1, last: 4}\n    recruitment: {model: constant, number: 1}\n", {"experiment.type=per_recruit"});
+  CHECK_THAT(fit_growth(options).story.source,
+             mentions("9 rows used, 1 skipped") && mentions("unit: in (from the header)"));
+  const std::string fragments = fit_growth(options).story.source +
+                                fit_weight(options).story.source +
+                                fit_mortality(options).story.source;
+  const Results results =
+      run("species:\n  fish:\n    " + replace_all(fragments, "\n", "\n    ") +
+              "ages: {first: 1, last: 4}\n    recruitment: {model: constant, number: 1}\n",
+          {"experiment.type=per_recruit"});
   const double length = 24 * (1 - std::exp(-0.25 * 3.4));
   CHECK_THAT(value(results, "ages.length_mm[age=3]"), near(25.4 * length, 1e-6));
-  CHECK_THAT(value(results, "ages.weight_g[age=3]"), near(453.59237 * 4e-4 * std::pow(length, 3.1), 1e-6));
+  CHECK_THAT(value(results, "ages.weight_g[age=3]"),
+             near(453.59237 * 4e-4 * std::pow(length, 3.1), 1e-6));
   CHECK_THAT(value(results, "ages.number[age=3]"), near(std::exp(-0.9), 1e-6));
 }
 
@@ -59,8 +68,10 @@ TEST_CASE("Data that cannot be fitted say why") {
   CHECK_THAT(straight.err, mentions("no asymptote"));
   CHECK_THAT(straight.out, mentions("mm (assumed"));
   CHECK_THAT(scratch.shell("shoal fit weight line.csv").err, mentions("--weight COLUMN"));
-  CHECK_THAT(scratch.shell("shoal fit growth line.csv --where 'age<3'").err, mentions("too few data"));
-  CHECK_THAT(scratch.shell("shoal fit growth line.csv --length lenght").err, mentions("did you mean \"length\""));
+  CHECK_THAT(scratch.shell("shoal fit growth line.csv --where 'age<3'").err,
+             mentions("too few data"));
+  CHECK_THAT(scratch.shell("shoal fit growth line.csv --length lenght").err,
+             mentions("did you mean \"length\""));
 }
 
 TEST_CASE("Fits to field data are those of R") {
@@ -68,17 +79,24 @@ TEST_CASE("Fits to field data are those of R") {
   if (path.empty()) return;
   const Csv fits = Csv::read(path);
   REQUIRE(fits.rows().size() > 30);
-  const std::map<std::string, std::string> keys{{"Linf", "linf"}, {"K", "k"}, {"t0", "t0"}, {"LWalpha", "log10_a"}, {"LWbeta", "b"}, {"Z", "rate"}};
+  const std::map<std::string, std::string> keys{{"Linf", "linf"}, {"K", "k"},
+                                                {"t0", "t0"},     {"LWalpha", "log10_a"},
+                                                {"LWbeta", "b"},  {"Z", "rate"}};
   for (const Csv::Row& row : fits.rows()) {
     const auto cell = [&](const char* column) { return row.cells[fits.column(column)]; };
     INFO(join(row.cells));
-    const FitOptions options{.file = shared_file("field-data/" + cell("file")), .where = conditions(cell("rows_used"))};
-    const Fit fit = (cell("model") == "vonB_nls" ? fit_growth : (cell("model") == "log10_LW_lm" ? fit_weight : fit_mortality))(options);
+    const FitOptions options{.file = shared_file("field-data/" + cell("file")),
+                             .where = conditions(cell("rows_used"))};
+    const Fit fit = (cell("model") == "vonB_nls"
+                         ? fit_growth
+                         : (cell("model") == "log10_LW_lm" ? fit_weight : fit_mortality))(options);
     CHECK_THAT(fit.story.source, mentions("# " + cell("n") + " rows used"));
     if (cell("parameter") == "NA") CHECK_THAT(fit.failure, mentions("no asymptote"));
     if (!keys.contains(cell("parameter"))) continue;
-    CHECK_THAT(printed(fit, keys.at(cell("parameter"))).value, near(std::stod(cell("estimate")), 1e-4));
-    CHECK_THAT(printed(fit, keys.at(cell("parameter"))).error, near(std::stod(cell("std_error")), 1e-4));
+    CHECK_THAT(printed(fit, keys.at(cell("parameter"))).value,
+               near(std::stod(cell("estimate")), 1e-4));
+    CHECK_THAT(printed(fit, keys.at(cell("parameter"))).error,
+               near(std::stod(cell("std_error")), 1e-4));
   }
 }
 

@@ -1,5 +1,5 @@
-// A libFuzzer target for the readers of CSV files, quantities and dates. Any input must give values or
-// an InputError; a number that is read must be finite, and must read back from its own text.
+// A libFuzzer target for the readers of CSV files, quantities and dates. Any input must give values
+// or an InputError; a number that is read must be finite, and must read back from its own text.
 
 #include <cmath>
 #include <cstdint>
@@ -12,7 +12,9 @@
 namespace {
 
 void check_number(double value) {
-  if (!std::isfinite(value) || shoal::parse_number(shoal::exact(value), shoal::Decimal::point) != value) std::abort();
+  if (!std::isfinite(value) ||
+      shoal::parse_number(shoal::exact(value), shoal::Decimal::point) != value)
+    std::abort();
 }
 
 void read_table(std::string_view bytes) {
@@ -21,7 +23,8 @@ void read_table(std::string_view bytes) {
     csv.unit(column);
     try {
       csv.find(csv.headers()[column]);
-      for (const shoal::Csv::Row& row : csv.rows()) check_number(csv.number(row, column).value_or(0));
+      for (const shoal::Csv::Row& row : csv.rows())
+        check_number(csv.number(row, column).value_or(0));
     } catch (const shoal::InputError&) {
       csv.dates(column);
     }

@@ -12,13 +12,18 @@ TEST_CASE("Larkin prey rests at K - d n, and never below nothing") {
   CHECK_THAT(prey.relative_growth(1000, 5e6), near(20 * 500.0 / 2000));
 }
 
-TEST_CASE("Ivlev feeding is half at ln 2 / S") { CHECK_THAT(IvlevFeeding<>{0.001}.level(1000 * std::log(2)), near(0.5)); }
+TEST_CASE("Ivlev feeding is half at ln 2 / S") {
+  CHECK_THAT(IvlevFeeding<>{0.001}.level(1000 * std::log(2)), near(0.5));
+}
 
 TEST_CASE("Ursin's full form reduces to Jensen's equation 7") {
   const UrsinGrowth<> law{50, 2.0 / 3, 1.05, 1, 0.8, 0, 0.4};  // C = 0.6 x 0.8 x 50 = 24
-  CHECK_THAT(1000 * law.relative_growth(law.kept_share(0.5), law.full_ration(1000), law.fasting_loss(1000)), near(24 * 0.5 * 100 - 1050));
+  CHECK_THAT(1000 * law.relative_growth(law.kept_share(0.5), law.full_ration(1000),
+                                        law.fasting_loss(1000)),
+             near(24 * 0.5 * 100 - 1050));
   CHECK_THAT(law.asymptotic_weight(), near(std::pow(24 / 1.05, 3)));
-  CHECK_THAT((UrsinGrowth<>{50, 2.0 / 3, 1.05, 1, 0.8, 0.25, 0.4}.kept_share(0.5)), near(0.6 * 0.8 * 0.875 * 0.5));
+  CHECK_THAT((UrsinGrowth<>{50, 2.0 / 3, 1.05, 1, 0.8, 0.25, 0.4}.kept_share(0.5)),
+             near(0.6 * 0.8 * 0.875 * 0.5));
 }
 
 TEST_CASE("A growth path has the weight and the slope of its curve") {
@@ -40,9 +45,11 @@ TEST_CASE("Ford's equation gives the next length, or scales a table") {
 
 TEST_CASE("The upper half of a normal spread averages sd sqrt(2 / pi) more") {
   const NormalLengths<> lengths{200, 20};
-  CHECK_THAT(lengths.mean_between(lengths.below(200), lengths.below(1e9)), near(200 + 20 * std::sqrt(2 / std::numbers::pi)));
+  CHECK_THAT(lengths.mean_between(lengths.below(200), lengths.below(1e9)),
+             near(200 + 20 * std::sqrt(2 / std::numbers::pi)));
   CHECK_THAT(lengths.share_between(180, 220), near(0.682689492137, 1e-11));
-  CHECK_THAT((LengthMaturity{200, 0}.spawner_length(lengths)), near(200 + 20 * std::sqrt(2 / std::numbers::pi)));
+  CHECK_THAT((LengthMaturity{200, 0}.spawner_length(lengths)),
+             near(200 + 20 * std::sqrt(2 / std::numbers::pi)));
   CHECK_THAT((LengthMaturity{175, 15}.share(lengths)), near(0.841344746069, 1e-11));
 }
 
@@ -60,7 +67,8 @@ TEST_CASE("Growth groups have the mean and the variation asked for") {
 TEST_CASE("Mortality, maturity and vulnerability by size") {
   CHECK_THAT((AllometricMortality{1.92, -0.25, 20}.rate(3, 625, false)), near(0.384));
   CHECK_THAT((AllometricMortality{1.92, -0.25, 20}.rate(0, 0.0016, true)), near(100));
-  CHECK_THAT((LogisticMaturity{1200, 100}.share(1300)), near(1 / (1 + std::exp(-std::numbers::pi / std::sqrt(3)))));
+  CHECK_THAT((LogisticMaturity{1200, 100}.share(1300)),
+             near(1 / (1 + std::exp(-std::numbers::pi / std::sqrt(3)))));
   CHECK_THAT((LogisticVulnerability<>{200, 260}.share(260)), near(0.95));
 }
 
@@ -72,7 +80,11 @@ TEST_CASE("Stock-recruit curves peak and bend where they should") {
 }
 
 TEST_CASE("A slot holds its lower bound and not its upper") {
-  const Fishery fishery{.catch_rate = 0.5, .keep = {{0, 300}, {400}}, .release = 0.2, .compliance = 0.9, .hooking_mortality = 0.1};
+  const Fishery fishery{.catch_rate = 0.5,
+                        .keep = {{0, 300}, {400}},
+                        .release = 0.2,
+                        .compliance = 0.9,
+                        .hooking_mortality = 0.1};
   CHECK(fishery.fate(299, 0).legal);
   CHECK_FALSE(fishery.fate(300, 0).legal);
   CHECK(fishery.fate(400, 0).legal);

@@ -12,18 +12,22 @@ const std::string too_fast = "--set prey.adult_food.renewal=1e5";
 
 TEST_CASE("A run writes its files, and its scenario gives them again") {
   const Scratch scratch;
-  const Scratch::Exit exit = scratch.shell(run_walleye + "&& shoal run out/scenario.yaml --out again --quiet");
+  const Scratch::Exit exit =
+      scratch.shell(run_walleye + "&& shoal run out/scenario.yaml --out again --quiet");
   CHECK(exit.status == 0);
   CHECK(exit.err.empty());
   CHECK_THAT(exit.out, mentions("walleye: in year 3"));
-  for (const char* name : {"summary.csv", "years.csv", "ages.csv", "scenario.yaml", "report.html"}) CHECK(scratch.files("out").contains(name));
+  for (const char* name : {"summary.csv", "years.csv", "ages.csv", "scenario.yaml", "report.html"})
+    CHECK(scratch.files("out").contains(name));
   CHECK(scratch.files("out") == scratch.files("again"));
 }
 
 TEST_CASE("Bad input exits with 2, and writes nothing") {
   const Scratch scratch;
-  for (const std::string& command : {run_walleye + "--set years=0", run_walleye + "--threads 0", run_walleye + "--shard 3/2", run_walleye + "--frobnicate",
-                                     std::string("shoal run missing.yaml"), std::string("shoal merge out"), std::string("shoal"), std::string("shoal runn")}) {
+  for (const std::string& command :
+       {run_walleye + "--set years=0", run_walleye + "--threads 0", run_walleye + "--shard 3/2",
+        run_walleye + "--frobnicate", std::string("shoal run missing.yaml"),
+        std::string("shoal merge out"), std::string("shoal"), std::string("shoal runn")}) {
     INFO(command);
     const Scratch::Exit exit = scratch.shell(command);
     CHECK(exit.status == 2);
@@ -43,7 +47,12 @@ TEST_CASE("A failed run leaves earlier results as they were") {
 
 TEST_CASE("When one case fails the rest are written, with every column, and the status is 1") {
   const Scratch scratch;
-  CHECK(scratch.shell(run_walleye + "--detail --set 'experiment.vary={prey.adult_food.renewal: [1e5, 1e5, 1e5, 1e5, 5]}'").status == 1);
+  CHECK(
+      scratch
+          .shell(
+              run_walleye +
+              "--detail --set 'experiment.vary={prey.adult_food.renewal: [1e5, 1e5, 1e5, 1e5, 5]}'")
+          .status == 1);
   const std::vector<std::string> lines = split(scratch.read("out/summary.csv"), '\n');
   REQUIRE(lines.size() == 7);
   CHECK_THAT(lines[0], mentions("status,message,year,eggs"));
@@ -71,7 +80,8 @@ TEST_CASE("A good run removes its own stale files, and no others") {
 
 TEST_CASE("Users' text stays text in the report and in the tables") {
   const Scratch scratch;
-  scratch.write("own.yaml", "title: </script><img src=x>\nyears: 2\n" + replace_all(annual_fish, "  fish:", "  '=1+<b>,\"x':"));
+  scratch.write("own.yaml", "title: </script><img src=x>\nyears: 2\n" +
+                                replace_all(annual_fish, "  fish:", "  '=1+<b>,\"x':"));
   REQUIRE(scratch.shell("shoal run own.yaml --out out").status == 0);
   const std::string page = scratch.read("out/report.html");
   CHECK(page.find("<img") == std::string::npos);
@@ -82,15 +92,21 @@ TEST_CASE("Users' text stays text in the report and in the tables") {
 
 TEST_CASE("A big sweep's report stays small") {
   const Scratch scratch;
-  REQUIRE(scratch.shell("shoal run " + shell_quote(bass) + " --out out --set 'experiment.vary={species.bass.fishery.keep.0.from: {from: 200, to: 500, count: 150}, "
-                        "species.bass.fishery.catch_rate: {from: 0, to: 2, count: 100}}'").status == 0);
+  REQUIRE(scratch
+              .shell("shoal run " + shell_quote(bass) +
+                     " --out out --set 'experiment.vary={species.bass.fishery.keep.0.from: {from: "
+                     "200, to: 500, count: 150}, "
+                     "species.bass.fishery.catch_rate: {from: 0, to: 2, count: 100}}'")
+              .status == 0);
   CHECK(scratch.read("out/report.html").size() < 1'800'000);
 }
 
 TEST_CASE("init writes a file that runs, and never replaces one") {
   const Scratch scratch;
   CHECK_THAT(scratch.shell("shoal examples").out, mentions("jensen1991/size-mortality"));
-  const Scratch::Exit exit = scratch.shell("shoal init size-mortality && shoal check size-mortality.yaml && shoal run size-mortality.yaml --set years=2");
+  const Scratch::Exit exit = scratch.shell(
+      "shoal init size-mortality && shoal check size-mortality.yaml && shoal run "
+      "size-mortality.yaml --set years=2");
   CHECK(exit.status == 0);
   CHECK_THAT(exit.out, mentions("Natural death depends on size"));
   CHECK(scratch.has("results/size-mortality/report.html"));
@@ -99,7 +115,9 @@ TEST_CASE("init writes a file that runs, and never replaces one") {
 }
 
 TEST_CASE("The key reference is the one that the declarations give") {
-  CHECK(Scratch().shell("shoal schema --markdown | diff - " + shell_quote(in_source("docs/keys.md"))).out.empty());
+  CHECK(Scratch()
+            .shell("shoal schema --markdown | diff - " + shell_quote(in_source("docs/keys.md")))
+            .out.empty());
 }
 
 }  // namespace shoal::test

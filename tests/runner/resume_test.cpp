@@ -5,9 +5,13 @@
 namespace shoal::test {
 namespace {
 
-const std::string long_sweep = "extends: " + walleye + "\nyears: 40\noutput: {detail: true}\nexperiment: {vary: {species.walleye.fishery.catch_rate: {from: 0, to: 2, count: 160}}}\n";
+const std::string long_sweep =
+    "extends: " + walleye +
+    "\nyears: 40\noutput: {detail: true}\nexperiment: {vary: {species.walleye.fishery.catch_rate: "
+    "{from: 0, to: 2, count: 160}}}\n";
 
-/// Starts the sweep, and freezes it once some jobs are in its journal. Job control keeps SIGINT alive.
+/// Starts the sweep, and freezes it once some jobs are in its journal. Job control keeps SIGINT
+/// alive.
 const std::string start_and_freeze = R"sh(
 set -m
 shoal run sweep.yaml --out out --threads 1 &
@@ -17,7 +21,8 @@ kill -STOP $!
 
 void check_resumes(const Scratch& scratch) {
   CHECK_FALSE(scratch.has("out/summary.csv"));
-  const Scratch::Exit resumed = scratch.shell("shoal run sweep.yaml --out out --resume && shoal run sweep.yaml --out unbroken");
+  const Scratch::Exit resumed = scratch.shell(
+      "shoal run sweep.yaml --out out --resume && shoal run sweep.yaml --out unbroken");
   CHECK(resumed.status == 0);
   CHECK_THAT(resumed.err, mentions("of 40 jobs are already done"));
   CHECK(scratch.files("out") == scratch.files("unbroken"));
@@ -26,10 +31,15 @@ void check_resumes(const Scratch& scratch) {
 }  // namespace
 
 TEST_CASE("A run that is killed resumes to the same bytes") {
-  const auto [signal, status] = GENERATE(std::pair{"INT", 130}, std::pair{"TERM", 143}, std::pair{"KILL", 137});
+  const auto [signal, status] =
+      GENERATE(std::pair{"INT", 130}, std::pair{"TERM", 143}, std::pair{"KILL", 137});
   const Scratch scratch;
   scratch.write("sweep.yaml", long_sweep);
-  CHECK(scratch.shell(start_and_freeze + fmt::format("set +m; kill -{} $!; kill -CONT $!; while kill -0 $! 2>/dev/null; do sleep 0.01; done; wait $!", signal)).status == status);
+  CHECK(scratch
+            .shell(start_and_freeze + fmt::format("set +m; kill -{} $!; kill -CONT $!; while kill "
+                                                  "-0 $! 2>/dev/null; do sleep 0.01; done; wait $!",
+                                                  signal))
+            .status == status);
   check_resumes(scratch);
 }
 
@@ -37,7 +47,9 @@ TEST_CASE("A run whose writes fail resumes to the same bytes") {
   const Scratch scratch;
   scratch.write("sweep.yaml", long_sweep);
   // First with no room for the journal, then with none for the tables.
-  const Scratch::Exit exit = scratch.shell(GENERATE(as<std::string>{}, "ulimit -f 1000; shoal run sweep.yaml --out out", "shoal run sweep.yaml --out out --shard 1/1 && (ulimit -f 1000; shoal merge out)"));
+  const Scratch::Exit exit = scratch.shell(
+      GENERATE(as<std::string>{}, "ulimit -f 1000; shoal run sweep.yaml --out out",
+               "shoal run sweep.yaml --out out --shard 1/1 && (ulimit -f 1000; shoal merge out)"));
   CHECK(exit.status == 1);
   CHECK_THAT(exit.err, mentions("cannot write"));
   check_resumes(scratch);
@@ -46,31 +58,49 @@ TEST_CASE("A run whose writes fail resumes to the same bytes") {
 TEST_CASE("A spoilt record is done again") {
   const Scratch scratch;
   scratch.write("sweep.yaml", long_sweep);
-  scratch.shell(start_and_freeze + "kill -KILL $!; wait; printf junk | dd of=\"$(ls out/.shoal/work-*/run.journal)\" bs=1 seek=450000 conv=notrunc");
+  scratch.shell(start_and_freeze +
+                "kill -KILL $!; wait; printf junk | dd of=\"$(ls out/.shoal/work-*/run.journal)\" "
+                "bs=1 seek=450000 conv=notrunc");
   check_resumes(scratch);
 }
 
 TEST_CASE("Two runs cannot share a folder, and resume refuses another scenario") {
   const Scratch scratch;
   scratch.write("sweep.yaml", long_sweep);
-  const Scratch::Exit second = scratch.shell(start_and_freeze + "shoal run sweep.yaml --out out; status=$?; kill -KILL $!; wait; exit $status");
+  const Scratch::Exit second =
+      scratch.shell(start_and_freeze +
+                    "shoal run sweep.yaml --out out; status=$?; kill -KILL $!; wait; exit $status");
   CHECK(second.status == 2);
   CHECK_THAT(second.err, mentions("another run is using this folder"));
-  CHECK_THAT(scratch.shell("shoal run sweep.yaml --out out --resume --set years=39").err, mentions("another scenario"));
+  CHECK_THAT(scratch.shell("shoal run sweep.yaml --out out --resume --set years=39").err,
+             mentions("another scenario"));
   check_resumes(scratch);
-  CHECK_THAT(scratch.shell("shoal run sweep.yaml --out out --resume").out, mentions("already complete"));
+  CHECK_THAT(scratch.shell("shoal run sweep.yaml --out out --resume").out,
+             mentions("already complete"));
   CHECK(scratch.shell("shoal run sweep.yaml --out out --resume --set years=39").status == 2);
 }
 
 TEST_CASE("Results are the same bytes for any number of threads or shards") {
-  const std::string ranges = "outputs: [yield_kg], of: simulate, samples: 18, ranges: {species.walleye.growth.anabolism: {from: 18, to: 24}, species.walleye.fishery.catch_rate: {from: 0, to: 1}}";
-  const std::string experiment = GENERATE_COPY(as<std::string>{}, "{vary: {species.walleye.fishery.catch_rate: {from: 0, to: 1, count: 14}}}",
-                                               "{type: equilibrium, vary: {species.walleye.fishery.catch_rate: {from: 0, to: 1, count: 18}}}", "{replicates: 40}",
-                                               "{type: sensitivity, method: sobol, " + ranges + "}", "{type: sensitivity, method: morris, " + ranges + "}",
-                                               "{type: calibrate, of: simulate, starts: 3, evaluations: 30, parameters: {species.walleye.fishery.catch_rate: {from: 0, to: 1}}, targets: [{quantity: yield_kg, value: 5e5}]}");
+  const std::string ranges =
+      "outputs: [yield_kg], of: simulate, samples: 18, ranges: {species.walleye.growth.anabolism: "
+      "{from: 18, to: 24}, species.walleye.fishery.catch_rate: {from: 0, to: 1}}";
+  const std::string experiment =
+      GENERATE_COPY(as<std::string>{},
+                    "{vary: {species.walleye.fishery.catch_rate: {from: 0, to: 1, count: 14}}}",
+                    "{type: equilibrium, vary: {species.walleye.fishery.catch_rate: {from: 0, to: "
+                    "1, count: 18}}}",
+                    "{replicates: 40}", "{type: sensitivity, method: sobol, " + ranges + "}",
+                    "{type: sensitivity, method: morris, " + ranges + "}",
+                    "{type: calibrate, of: simulate, starts: 3, evaluations: 30, parameters: "
+                    "{species.walleye.fishery.catch_rate: {from: 0, to: 1}}, targets: [{quantity: "
+                    "yield_kg, value: 5e5}]}");
   INFO(experiment);
   const Scratch scratch;
-  scratch.write("own.yaml", "extends: " + walleye + "\nyears: 3\nspecies: {walleye: {recruitment: {variation: {sd: 0.4}}}}\nexperiment: " + experiment + "\n");
+  scratch.write(
+      "own.yaml",
+      "extends: " + walleye +
+          "\nyears: 3\nspecies: {walleye: {recruitment: {variation: {sd: 0.4}}}}\nexperiment: " +
+          experiment + "\n");
   const Scratch::Exit exit = scratch.shell(R"(set -e
     shoal run own.yaml --out one --threads 1
     shoal run own.yaml --out many --threads 3
@@ -83,13 +113,23 @@ TEST_CASE("Results are the same bytes for any number of threads or shards") {
 
 TEST_CASE("merge names the missing shards, and shards of two scenarios never meet") {
   const Scratch scratch;
-  scratch.write("own.yaml", "extends: " + walleye + "\nexperiment: {vary: {years: [1, 2, 3, 4, 5]}}\n");
-  const Scratch::Exit merged = scratch.shell("shoal run own.yaml --out out --shard 1/4; shoal run own.yaml --out out --shard 3/4; shoal merge out");
+  scratch.write("own.yaml",
+                "extends: " + walleye + "\nexperiment: {vary: {years: [1, 2, 3, 4, 5]}}\n");
+  const Scratch::Exit merged = scratch.shell(
+      "shoal run own.yaml --out out --shard 1/4; shoal run own.yaml --out out --shard 3/4; shoal "
+      "merge out");
   CHECK(merged.status == 2);
   CHECK_THAT(merged.err, mentions("missing or unfinished: 2, 4."));
-  CHECK_THAT(scratch.shell("shoal run own.yaml --out out --shard 2/4 --set title=other").err, mentions("another scenario"));
-  CHECK_THAT(scratch.shell("shoal run own.yaml --out out --shard 2/3").err, mentions("into 4, not 3"));
-  CHECK_THAT(scratch.shell("sed -i 's/^shoal_version.*/shoal_version: 0.9/' out/.shoal/work-*/scenario.yaml; mv out/.shoal/work-* out/.shoal/work-0; shoal merge out").err, mentions("not made from this scenario"));
+  CHECK_THAT(scratch.shell("shoal run own.yaml --out out --shard 2/4 --set title=other").err,
+             mentions("another scenario"));
+  CHECK_THAT(scratch.shell("shoal run own.yaml --out out --shard 2/3").err,
+             mentions("into 4, not 3"));
+  CHECK_THAT(
+      scratch
+          .shell("sed -i 's/^shoal_version.*/shoal_version: 0.9/' out/.shoal/work-*/scenario.yaml; "
+                 "mv out/.shoal/work-* out/.shoal/work-0; shoal merge out")
+          .err,
+      mentions("not made from this scenario"));
 }
 
 TEST_CASE("The script for Slurm survives any path, and passes options on") {
@@ -100,13 +140,18 @@ TEST_CASE("The script for Slurm survives any path, and passes options on") {
     for each; do case $each in --wrap=*) job=${each#--wrap=};; --array=*) tasks=${each#--array=1-};; esac; done
     for task in $(seq "${tasks:-1}"); do SLURM_ARRAY_TASK_ID=$task sh -c "$job" >&2; done
     echo '41;cluster')");
-  scratch.write("own.yaml", "extends: " + walleye + "\nexperiment: {vary: {years: [1, 2, 3, 4, 5]}}\n");
+  scratch.write("own.yaml",
+                "extends: " + walleye + "\nexperiment: {vary: {years: [1, 2, 3, 4, 5]}}\n");
   const std::string odd = "it's a \"$(touch hacked)\" `folder` %j";
-  const Scratch::Exit exit = scratch.shell("chmod +x .bin/sbatch; shoal run own.yaml --out plain -q && shoal submit own.yaml --shards 2 --out " + shell_quote(odd) + " -- --time=5 '--comment=a b'");
+  const Scratch::Exit exit = scratch.shell(
+      "chmod +x .bin/sbatch; shoal run own.yaml --out plain -q && shoal submit own.yaml --shards 2 "
+      "--out " +
+      shell_quote(odd) + " -- --time=5 '--comment=a b'");
   CHECK(exit.status == 0);
   CHECK_FALSE(scratch.has("hacked"));
   CHECK(scratch.files(odd) == scratch.files("plain"));
-  CHECK_THAT(scratch.read("arguments"), mentions("--time=5\n--comment=a b\n") && mentions("--dependency=afterany:41\n"));
+  CHECK_THAT(scratch.read("arguments"),
+             mentions("--time=5\n--comment=a b\n") && mentions("--dependency=afterany:41\n"));
 }
 
 }  // namespace shoal::test

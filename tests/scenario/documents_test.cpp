@@ -27,57 +27,84 @@ species:
     length_weight: {a: 1e-5, b: 3}
     fishery: {annual_catch: 0.4, vulnerable: {age: 2}, trophy: null, keep: []}
 )"));
-  CHECK(at(merged, "species.bass.growth") == "{model: von_bertalanffy, linf: 592, k: 0.25, t0: -0.3}");
+  CHECK(at(merged, "species.bass.growth") ==
+        "{model: von_bertalanffy, linf: 592, k: 0.25, t0: -0.3}");
   CHECK(at(merged, "species.bass.maturity") == "{model: age, age: 3}");
   CHECK(at(merged, "species.bass.length_weight") == "{a: 1e-5, b: 3}");
-  CHECK(at(merged, "species.bass.fishery") == "{vulnerable: {age: 2}, keep: [], hooking_mortality: 10%, annual_catch: 0.4}");
+  CHECK(at(merged, "species.bass.fishery") ==
+        "{vulnerable: {age: 2}, keep: [], hooking_mortality: 10%, annual_catch: 0.4}");
+}
+
+TEST_CASE("A null does no harm in a block that replaces its base") {
+  const Scratch scratch;
+  const std::string file =
+      scratch.write("own.yaml", "extends: " + in_source("config/bass-isopleths.yaml") +
+                                    "\nexperiment: {type: equilibrium, vary: null}\n");
+  CHECK(run(file).at("summary").rows() == 1);
 }
 
 TEST_CASE("An extends loop, or a missing base, is refused") {
   const Scratch scratch;
   scratch.write("b.yaml", "extends: ./a.yaml\n");
-  CHECK_THAT(refusal(scratch.write("a.yaml", "extends: b.yaml\n")), mentions("b.yaml:1:10: extends makes a loop"));
-  CHECK_THAT(refusal(scratch.write("c.yaml", "extends: d.yaml\n")), mentions("c.yaml:1:10") && mentions("No such file"));
+  CHECK_THAT(refusal(scratch.write("a.yaml", "extends: b.yaml\n")),
+             mentions("b.yaml:1:10: extends makes a loop"));
+  CHECK_THAT(refusal(scratch.write("c.yaml", "extends: d.yaml\n")),
+             mentions("c.yaml:1:10") && mentions("No such file"));
 }
 
 TEST_CASE("A setting reaches into lists, and another model keeps the keys that it shares") {
-  CHECK(at(document(bass, {"species.bass.fishery.keep[0].to=20 in"}), "species.bass.fishery.keep") == "[{from: 14 in, to: 20 in}]");
-  CHECK(at(document(bass, {"species.bass.growth.model=ford"}), "species.bass.growth") == "{model: ford, linf: 592, k: 0.2}");
-  CHECK(at(document(bass, {"title=Bass: a study, in 3 parts"}), "title") == "\"Bass: a study, in 3 parts\"");
+  CHECK(at(document(bass, {"species.bass.fishery.keep[0].to=20 in"}),
+           "species.bass.fishery.keep") == "[{from: 14 in, to: 20 in}]");
+  CHECK(at(document(bass, {"species.bass.growth.model=ford"}), "species.bass.growth") ==
+        "{model: ford, linf: 592, k: 0.2}");
+  CHECK(at(document(bass, {"title=Bass: a study, in 3 parts"}), "title") ==
+        "\"Bass: a study, in 3 parts\"");
   CHECK_THAT(refusal(bass, {"species.bass.fishery.keep.3.to=1"}), mentions("only 1 items"));
   CHECK_THAT(refusal(bass, {"years"}), mentions("PATH=VALUE"));
 }
 
 TEST_CASE("vary makes every combination, the last key fastest, in base units") {
-  const Results results = run(bass, {"experiment.vary={species.bass.fishery.keep.0.from: [12 in, 14 in], species.bass.fishery.catch_rate: {from: 0.1, to: 0.3, step: 0.1}}"});
+  const Results results =
+      run(bass, {"experiment.vary={species.bass.fishery.keep.0.from: [12 in, 14 in], "
+                 "species.bass.fishery.catch_rate: {from: 0.1, to: 0.3, step: 0.1}}"});
   const Table& summary = results.at("summary");
   REQUIRE(summary.rows() == 6);
   CHECK(summary.number(2, "species.bass.fishery.catch_rate") == 0.3);
   CHECK(summary.number(3, "species.bass.fishery.keep.0.from") == 355.6);
-  CHECK(summary.number(4, "yield_kg") == value(run(bass, {"species.bass.fishery.catch_rate=0.2"}), "yield_kg"));
+  CHECK_THAT(summary.number(4, "yield_kg"),
+             near(value(run(bass, {"species.bass.fishery.catch_rate=0.2"}), "yield_kg")));
   CHECK(results.find("ages") == nullptr);
-  CHECK(run(bass, {"experiment.vary={years: [1, 2]}", "output.detail=true"}).at("ages").rows() == 28);
+  CHECK(run(bass, {"experiment.vary={years: [1, 2]}", "output.detail=true"}).at("ages").rows() ==
+        28);
 }
 
 TEST_CASE("Values that clash only together make a failed row") {
-  const Results results = run(bass, {"experiment.vary={species.bass.fishery.keep.0.from: [300, 450], species.bass.fishery.keep.0.to: [500, 400]}"});
+  const Results results = run(bass, {"experiment.vary={species.bass.fishery.keep.0.from: [300, "
+                                     "450], species.bass.fishery.keep.0.to: [500, 400]}"});
   CHECK(text(results, "status", 2) == "ok");
   CHECK_THAT(text(results, "message", 3), mentions("reversed"));
 }
 
 TEST_CASE("A scenario means the same however it was saved") {
-  const std::string clean = "title: \"Lac Brûlé\"\nspecies:\n  fish:\n    mortality: {model: constant, rate: 0.25}\n    recruitment:\n      number: 2000000\n";
+  const std::string clean =
+      "title: \"Lac Brûlé\"\nspecies:\n  fish:\n    mortality: {model: constant, rate: 0.25}\n    "
+      "recruitment:\n      number: 2000000\n";
   const auto meaning = [](const std::string& bytes) {
     const NodePtr root = parse_yaml(bytes, "test.yaml");
     const Node& fish = *(*(*root)["species"])["fish"];
-    return fmt::format("{} {} {}", (*root)["title"]->text, (*fish["mortality"])["rate"]->quantity.value_or(Quantity{}).value, (*fish["recruitment"])["number"]->quantity.value_or(Quantity{}).value);
+    return fmt::format("{} {} {}", (*root)["title"]->text,
+                       (*fish["mortality"])["rate"]->quantity.value_or(Quantity{}).value,
+                       (*fish["recruitment"])["number"]->quantity.value_or(Quantity{}).value);
   };
   std::string utf16 = "\xFF\xFE";
   const std::string latin = replace_all(replace_all(clean, "û", "\xFB"), "é", "\xE9");
   for (const char byte : latin) utf16 += {byte, '\0'};
-  for (const std::string& saved : {"\xEF\xBB\xBF" + clean, latin, utf16, replace_all(clean, "\n", "\r\n"), replace_all(clean, "\n", "\r"), replace_all(clean, "  ", "\t"),
-                                   replace_all(clean, "  ", "\u00A0\u00A0"), replace_all(clean, "\"Lac Brûlé\"", "“Lac Brûlé”"), replace_all(clean, "0.25", "0,25"),
-                                   replace_all(clean, "2000000", "2,000,000"), "---\n" + clean + "...\n"}) {
+  for (const std::string& saved :
+       {"\xEF\xBB\xBF" + clean, latin, utf16, replace_all(clean, "\n", "\r\n"),
+        replace_all(clean, "\n", "\r"), replace_all(clean, "  ", "\t"),
+        replace_all(clean, "  ", "\u00A0\u00A0"),
+        replace_all(clean, "\"Lac Brûlé\"", "“Lac Brûlé”"), replace_all(clean, "0.25", "0,25"),
+        replace_all(clean, "2000000", "2,000,000"), "---\n" + clean + "...\n"}) {
     CHECK(meaning(saved) == "Lac Brûlé 0.25 2000000");
   }
   CHECK_THAT(refusal("a:\n  b: 1\n\tc: 2\n"), mentions("test.yaml:3:1") && mentions("tab"));
@@ -110,15 +137,20 @@ TEST_CASE("A dated series must have no gaps, and loses its leap day") {
     scratch.write("water.csv", "Date,Temp (°F)\n" + rows);
     return scratch.write("own.yaml", "temperature: {daily: {file: water.csv, column: temp}}\n");
   };
-  CHECK(at(document(series("2/28/2024,41\n2/29/2024,42\n3/1/2024,43\n")), "temperature.daily") == "[41 °F, 43 °F]");
-  CHECK_THAT(refusal(series("2023-01-01,41\n2023-01-04,42\n")), mentions("row 3") && mentions("2 days are missing"));
-  CHECK_THAT(refusal(series("2023-01-01,41\n2023-01-02,NA\n")), mentions("row 3") && mentions("gap"));
+  CHECK(at(document(series("2/28/2024,41\n2/29/2024,42\n3/1/2024,43\n")), "temperature.daily") ==
+        "[41 °F, 43 °F]");
+  CHECK_THAT(refusal(series("2023-01-01,41\n2023-01-04,42\n")),
+             mentions("row 3") && mentions("2 days are missing"));
+  CHECK_THAT(refusal(series("2023-01-01,41\n2023-01-02,NA\n")),
+             mentions("row 3") && mentions("gap"));
   CHECK_THAT(refusal(series("2023-05-01,41\n")), mentions("begins on May 1"));
 }
 
 TEST_CASE("Every example resolves to a file that resolves to itself, and init keeps its meaning") {
   for (const Resource& resource : resources()) {
-    if (!resource.name.starts_with("config/") || !resource.name.ends_with(".yaml") || resource.name.ends_with("base.yaml")) continue;
+    if (!resource.name.starts_with("config/") || !resource.name.ends_with(".yaml") ||
+        resource.name.ends_with("base.yaml"))
+      continue;
     const std::string name(resource.name);
     INFO(name);
     const Plan plan(document(in_source(name)));

@@ -8,7 +8,8 @@ struct Slip {
   std::string message;
 };
 
-void check_slips(const std::string& scenario, const std::string& prefix, const std::vector<Slip>& slips) {
+void check_slips(const std::string& scenario, const std::string& prefix,
+                 const std::vector<Slip>& slips) {
   for (const auto& [setting, message] : slips) {
     INFO(setting);
     CHECK_THAT(refusal(scenario, {prefix + setting}), mentions(message));
@@ -18,11 +19,13 @@ void check_slips(const std::string& scenario, const std::string& prefix, const s
 }  // namespace
 
 TEST_CASE("An error shows the file, the line and a caret") {
-  CHECK(refusal(replace_all(annual_fish, "{catch_rate: 0}", "{catch_rate: 0, hooking_mortaility: 0.1}")) ==
+  CHECK(refusal(replace_all(annual_fish, "{catch_rate: 0}",
+                            "{catch_rate: 0, hooking_mortaility: 0.1}")) ==
         "test.yaml:10:30: unknown key \"hooking_mortaility\" in species.fish.fishery\n"
         "   10 |     fishery: {catch_rate: 0, hooking_mortaility: 0.1}\n"
         "      |                              ^ did you mean \"hooking_mortality\"?");
-  CHECK_THAT(refusal(annual_fish + "solver: euler\n"), mentions("test.yaml:12:1: duplicate key \"solver\"") && mentions("line 11"));
+  CHECK_THAT(refusal(annual_fish + "solver: euler\n"),
+             mentions("test.yaml:12:1: duplicate key \"solver\"") && mentions("line 11"));
   CHECK_THAT(refusal("species:\n  fish: [1, 2\n"), mentions("not YAML"));
   CHECK_THAT(refusal("years: 3\n"), mentions("needs the key \"species\""));
 }
@@ -51,7 +54,10 @@ TEST_CASE("Bad values in a species are refused by name") {
                {"feeding.adult=[{species: perch, weight_ratio: {to: 1}}]", "no species \"perch\""},
                {"feeding.adult=[{species: walleye, weight_ratio: {to: 1}}]", "size of the lake"},
                {"maturity=null", "no maturity"}});
-  CHECK_THAT(refusal(walleye, {"lake={volume: 1}", "species.walleye.feeding.adult=[{species: walleye, stages: [fry], weight_ratio: {to: 1}}]"}), mentions("no stage \"fry\""));
+  CHECK_THAT(refusal(walleye, {"lake={volume: 1}",
+                               "species.walleye.feeding.adult=[{species: walleye, stages: [fry], "
+                               "weight_ratio: {to: 1}}]"}),
+             mentions("no stage \"fry\""));
 }
 
 TEST_CASE("Bad regulations and seasons are refused by name") {
@@ -72,7 +78,9 @@ TEST_CASE("Bad regulations and seasons are refused by name") {
 TEST_CASE("Bad temperatures are refused by name, and no series is recycled unasked") {
   const std::string year = "[" + join(std::vector<std::string>(365, "12")) + "]";
   const auto water = [](const std::string& block) {
-    return refusal(walleye, {"years=2", "temperature=" + block, "species.walleye.temperature={feeding: {model: exponential, coefficient: 0}, metabolism: {model: exponential, coefficient: 0}}"});
+    return refusal(walleye, {"years=2", "temperature=" + block,
+                             "species.walleye.temperature={feeding: {model: exponential, "
+                             "coefficient: 0}, metabolism: {model: exponential, coefficient: 0}}"});
   };
   CHECK_THAT(water("{mean: 55}"), mentions("Fahrenheit"));
   CHECK_THAT(water("{yearly: [39, 44]}"), mentions("Fahrenheit"));
@@ -85,26 +93,33 @@ TEST_CASE("Bad temperatures are refused by name, and no series is recycled unask
 }
 
 TEST_CASE("The usual slips are warned of") {
-  CHECK_THAT(warnings(bass, {"species.bass.length_weight={log10_a: 3e-6, b: 3.273}"}), mentions("a 300 mm fish would weigh 128,1"));
+  CHECK_THAT(warnings(bass, {"species.bass.length_weight={log10_a: 3e-6, b: 3.273}"}),
+             mentions("a 300 mm fish would weigh 128,1"));
   CHECK_THAT(warnings(bass, {"solver.step=1"}), mentions("a bare number is in years"));
   CHECK(warnings(bass).empty());
   CHECK(warnings(walleye).empty());
 }
 
 TEST_CASE("What is past the limits is refused") {
-  check_slips(walleye, "",
-              {{"format=2", "newer"},
-               {"years=1e9", "out of range"},
-               {"species.walleye.ages.last=1e6", "out of range"},
-               {"experiment.vary={years: {from: 1, to: 5000, step: 1}, solver.step: {from: 0.001, to: 0.002, count: 5000}}", "more than the limit"},
-               {"experiment.vary={species.walleye.fishery.catch_rate: {from: 0, to: 1, step: 1e-300}}", "more than the limit"},
-               {"experiment.vary={species.walleye.fishery.catch_rate: {from: 0, to: 1, step: -1}}", "never leads"},
-               {"experiment.vary={species.walleye.fishery.release: [0.5, 1.5]}", "out of range"},
-               {"experiment.vary={species.waleye.fishery.release: [0.5]}", "did you mean \"walleye\"?"}});
+  check_slips(
+      walleye, "",
+      {{"format=2", "newer"},
+       {"years=1e9", "out of range"},
+       {"species.walleye.ages.last=1e6", "out of range"},
+       {"experiment.vary={years: {from: 1, to: 5000, step: 1}, solver.step: {from: 0.001, to: "
+        "0.002, count: 5000}}",
+        "more than the limit"},
+       {"experiment.vary={species.walleye.fishery.catch_rate: {from: 0, to: 1, step: 1e-300}}",
+        "more than the limit"},
+       {"experiment.vary={species.walleye.fishery.catch_rate: {from: 0, to: 1, step: -1}}",
+        "never leads"},
+       {"experiment.vary={species.walleye.fishery.release: [0.5, 1.5]}", "out of range"},
+       {"experiment.vary={species.waleye.fishery.release: [0.5]}", "did you mean \"walleye\"?"}});
   CHECK_THAT(refusal("a:\n " + std::string(100, '[') + std::string(100, ']')), mentions("nesting"));
   CHECK_THAT(refusal("a:\n " + std::string(1'000'000, '[')), mentions("nesting"));
   std::string laughs = "a0: &a0 [x, x]\n";
-  for (int each = 1; each < 25; ++each) laughs += fmt::format("a{0}: &a{0} [*a{1}, *a{1}]\n", each, each - 1);
+  for (int each = 1; each < 25; ++each)
+    laughs += fmt::format("a{0}: &a{0} [*a{1}, *a{1}]\n", each, each - 1);
   CHECK_THAT(refusal(laughs), mentions("aliases expanded"));
   CHECK_THAT(refusal("a: &a [*a]\n"), mentions("inside the block"));
   CHECK_THAT(refusal("/dev/zero"), mentions("larger than the limit"));

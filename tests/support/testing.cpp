@@ -25,15 +25,22 @@ solver: {step: 5 days}
 NodePtr document(const std::string& scenario, const Settings& settings) {
   if (scenario.find('\n') == std::string::npos) return Plan::load(scenario, settings);
   NodePtr result = parse_yaml(scenario, "test.yaml");
-  for (const std::string& setting : settings) result = apply_setting(result, setting, full_schema());
+  for (const std::string& setting : settings)
+    result = apply_setting(result, setting, full_schema());
   return result;
 }
 
-Results run(const std::string& scenario, const Settings& settings) { return Plan(document(scenario, settings)).run(); }
+Results run(const std::string& scenario, const Settings& settings) {
+  return Plan(document(scenario, settings)).run();
+}
 
-double value(const Results& results, const std::string& formula) { return Formula(make_scalar(formula)).checked_value(results); }
+double value(const Results& results, const std::string& formula) {
+  return Formula(make_scalar(formula)).checked_value(results);
+}
 
-std::string text(const Results& results, std::string_view column, std::size_t row) { return std::string(results.at("summary").text(row, column)); }
+std::string text(const Results& results, std::string_view column, std::size_t row) {
+  return std::string(results.at("summary").text(row, column));
+}
 
 std::string refusal(const std::string& scenario, const Settings& settings) {
   try {
@@ -44,7 +51,9 @@ std::string refusal(const std::string& scenario, const Settings& settings) {
   return "";
 }
 
-std::string warnings(const std::string& scenario, const Settings& settings) { return join(Plan(document(scenario, settings)).warnings(), "\n"); }
+std::string warnings(const std::string& scenario, const Settings& settings) {
+  return join(Plan(document(scenario, settings)).warnings(), "\n");
+}
 
 std::string shared_file(const std::string& path) {
   const char* folder = std::getenv("SHOAL_SHARED");
@@ -55,7 +64,8 @@ std::string shared_file(const std::string& path) {
 
 std::string Dice::list(std::size_t count, double low, double high, double grow) {
   std::vector<std::string> items;
-  for (std::size_t each = 0; each < count; ++each) items.push_back(exact(between(low, high) * std::pow(grow, each)));
+  for (std::size_t each = 0; each < count; ++each)
+    items.push_back(exact(between(low, high) * std::pow(grow, each)));
   return "[" + join(items) + "]";
 }
 
@@ -83,14 +93,17 @@ std::string Scratch::read(const std::string& name) const { return read_whole(fol
 std::map<std::string, std::string> Scratch::files(const std::string& name) const {
   std::map<std::string, std::string> found;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / name)) {
-    if (entry.is_regular_file()) found[entry.path().filename()] = fmt::format("{:x}", digest(read_whole(entry.path())));
+    if (entry.is_regular_file())
+      found[entry.path().filename()] = fmt::format("{:x}", digest(read_whole(entry.path())));
   }
   return found;
 }
 
 Scratch::Exit Scratch::shell(const std::string& script) const {
   write(".bin/script", script);
-  const std::string line = fmt::format(R"(cd {} && PATH="$PWD/.bin:$PATH" bash .bin/script >.bin/out 2>.bin/err)", shell_quote(folder_.string()));
+  const std::string line =
+      fmt::format(R"(cd {} && PATH="$PWD/.bin:$PATH" bash .bin/script >.bin/out 2>.bin/err)",
+                  shell_quote(folder_.string()));
   const int status = std::system(line.c_str());
   return {WEXITSTATUS(status), read(".bin/out"), read(".bin/err")};
 }

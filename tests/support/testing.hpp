@@ -22,7 +22,9 @@ using Settings = std::vector<std::string>;
 inline auto near(double expected, double relative = 1e-12) {
   return Catch::Matchers::WithinAbs(expected, relative * std::abs(expected));
 }
-inline auto within(double expected, double absolute) { return Catch::Matchers::WithinAbs(expected, absolute); }
+inline auto within(double expected, double absolute) {
+  return Catch::Matchers::WithinAbs(expected, absolute);
+}
 
 inline auto mentions(const std::string& text) {
 #if __has_include(<catch2/catch_all.hpp>)
@@ -36,8 +38,8 @@ inline std::string in_source(const std::string& path) { return SHOAL_SOURCE "/" 
 inline const std::string walleye = in_source("validation/reference/walleye.yaml");
 inline const std::string bass = in_source("config/bass-per-recruit.yaml");
 
-/// One class that lives a year. Each fish weighs 2 g and lays one egg on day 0, so with Ricker's curve
-/// the model is the textbook map N' = alpha N exp(-beta N).
+/// One class that lives a year. Each fish weighs 2 g and lays one egg on day 0, so with Ricker's
+/// curve the model is the textbook map N' = alpha N exp(-beta N).
 extern const std::string annual_fish;
 
 /// `scenario` is a path, or the YAML itself if it has a line break.
@@ -59,9 +61,13 @@ class Dice {
  public:
   explicit Dice(std::uint64_t seed) : random_(seed) {}
 
-  double between(double low, double high) { return std::lerp(low, high, random_[next_++].uniform()); }
+  double between(double low, double high) {
+    return std::lerp(low, high, random_[next_++].uniform());
+  }
   std::size_t below(std::size_t count) { return random_[next_++].bits() % count; }
-  std::string one_of(const std::vector<std::string>& choices) { return choices[below(choices.size())]; }
+  std::string one_of(const std::vector<std::string>& choices) {
+    return choices[below(choices.size())];
+  }
   /// A YAML list, whose entries are `grow` times larger each.
   std::string list(std::size_t count, double low, double high, double grow = 1);
 

@@ -195,6 +195,8 @@ class Integration {
             ? mean_weight(&batch_.state[cohort.at])[lane]
             : cohort.path.at(cohort.growth_done + cohort.growth_pace * (start - stock.since))
                   .weight[lane];
+    // A cohort that started past its limit has no crossing to find.
+    if ((aim - before) * (after - aim) < 0) return 1;
     return std::clamp((aim - before) / (after - before), 1e-12, 1 - 1e-12);
   }
 

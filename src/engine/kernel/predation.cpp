@@ -27,7 +27,8 @@ Lanes fish_in_reach(Batch& batch, const StockLanes& stock, const CohortLanes& pr
     const auto size = food.window_in_length ? &CohortLanes::length : &CohortLanes::weight;
     const Lanes per_predator_size = 1.0 / (predator.*size).max(1e-30);
     Lanes worth = item.preference * batch.density_per_gram;
-    if (food.from_length > 0) worth *= SizeWindow<Lanes>::readiness(predator.length, item.from_length);
+    if (food.from_length > 0)
+      worth *= SizeWindow<Lanes>::readiness(predator.length, item.from_length);
     for (const CohortLanes& prey : batch.stocks[food.source].cohorts) {
       if (!is_on_menu(food, prey)) continue;
       *reach = worth * edible_share(food, prey) * item.window.reach(prey.*size * per_predator_size);

@@ -52,9 +52,11 @@ void tell_named(Teller& teller, const std::string& prefix, const View& rows) {
 void tell_search(Teller& teller, const View& search, const View& front, const std::string& which) {
   const std::vector<std::string> headers = search.table().headers();
   const std::vector<std::string> goals(std::ranges::find(headers, "message") + 1, headers.end());
-  teller.say(
-      fmt::format("{}{} of {} regulations meet the constraints, and {} are on the trade-off front.",
-                  which, search.where("feasible", "yes").size(), search.size(), front.size()));
+  const std::size_t feasible = search.where("feasible", "yes").size();
+  teller.say(fmt::format(
+      "{}Regulations tried: {}{}{}.", which, search.size(),
+      feasible < search.size() ? fmt::format("; within the constraints: {}", feasible) : "",
+      goals.size() > 1 ? fmt::format("; on the trade-off front: {}", front.size()) : ""));
   for (const std::string& goal : goals) {
     const View best = front.greatest(goal);
     if (!best.empty())
@@ -91,6 +93,7 @@ void tell_search(Teller& teller, const View& search, const View& front, const st
                  "No regulation beats a coloured one on every goal. Grey ones meet the constraints "
                  "but are beaten."});
   }
+  if (goals.size() == 1) return;
   Table some("front");
   std::vector<std::size_t> rows = front.rows();
   std::ranges::stable_sort(rows, std::greater(),
@@ -106,8 +109,12 @@ void tell_search(Teller& teller, const View& search, const View& front, const st
 void tell_comparison(Teller& teller) {
   const View summary = teller["summary"].where("status", "ok");
   if (teller.is_sweep()) {
-    if (summary.has("caught"))
-      teller.list(summary, "", {"yield_kg", "harvested", "trophy_caught", "spr"}, 40);
+    std::vector<std::string> columns;
+    if (!summary.where("state", "cycle").empty()) columns.emplace_back("state");
+    for (const std::string_view figure : compared_figures) {
+      if (summary.has(figure)) columns.emplace_back(figure);
+    }
+    if (summary.has("caught")) teller.list(summary, "Each year", columns, 40);
   } else {
     for (const auto& [prefix, rows] : Teller::by_species(summary)) {
       if (!rows.shown("species").empty()) tell_named(teller, prefix, rows);

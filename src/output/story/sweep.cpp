@@ -13,9 +13,9 @@ namespace {
 using Mark = Chart::Mark;
 
 /// The summary's columns that are worth a plot, for any type that has them.
-constexpr std::array<std::string_view, 8> figures{"msy_kg",    "resilience",    "yield_kg",
+constexpr std::array<std::string_view, 9> figures{"msy_kg",    "resilience",    "yield_kg",
                                                   "harvested", "trophy_caught", "spawners",
-                                                  "spr",       "risk_ever"};
+                                                  "spr",       "psd",           "risk_ever"};
 
 /// Values over two keys, each in rising order.
 struct Grid {
@@ -180,7 +180,9 @@ void tell_sweep(Teller& teller) {
     if (overview.failed_rows() > 0) columns.emplace_back("status");
     for (const char* column : {"yield_kg", "harvested", "released", "trophy_caught", "spawners",
                                "biomass_kg", "spr", "risk_ever"}) {
-      if (summary.has(column)) columns.emplace_back(column);
+      // A lake that is empty in every case still shows its zeros.
+      if (summary.has(column) || column == std::string_view("biomass_kg"))
+        columns.emplace_back(column);
     }
     teller.list(summary, "", columns, overview.full_rows("summary") > 45 ? 12 : 45);
   }

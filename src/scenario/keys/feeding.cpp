@@ -44,7 +44,9 @@ Food declare_food(Keys& keys, Stage eater, const Species& species, const Neighbo
       keys.maybe_block("length_ratio", "Prey length over predator length.",
                        [&](Keys& window) { food.window = declare_window(window); });
   keys.at_most_one({"weight_ratio", "length_ratio"});
-  food.from_length = keys.maybe_number("from_length", length, "Only predators longer than this eat it.").value_or(0);
+  food.from_length =
+      keys.maybe_number("from_length", length, "Only predators longer than this eat it.")
+          .value_or(0);
   if (!keys.reading()) return food;
 
   const Lake& lake = neighbours.scenario->lake;

@@ -1,0 +1,8 @@
+# Variant (d) fluctuates under light fishing and is steady under heavy: the paper's Figures 9 and 11.
+extends: size-maturity.yaml
+title: Where the Lake Erie walleye cycles (Jensen 1991, d)
+
+experiment:
+  type: equilibrium
+  vary:
+    species.walleye.fishery.catch_rate: {from: 0, to: 1.5, step: 0.1}
