@@ -165,9 +165,8 @@ TEST_CASE("Rates that cannot be followed name the cohort and the day") {
 }
 
 TEST_CASE("A cohort that starts under its starvation weight dies, though it has food") {
-  const Results results =
-      run(steady_food, {"years=1", "species.fish.growth.starvation_weight=100"});
-  CHECK_THAT(text(results, "message"), mentions("wasted away on day 1 of year 1"));
+  const Results results = run(walleye, {"years=1", "species.walleye.start.weights.0=1e-9"});
+  CHECK_THAT(text(results, "message"), mentions("the age-1 cohort wasted away on day 0 of year 1"));
 }
 
 TEST_CASE("A starving cohort wastes away on the day that its law says") {

@@ -148,20 +148,23 @@ TEST_CASE("With every feedback held, any fishing ends in extinction") {
 }
 
 TEST_CASE("Size gives resilience through fecundity by the ratio of spawners' weights") {
-  // One class spawns, on day 0, and death goes by age: nothing else can differ when the stock is
-  // rare.
+  // Fish spawn on day 0, and death goes by age: nothing else can differ when the stock is rare.
   const std::string file = in_source("config/jensen1991/food-limited.yaml");
-  const Settings once{"species.walleye.maturity.age=7",
-                      "species.walleye.recruitment={spawning_day: 0, eggs_per_gram: 400}",
-                      "species.walleye.fishery.catch_rate=0"};
-  const double crowded =
-      value(run(file, with(once, {"experiment.type=equilibrium"})), "ages.weight_g[age=7]");
-  const double rare = value(run(file, with(once, {"years=8", "species.walleye.start.recruits=1"})),
-                            "ages.weight_g[age=7, year=8]");
+  const Settings unfished{"species.walleye.recruitment.spawning_day=0",
+                          "species.walleye.recruitment.egg_survival=0.008",
+                          "species.walleye.fishery.catch_rate=0"};
+  const Results crowded = run(file, with(unfished, {"experiment.type=equilibrium"}));
+  REQUIRE(text(crowded, "state") == "steady");
+  const Results rare = run(file, with(unfished, {"years=8", "species.walleye.start.recruits=1"}));
+  double if_rare = 0;
+  for (int age = 4; age <= 7; ++age) {
+    if_rare += value(crowded, fmt::format("ages.number[age={}]", age)) *
+               value(rare, fmt::format("ages.weight_g[age={}, year=8]", age));
+  }
   const Results results =
-      run(file, with(once, {"experiment={type: compensation, catch_rates: [0.1]}"}));
+      run(file, with(unfished, {"experiment={type: compensation, catch_rates: [0.1]}"}));
   CHECK_THAT(value(results, "feedbacks.resilience[feedback=fecundity]"),
-             near(std::log(rare / crowded), 1e-4));
+             near(std::log(if_rare / 1000 / value(crowded, "adult_biomass_kg")), 1e-4));
 }
 
 }  // namespace shoal::test

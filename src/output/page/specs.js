@@ -181,8 +181,8 @@ function specOf(chart) {
       seriesScale("shape", ["circle", "square", "triangle-up", "diamond", "cross"]),
       seriesScale("dash", (series.length ? series : [""]).map((each, index) =>
         dashed.has(each) ? [5, 4] : index < palette.length ? [1, 0] : [2, 2])),
-      { name: "heat", type: "linear", domain: { data: "layer0", field: "z" }, zero: false,
-        range: { scheme: "viridis", extent: [0.2, 1] } },
+      ...(isHeat ? [{ name: "heat", type: "linear", domain: { data: "layer0", field: "z" }, zero: false,
+        range: { scheme: "viridis", extent: [0.2, 1] } }] : []),
     ],
     axes: [
       axisOf("x", chart.xTitle, true, xs.every((value) => !isNumber(value) || Number.isInteger(value))),
