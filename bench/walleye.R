@@ -1,5 +1,5 @@
 # validation/reference/walleye.yaml as a researcher would write it with deSolve.
-# Prints the seconds that 100 years take with lsoda, then the last year's yield in kg.
+# Prints the seconds for 100 years with lsoda, then the last yield in kg.
 
 capacity <- c(200, 1000, 1500, 2000)
 depletion <- c(1e-7, 5e-5, 7.5e-5, 1e-4)

@@ -7,13 +7,13 @@ format: 1
 title: The best minimum length for bass, under fixed and under food-limited growth
 
 prey:
-  forage: {capacity: 1000, depletion: 0.25}
+  forage: {capacity: 1000, depletion: 0.17}
 
 species:
   bass:
     ages: {first: 1, last: 14}
     length_weight: {log10_a: -5.528, b: 3.273}
-    growth: {model: ursin, anabolism: 17, anabolic_exponent: 0.67, catabolism: 0.85, catabolic_exponent: 1}
+    growth: {model: ursin, anabolism: 16, anabolic_exponent: 0.67, catabolism: 0.85, catabolic_exponent: 1}
     feeding: {coefficient: 0.002, juvenile: forage, adult: forage}
     mortality: {model: constant, rate: 0.22}
     maturity: {model: age, age: 3}
@@ -36,7 +36,7 @@ experiment:
       - name: fixed
         species.bass.growth:  # the weights of the case above with no limit, rounded
           model: table
-          weights: [30, 215, 547, 951, 1363, 1743, 2073, 2349, 2573, 2751, 2890, 2999, 3083, 3148, 3197]
+          weights: [30, 220, 565, 985, 1415, 1812, 2156, 2444, 2678, 2864, 3010, 3124, 3212, 3279, 3331]
         species.bass.recruitment.weight: null
         species.bass.feeding: null
         prey: null

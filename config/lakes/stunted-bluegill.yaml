@@ -1,6 +1,9 @@
 # The S.L.R.A. text finds that a 7-inch maximum does little for bluegill, and wonders (its Figure 7)
-# whether it would if large bluegill ate fry. This asks that, with and without the cannibalism. The
-# values marked as published are that text's. The rest are illustrative, and have not been checked
+# whether it would if large bluegill ate fry. This asks that, with and without the cannibalism. Here
+# it does: the large fish that the maximum spares thin the young, the rest grow faster, and the gain in
+# trophies is about three times as great. The price is more of the yield.
+#
+# The values marked as published are that text's. The rest are illustrative, and have not been checked
 # against any lake.
 format: 1
 title: Does a 7-inch maximum work for stunted bluegill, if the large fish eat fry?

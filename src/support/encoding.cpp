@@ -2,6 +2,7 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 
 #include "shoal/error.hpp"
@@ -11,18 +12,35 @@
 namespace shoal {
 namespace {
 
-std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
+using Converter = std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)>;
+
+Converter converter_from(const char* encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    throw std::runtime_error(fmt::format("this system cannot read {}", encoding));
+  return {converter, iconv_close};
+}
+
+/// A byte that does not fit the encoding is taken in `fallback`, if there is one. So a line that was
+/// pasted from another program does not spoil the rest.
+std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding, const char* fallback) {
+  const Converter converter = converter_from(encoding);
+  Converter for_strays(nullptr, iconv_close);
   std::string input(bytes);
   std::string output(3 * bytes.size(), '\0');
   char* from = input.data();
   char* to = output.data();
   std::size_t unread = input.size();
   std::size_t room = output.size();
-  iconv(converter, &from, &unread, &to, &room);
-  iconv_close(converter);
-  if (unread > 0) return std::nullopt;
+  for (;; --unread) {
+    iconv(converter.get(), &from, &unread, &to, &room);
+    if (unread == 0) break;
+    if (fallback == nullptr) return std::nullopt;
+    if (!for_strays) for_strays = converter_from(fallback);
+    std::size_t stray = 1;
+    iconv(for_strays.get(), &from, &stray, &to, &room);
+    if (stray > 0) return std::nullopt;
+  }
   output.resize(output.size() - room);
   return output;
 }
@@ -49,8 +67,7 @@ std::string decode(std::string_view bytes, const std::string& name) {
                      "sheet as CSV, and give that file");
   }
   const char* order = utf16_order(bytes);
-  std::optional<std::string> text = to_utf8(bytes, order != nullptr ? order : "UTF-8");
-  if (!text && order == nullptr) text = to_utf8(bytes, "WINDOWS-1252");
+  std::optional<std::string> text = order != nullptr ? to_utf8(bytes, order, nullptr) : to_utf8(bytes, "UTF-8", "WINDOWS-1252");
   if (!text || text->find('\0') != std::string::npos) {
     throw InputError(name + ": this is not text in UTF-8, UTF-16 or Windows-1252");
   }

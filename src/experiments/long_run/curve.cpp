@@ -113,7 +113,7 @@ double Curve::crash() const {
   if (!species.recruitment.renews_itself() || !species.stocking.empty() ||
       unfished().run.rare.empty())
     return unknown;
-  if (unfished().run.rare[species_].growth <= 1 + 1e-6) return 0;
+  if (unfished().run.rare[species_].growth <= 1 + neutral) return 0;
   const State others = residents(settled_, species_, patience_);
   const auto surplus = [&](double rate) {
     const Settled fished = lake_at(rate);

@@ -6,6 +6,10 @@
 
 namespace shoal {
 
+/// A factor of growth this close to 1 is 1, within the error of the steps.
+inline constexpr double neutral = 1e-6;
+inline bool is_neutral(double growth) { return std::abs(growth - 1) <= neutral; }
+
 /// How a species fares when it is too scarce to affect its own food.
 struct Rare {
   double growth = unknown;        ///< its numbers are multiplied by this each year

@@ -28,7 +28,7 @@ Table& set_state(Table& row, const Species& species, const LongRun& run, std::si
   row.set("state", run.state_of(index)).set("period", is_extinct ? unknown : run.period);
   row.set("repeats", run.state_of(index) != "cycle" ? "" : (run.repeats ? "yes" : "no"));
   row.set("eigenvalue", eigenvalue)
-      .set("return_years", eigenvalue < 1 - 1e-6 ? -1 / std::log(eigenvalue) : unknown);
+      .set("return_years", eigenvalue < 1 - neutral ? -1 / std::log(eigenvalue) : unknown);
   row.set("growth_when_rare", rare.growth).set("lifetime_reproduction", rare.lifetime);
 
   const auto range = [&](std::string_view low, std::string_view high, auto quantity) {

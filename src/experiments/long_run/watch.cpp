@@ -13,8 +13,6 @@ namespace {
 
 using Kind = LongRun::Kind;
 
-/// A growth rate this close to 1 is 1, within the error of the steps.
-constexpr double neutral = 1e-6;
 constexpr double same_state = 1e-7;
 /// A state this close to a stable fixed point is taken to be bound for it.
 constexpr double near_enough = 0.05;
@@ -98,6 +96,8 @@ class Watch {
     return rare_[index].growth < 1 - neutral && lake_.species[index].stocking.empty();
   }
 
+  bool has_neutral() const { return std::ranges::any_of(rare_, is_neutral, &Rare::growth); }
+
   void remove(std::size_t index) {
     remove_stock(trial_.state, index);
     lake_.species[index].start.recruits.clear();
@@ -146,8 +146,6 @@ class Watch {
 
   /// 0 if the state does not yet repeat.
   std::size_t exact_period() const {
-    const bool is_neutral = std::ranges::any_of(
-        rare_, [](const Rare& each) { return std::abs(each.growth - 1) <= neutral; });
     const std::size_t count = states_.size();
     const auto repeats = [&](std::size_t period, double within) {
       for (std::size_t each = 1; each <= std::max(period, lifespan_); ++each) {
@@ -157,7 +155,7 @@ class Watch {
       return true;
     };
     if (count <= lifespan_) return 0;
-    if (repeats(1, is_neutral ? 2 * neutral : 1e-12)) return 1;
+    if (repeats(1, has_neutral() ? 2 * neutral : 1e-12)) return 1;
     // What hardly moves from year to year is a slow drift or a dying wave, not a cycle.
     if (repeats(1, 1000 * same_state)) return 0;
     for (std::size_t period = 2;
@@ -171,8 +169,7 @@ class Watch {
     if (period > 1) {
       result_.period = static_cast<double>(period);
       result_.repeats = true;
-    } else if (std::ranges::any_of(
-                   rare_, [](const Rare& each) { return std::abs(each.growth - 1) <= neutral; })) {
+    } else if (has_neutral()) {
       result_.message =
           "neutral: nothing draws the stock to this level, and it stays wherever it starts";
     }

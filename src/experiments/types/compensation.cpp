@@ -68,7 +68,7 @@ struct Outcome {
 
   /// ln of the recruits that one recruit leaves when the stock is rare and unfished: how much extra
   /// death, summed over a life, the stock can make up for.
-  double resilience() const { return std::log(rare.lifetime); }
+  double resilience() const { return is_neutral(rare.lifetime) ? 0 : std::log(rare.lifetime); }
 };
 
 /// A size feedback's gain in resilience, averaged over every order of freeing them (Shapley 1953).

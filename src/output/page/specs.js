@@ -52,7 +52,8 @@ const markOf = (type, data, enter, hover) => ({
   encode: hover ? { update: enter, hover } : { enter },
 });
 
-/** One mark for each series. @type {(type: string, data: string, enter: object) => object} */
+// One mark for each series.
+/** @type {(type: string, data: string, enter: object) => object} */
 const bySeries = (type, data, enter) => ({
   type: "group",
   from: { facet: { name: "one", data, groupby: "series" } },
@@ -131,6 +132,9 @@ function numberScale(name, values, log, tight) {
   };
 }
 
+const shortLabels = { labels: { update: { text: { signal:
+  "datum.label === '' ? '' : abs(datum.value) >= 1e4 ? replace(format(datum.value, '~s'), 'G', 'B') : format(datum.value, ',~g')" } } } };
+
 /** @type {(scale: string, title: string, numeric: boolean, whole: boolean) => object} */
 const axisOf = (scale, title, numeric, whole) => ({
   scale,
@@ -138,9 +142,7 @@ const axisOf = (scale, title, numeric, whole) => ({
   orient: scale === "x" ? "bottom" : "left",
   grid: numeric,
   labelLimit: 250,
-  ...(numeric && { tickCount: 6, labelOverlap: true, ...(whole && { tickMinStep: 1 }) }),
-  ...(numeric && { encode: { labels: { update: { text: { signal:
-    "datum.label === '' ? '' : abs(datum.value) >= 1e4 ? replace(format(datum.value, '~s'), 'G', 'B') : format(datum.value, ',~g')" } } } } }),
+  ...(numeric && { tickCount: 6, labelOverlap: true, encode: shortLabels, ...(whole && { tickMinStep: 1 }) }),
 });
 
 /** @type {(chart: Chart) => object} */
@@ -188,7 +190,7 @@ function specOf(chart) {
       axisOf("x", chart.xTitle, true, xs.every((value) => !isNumber(value) || Number.isInteger(value))),
       axisOf("y", chart.yTitle, !isBars, false),
     ],
-    legends: isHeat ? [{ fill: "heat", title: chart.zTitle, format: "~s", titleOrient: "right" }]
+    legends: isHeat ? [{ fill: "heat", title: chart.zTitle, encode: shortLabels, titleOrient: "right" }]
       : series.length > 1 ? [{ ...keyed, orient: "bottom", columns: series.some((each) => each.length > 16) ? 2 : 4, direction: "horizontal" }]
       : [],
     marks: layers.flatMap(({ mark, name }) => marksFor[mark](name)),

@@ -147,7 +147,6 @@ void tell_compensation(Teller& teller) {
   for (const View& row : teller["held"].groups("held")) {
     if (row.shown("held").starts_with("growth +") || teller.is_sweep()) continue;
     distinct.add_row().copy(row.table(), row.rows().front());
-    if (std::abs(row.number("resilience")) < 1e-6) distinct.set("resilience", 0.0);
     std::ranges::copy(teller["curve"]
                           .where("held", row.shown("held"))
                           .line("catch_rate", "yield_kg", {}, row.shown("held") + " held"),

@@ -112,9 +112,10 @@ Story tell(const Overview& overview, std::string scenario) {
   }
   for (const Table& table : overview.tables().tables) {
     const std::size_t rows = overview.full_rows(table.name());
-    Listing listing = View(table).listing(
-        fmt::format("{}.csv ({} rows)", table.name(), readable(static_cast<double>(rows))),
-        table.headers(), most_listed);
+    Listing listing =
+        View(table).listing(fmt::format("{}.csv ({} row{})", table.name(),
+                                        readable(static_cast<double>(rows)), rows == 1 ? "" : "s"),
+                            table.headers(), most_listed);
     if (listing.rows.size() < rows)
       listing.note =
           fmt::format("{} rows are shown. All are in {}.csv.", listing.rows.size(), table.name());

@@ -114,7 +114,8 @@ void plot_figure(Teller& teller, const std::string& prefix, View rows,
   }
   const std::string note =
       fixed.empty() ? "" : "At " + rows.describe(rows.rows().front(), fixed) + ".";
-  if (!is_numeric(keys[0])) {
+  // A line through two values would claim too much.
+  if (!is_numeric(keys[0]) || rows.groups(keys[0]).size() < 3) {
     Chart::Layer bars{Mark::bars};
     for (const View& group : rows.groups(keys[0], 30)) {
       for (const View& one : group.groups(keys.back(), 7)) {
@@ -164,9 +165,13 @@ void tell_sweep(Teller& teller) {
 
   std::vector<std::string> names;
   for (const Overview::Axis& axis : overview.axes())
-    names.push_back(fmt::format("{} ({})", short_path(axis.path), axis.size));
-  teller.say(fmt::format("{} cases, over {}.", readable(static_cast<double>(overview.cases())),
-                         join(names)));
+    names.push_back(axis.path == "cases"
+                        ? fmt::format("{} listed in the scenario", axis.size)
+                        : fmt::format("{} values of {}", axis.size, short_path(axis.path)));
+  teller.say(names.size() == 1
+                 ? fmt::format("The cases: {}.", names[0])
+                 : fmt::format("{} cases: {}.", readable(static_cast<double>(overview.cases())),
+                               join(names, ", by ")));
   if (const View best = overview.best(); !best.empty() && overview.type() != "yield_curve") {
     teller.say(fmt::format("The greatest yield of {} is {} kg, at {}.", best.shown("species"),
                            best.shown("yield_kg"), best.describe(0, summary.varying(teller.by()))));

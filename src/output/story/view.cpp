@@ -113,7 +113,11 @@ std::string View::describe(std::size_t row, const std::vector<std::string>& colu
   std::vector<std::string> parts;
   for (const std::string& column : columns) {
     const bool is_number = table_->text(row, column).empty();
-    parts.push_back((is_number ? short_path(column) + " " : "") + shown(row, column));
+    const std::string_view unit =
+        is_number && column.find('.') != std::string::npos ? unit_of_path(column) : "";
+    parts.push_back(is_number ? std::string(trim(fmt::format("{} {} {}", short_path(column),
+                                                             shown(row, column), unit)))
+                              : shown(row, column));
   }
   return join(parts);
 }
@@ -197,6 +201,7 @@ std::string axis_title(std::string_view column) {
       {"number", "Number (fish)"},
       {"eggs", "Eggs (per year)"},
       {"spr", "Spawning potential ratio (0 to 1)"},
+      {"risk_ever", "Risk of depletion at some time (0 to 1)"},
       {"psd", "Proportional size distribution (%)"},
       {"feeding_level", "Feeding level (share of a full ration)"},
       {"mean_mg_m3", "Mean density (mg/m³)"}};
