@@ -27,6 +27,7 @@ include(cmake/Resources.cmake)
 # What all of Shoal's own code is compiled with.
 add_library(shoal_internal INTERFACE)
 target_include_directories(shoal_internal INTERFACE . src include)
+target_include_directories(shoal_internal SYSTEM INTERFACE ${SHOAL_XXHASH_DIR})
 target_link_libraries(shoal_internal INTERFACE Boost::headers Eigen3::Eigen fmt::fmt
                                                nlohmann_json::nlohmann_json)
 target_compile_options(
@@ -50,8 +51,6 @@ file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(shoal_program ${cli_sources})
 set_target_properties(shoal_program PROPERTIES OUTPUT_NAME shoal)
 target_link_libraries(shoal_program PRIVATE shoal shoal_internal CLI11::CLI11)
-# Nearly all of its compile time is CLI11's templates, which run once.
-target_compile_options(shoal_program PRIVATE -O0)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Install.cmake)

@@ -7,6 +7,7 @@ find_package(NLopt REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(TBB 2021 REQUIRED)
 find_package(yaml-cpp REQUIRED)
+find_path(SHOAL_XXHASH_DIR xxhash.h REQUIRED DOC "The folder of xxHash's header")
 
 # The target gained its namespace in yaml-cpp 0.8.
 if(TARGET yaml-cpp::yaml-cpp)

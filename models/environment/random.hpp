@@ -7,12 +7,6 @@
 
 namespace shoal {
 
-/// FNV-1a: a digest that is the same on every platform.
-inline std::uint64_t digest(std::string_view bytes, std::uint64_t hash = 0xcbf29ce484222325) {
-  for (const char byte : bytes) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
-  return hash;
-}
-
 /// Random numbers by address. A draw depends on its seed, names and indices and on nothing drawn
 /// before it, so threads, shards and rival regulations all see the same years.
 class Random {
@@ -28,7 +22,12 @@ class Random {
     return Random(x ^ (x >> 31U));
   }
 
-  Random operator[](std::string_view name) const { return (*this)[digest(name)]; }
+  /// By the name's FNV-1a hash, which is the same on every platform.
+  Random operator[](std::string_view name) const {
+    std::uint64_t hash = 0xcbf29ce484222325;
+    for (const char byte : name) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+    return (*this)[hash];
+  }
 
   std::uint64_t bits() const { return (*this)[std::uint64_t{0}].address_; }
 

@@ -6,20 +6,19 @@
 #include <csignal>
 #include <sstream>
 
-#include "models/environment/random.hpp"
 #include "shoal/error.hpp"
 
 namespace shoal {
 namespace {
 
-std::uint64_t digest_of(const fs::path& path) {
-  constexpr std::size_t block = 1U << 20U;
+std::uint64_t checksum_of(const fs::path& path) {
+  constexpr std::size_t block = 1U << 16U;
   const File file(path, File::Mode::read);
-  std::uint64_t hash = digest("");
+  RunningChecksum sum;
   for (std::uint64_t offset = 0, size = file.size(); offset < size; offset += block) {
-    hash = digest(file.read(offset, std::min<std::uint64_t>(block, size - offset)), hash);
+    sum.add(file.read(offset, std::min<std::uint64_t>(block, size - offset)));
   }
-  return hash;
+  return sum.value();
 }
 
 /// A few renames are not worth interrupting.
@@ -72,7 +71,7 @@ Folder::~Folder() {
 bool Folder::is_intact(const std::string& name) const {
   if (!manifest_.contains(name) || !fs::is_regular_file(fs::symlink_status(path_ / name)))
     return false;
-  const std::uint64_t hash = digest_of(path_ / name);
+  const std::uint64_t hash = checksum_of(path_ / name);
   const auto [first, last] = manifest_.equal_range(name);
   return std::any_of(first, last, [&](const auto& entry) { return entry.second == hash; });
 }
@@ -98,11 +97,10 @@ void Folder::stage(const std::string& name, std::string_view bytes) {
     fs::create_directory(records() / "staged");
   }
   if (!staged_.contains(name))
-    staged_.emplace(name,
-                    Staged{File(records() / "staged" / name, File::Mode::replace), digest("")});
+    staged_.emplace(name, Staged{File(records() / "staged" / name, File::Mode::replace)});
   Staged& staged = staged_.at(name);
   staged.file.append(bytes);
-  staged.digest = digest(bytes, staged.digest);
+  staged.checksum.add(bytes);
 }
 
 void Folder::discard_staged() {
@@ -116,7 +114,7 @@ std::vector<std::string> Folder::publish(std::size_t failed_rows) {
   for (auto& [name, staged] : staged_) {
     check_free(name);
     staged.file.sync();
-    fresh.emplace(name, staged.digest);
+    fresh.emplace(name, staged.checksum.value());
     names.push_back(name);
   }
   std::vector<std::string> stale;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "runner/checksum.hpp"
 #include "runner/file.hpp"
 
 namespace shoal {
@@ -46,14 +47,14 @@ class Folder {
  private:
   struct Staged {
     File file;
-    std::uint64_t digest;
+    RunningChecksum checksum;
   };
 
   void write_manifest(const std::multimap<std::string, std::uint64_t>& entries) const;
 
   fs::path path_;
   std::optional<File> lock_;
-  /// A name has two digests while its file is being replaced.
+  /// A name has two checksums while its file is being replaced.
   std::multimap<std::string, std::uint64_t> manifest_;
   std::size_t failed_rows_ = 0;
   std::map<std::string, Staged> staged_;

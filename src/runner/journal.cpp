@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "models/environment/random.hpp"
+#include "runner/checksum.hpp"
 
 namespace shoal {
 namespace {
@@ -17,7 +18,7 @@ struct Header {
   std::uint64_t seal = 0;
 
   std::uint64_t seal_of(std::string_view bytes) const {
-    return digest(bytes, Random(job)[size][failed_rows].bits());
+    return checksum(bytes, Random(job)[size][failed_rows].bits());
   }
 };
 

@@ -11,7 +11,8 @@
 namespace shoal {
 
 /// The finished jobs of one scenario, on disk. Each process appends to a file of its own, and each
-/// record carries a digest, so whatever stops a run can spoil only the record that it was writing.
+/// record carries a checksum, so whatever stops a run can spoil only the record that it was
+/// writing.
 class Journal {
  public:
   explicit Journal(std::size_t jobs) : places_(jobs) {}

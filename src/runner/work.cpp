@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "runner/checksum.hpp"
 #include "shoal/error.hpp"
 #include "support/text.hpp"
 
@@ -37,7 +38,7 @@ std::string Shard::journal_name() const {
 }
 
 Work Work::of(const Folder& folder, const Plan& plan) {
-  return {folder.records() / fmt::format("{}{:016x}", prefix, digest(plan.resolved()))};
+  return {folder.records() / fmt::format("{}{:016x}", prefix, checksum(plan.resolved()))};
 }
 
 std::vector<Work> Work::all_in(const Folder& folder) {

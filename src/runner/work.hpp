@@ -19,7 +19,7 @@ struct Shard {
 
 inline constexpr std::size_t most_shards = 10'000;
 
-/// One scenario's unfinished work: a folder within `.shoal`, named by the scenario's digest, with
+/// One scenario's unfinished work: a folder within `.shoal`, named by the scenario's checksum, with
 /// the scenario and its journals. Work on two scenarios can never share one.
 struct Work {
   fs::path path;

@@ -21,9 +21,10 @@ Converter converter_from(const char* encoding) {
   return {converter, iconv_close};
 }
 
-/// A byte that does not fit the encoding is taken in `fallback`, if there is one. So a line that was
-/// pasted from another program does not spoil the rest.
-std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding, const char* fallback) {
+/// A byte that does not fit the encoding is taken in `fallback`, if there is one. So a line that
+/// was pasted from another program does not spoil the rest.
+std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding,
+                                   const char* fallback) {
   const Converter converter = converter_from(encoding);
   Converter for_strays(nullptr, iconv_close);
   std::string input(bytes);
@@ -67,7 +68,8 @@ std::string decode(std::string_view bytes, const std::string& name) {
                      "sheet as CSV, and give that file");
   }
   const char* order = utf16_order(bytes);
-  std::optional<std::string> text = order != nullptr ? to_utf8(bytes, order, nullptr) : to_utf8(bytes, "UTF-8", "WINDOWS-1252");
+  std::optional<std::string> text =
+      order != nullptr ? to_utf8(bytes, order, nullptr) : to_utf8(bytes, "UTF-8", "WINDOWS-1252");
   if (!text || text->find('\0') != std::string::npos) {
     throw InputError(name + ": this is not text in UTF-8, UTF-16 or Windows-1252");
   }

@@ -1,3 +1,4 @@
+#include "runner/checksum.hpp"
 #include "support/parallel.hpp"
 #include "support/sample.hpp"
 #include "tests/support/testing.hpp"
@@ -93,7 +94,7 @@ TEST_CASE("Regulations meet the same years, and a seed gives the same results on
   };
   CHECK(value(compared(1, 1), "recruits[regulation=light]") ==
         value(compared(1, 1), "recruits[regulation=heavy]"));
-  CHECK(digest(compared(1, 1).pack()) == digest(compared(1, 3).pack()));
+  CHECK(checksum(compared(1, 1).pack()) == checksum(compared(1, 3).pack()));
   CHECK(value(compared(1, 1), "recruits[regulation=light]") !=
         value(compared(2, 1), "recruits[regulation=light]"));
 }

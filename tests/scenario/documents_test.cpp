@@ -100,9 +100,9 @@ TEST_CASE("A scenario means the same however it was saved") {
   const std::string latin = replace_all(replace_all(clean, "û", "\xFB"), "é", "\xE9");
   for (const char byte : latin) utf16 += {byte, '\0'};
   for (const std::string& saved :
-       {"\xEF\xBB\xBF" + clean, latin, replace_all(clean, "é", "\xE9"), utf16, replace_all(clean, "\n", "\r\n"),
-        replace_all(clean, "\n", "\r"), replace_all(clean, "  ", "\t"),
-        replace_all(clean, "  ", "\u00A0\u00A0"),
+       {"\xEF\xBB\xBF" + clean, latin, replace_all(clean, "é", "\xE9"), utf16,
+        replace_all(clean, "\n", "\r\n"), replace_all(clean, "\n", "\r"),
+        replace_all(clean, "  ", "\t"), replace_all(clean, "  ", "\u00A0\u00A0"),
         replace_all(clean, "\"Lac Brûlé\"", "“Lac Brûlé”"), replace_all(clean, "0.25", "0,25"),
         replace_all(clean, "2000000", "2,000,000"), "---\n" + clean + "...\n"}) {
     CHECK(meaning(saved) == "Lac Brûlé 0.25 2000000");

@@ -2,6 +2,7 @@
 
 #include <sys/wait.h>
 
+#include "runner/checksum.hpp"
 #include "runner/file.hpp"
 #include "scenario/load.hpp"
 #include "scenario/yaml.hpp"
@@ -94,7 +95,7 @@ std::map<std::string, std::string> Scratch::files(const std::string& name) const
   std::map<std::string, std::string> found;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / name)) {
     if (entry.is_regular_file())
-      found[entry.path().filename()] = fmt::format("{:x}", digest(read_whole(entry.path())));
+      found[entry.path().filename()] = fmt::format("{:x}", checksum(read_whole(entry.path())));
   }
   return found;
 }

@@ -60,7 +60,8 @@ void tell_search(Teller& teller, const View& search, const View& front, const st
   for (const std::string& goal : goals) {
     const View best = front.greatest(goal);
     if (!best.empty())
-      teller.say(fmt::format("{}The best {}for {} is the {}: {}.", which, feasible < search.size() ? "within the constraints " : "", goal,
+      teller.say(fmt::format("{}The best {}for {} is the {}: {}.", which,
+                             feasible < search.size() ? "within the constraints " : "", goal,
                              best.shown("regulation"), best.shown(goal)));
   }
   const auto points = [&](const View& rows, const std::string& x, const std::string& y,
