@@ -11,7 +11,8 @@ function(shoal_add_kernel name)
   target_link_libraries(shoal_kernel_${name} PRIVATE shoal_internal)
   shoal_unite_by_folder(shoal_kernel_${name})
   target_compile_definitions(shoal_kernel_${name} PRIVATE SHOAL_KERNEL_NAME=shoal_integrate_${name})
-  target_compile_options(shoal_kernel_${name} PRIVATE -fno-math-errno ${ARGN})
+  target_compile_options(shoal_kernel_${name} PRIVATE -fno-math-errno $<$<CONFIG:Release>:-O3>
+                                                      ${ARGN})
   # A project that fetches Shoal may have no build type, and the kernel is useless unoptimised.
   if(NOT CMAKE_BUILD_TYPE)
     target_compile_options(shoal_kernel_${name} PRIVATE -O2 -DNDEBUG)

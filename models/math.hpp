@@ -38,6 +38,12 @@ T at_most(const T& value, const Bound& high) {
   }
 }
 
+/// exp(-x), for x above -700. The kernel has its own for vectors.
+template <class T>
+T decay(const T& exponent) {
+  return std::exp(-exponent);
+}
+
 /// x^p for x >= 0. Eigen vectorises exp and log of doubles, and not pow.
 template <class T>
 T power(const T& base, const T& exponent) {

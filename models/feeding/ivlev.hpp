@@ -1,7 +1,8 @@
 #pragma once
 
-#include <cmath>
 #include <tuple>
+
+#include "models/math.hpp"
 
 namespace shoal {
 
@@ -10,10 +11,7 @@ template <class T = double>
 struct IvlevFeeding {
   T coefficient{};  ///< S, m3/mg
 
-  T level(const T& food) const {
-    using std::exp;
-    return 1.0 - exp(-coefficient * food);
-  }
+  T level(const T& food) const { return 1.0 - decay<T>(coefficient * food); }
 
   static auto fields(auto& law) { return std::tie(law.coefficient); }
 };

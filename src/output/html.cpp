@@ -15,6 +15,8 @@ using Json = nlohmann::json;
 constexpr std::array mark_names{"line",    "dashed", "points", "faint", "flag",   "band",
                                 "columns", "shade",  "bars",   "cells", "contour"};
 constexpr std::size_t longest_source = 200'000;
+/// Growing a string this long, a step at a time, would take as long as a short run.
+constexpr std::size_t room_for_vega = 1'000'000;
 
 std::string escape(std::string text) {
   for (const auto& [raw, safe] :
@@ -89,16 +91,19 @@ std::string scripts(const std::vector<Chart>& charts) {
   constexpr std::string_view folder = "vega/";
   std::string html = "<script type=\"application/json\" id=\"chart-data\">" +
                      charts_as_json(charts) + "</script>\n";
+  html.reserve(html.size() + room_for_vega);
   html +=
       "<script>\n/* Vega. Copyright 2015-2021 University of Washington Interactive Data Lab. BSD "
       "3-Clause licence. */\nconst vegaModules = {};\n";
   for (const Resource& resource : resources()) {
     if (!resource.name.starts_with(folder)) continue;
-    html += fmt::format("vegaModules[\"{}\"] = function (module, exports, require) {{\n{}\n}};\n",
-                        resource.name.substr(folder.size()),
-                        resource.bytes.substr(0, resource.bytes.find("//# sourceMappingURL")));
+    fmt::format_to(std::back_inserter(html),
+                   "vegaModules[\"{}\"] = function (module, exports, require) {{\n{}\n}};\n",
+                   resource.name.substr(folder.size()),
+                   resource.bytes.substr(0, resource.bytes.find("//# sourceMappingURL")));
   }
-  return html + "</script>\n<script>\n" + part("specs.js") + part("report.js") + "</script>\n";
+  return std::move(html) + "</script>\n<script>\n" + part("specs.js") + part("report.js") +
+         "</script>\n";
 }
 
 }  // namespace
@@ -125,9 +130,13 @@ std::string to_html(const Story& story) {
                                : story.source);
   }
   body += element("footer", fmt::format("Made by Shoal {}. Weights are wet weights.", version()));
-  return fmt::format(fmt::runtime(part("page.html")), fmt::arg("title", escape(story.title)),
-                     fmt::arg("style", part("report.css")), fmt::arg("body", body),
-                     fmt::arg("scripts", story.charts.empty() ? "" : scripts(story.charts)));
+  std::string page;
+  page.reserve(body.size() + room_for_vega);
+  fmt::format_to(std::back_inserter(page), fmt::runtime(part("page.html")),
+                 fmt::arg("title", escape(story.title)), fmt::arg("style", part("report.css")),
+                 fmt::arg("body", body),
+                 fmt::arg("scripts", story.charts.empty() ? "" : scripts(story.charts)));
+  return page;
 }
 
 }  // namespace shoal

@@ -1,21 +1,16 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <array>
 #include <span>
 #include <tuple>
 #include <utility>
 #include <vector>
 
+#include "engine/kernel/lanes.hpp"
 #include "engine/year.hpp"
 #include "models/prey/larkin.hpp"
 
 namespace shoal::kernel {
-
-/// One value for each of the cases that are stepped together. Even time is such a value: every lane
-/// has its own clock, so one case's events and size limits cut no other's steps.
-using Lanes = Eigen::Array<double, lane_count, 1>;
-using Lane = Eigen::Index;
 
 /// What Odeint integrates.
 using Vector = std::vector<Lanes>;
@@ -139,7 +134,6 @@ struct StockLanes {
   std::array<Lanes, stage_count> heads;      ///< fish
   std::array<Lanes, stage_count> pool_food;  ///< mg/m3
   std::array<Lanes, stage_count> level;      ///< feeding level, on the pools alone
-  std::array<Lanes, stage_count> kept;       ///< the share of a full ration that this level keeps
   std::array<Lanes, stage_count> fed_heads;  ///< fish x feeding level, where rations are known
 
   // Summed over the year's steps

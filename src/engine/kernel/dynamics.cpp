@@ -67,9 +67,7 @@ void feed_on_pools(StockLanes& stock) {
     for (const auto& [preference, density] : stock.pools_eaten[stage])
       food += *preference * *density;
     stock.pool_food[stage] = food;
-    const Lanes level = stock.feeding[stage].level(food);
-    stock.level[stage] = level;
-    stock.kept[stage] = stock.ursin.kept_share(level);
+    stock.level[stage] = stock.feeding[stage].level(food);
   }
 }
 
@@ -93,14 +91,13 @@ class FoodLimited {
         fasting_exponent_(stock.ursin.catabolic_exponent - 1.0) {
     const StockLanes& fed_as = stock.held.growth ? batch.stocks[stock.held.twin] : stock;
     fed_ = fed_as.cohorts.data() + (stage == larva ? 0 : stock.class_0_cohorts);
-    // Where rations are not known, assimilation does not decline, so the stages' gains mix as their
-    // feeding levels do.
-    earlier_ = fed_as.kept[stage];
-    later_ = fed_as.kept[stage + 1];
+    earlier_ = fed_as.level[stage];
+    later_ = fed_as.level[stage + 1];
   }
 
   Growing operator()(const CohortLanes& /*cohort*/, const Lanes* own, Lanes* change) {
     const CohortLanes& fed = *fed_++;
+    // Where rations are not known, C includes every loss, and the share kept is the feeding level.
     Lanes kept = fed.shares[0] * earlier_ + fed.shares[1] * later_;
     Lanes fasting = own[slot::fasting_loss];
     if constexpr (!simple) {

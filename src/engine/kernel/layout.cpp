@@ -57,7 +57,6 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
   stock.needs_lengths = stock.is_logistic || !stock.bands.empty();
   stock.is_simple = stock.is_food_limited && !stock.has_ration && !species.thermal;
   stock.level.fill(Lanes::Zero());
-  stock.kept.fill(Lanes::Zero());
   stock.pool_food.fill(Lanes::Zero());
   stock.head_days.fill(Lanes::Zero());
   stock.fed_head_days.fill(Lanes::Zero());

@@ -29,6 +29,16 @@ inline Lanes weight_of(const StockLanes& stock, const CohortLanes& cohort, const
   return stock.is_food_limited ? mean_weight(&state[cohort.at]) : cohort.weight;
 }
 
+[[gnu::noinline, gnu::flatten]] inline Lanes fastest_pace(const Batch& batch, const Vector& state,
+                                                          const Vector& change) {
+  Lanes pace = Lanes::Zero();
+  for (const StockLanes& stock : batch.stocks) {
+    for (const CohortLanes& cohort : stock.cohorts)
+      pace = pace.max(pace_of(stock, cohort, state, change));
+  }
+  return pace;
+}
+
 /// `calm` is a pace below which its exact value is of no interest. Most days are calm, and then the
 /// survey needs no division.
 [[gnu::flatten]] inline Survey survey(const Batch& batch, const Vector& state, const Vector& change,
@@ -36,6 +46,7 @@ inline Lanes weight_of(const StockLanes& stock, const CohortLanes& cohort, const
   const Lanes gentle = calm * (days_per_year / 2);
   Survey found{Lanes::Zero(), Lanes::Zero()};
   Lanes total = Lanes::Zero();
+  Lanes slack = Lanes::Zero();
   for (const StockLanes& stock : batch.stocks) {
     const Lanes* own = &state[stock.cohorts_at];
     const Lanes* rates = &change[stock.cohorts_at];
@@ -45,13 +56,13 @@ inline Lanes weight_of(const StockLanes& stock, const CohortLanes& cohort, const
       found.margin = found.margin.min(
           number.min((mass - cohort.lightest * number).min(cohort.heaviest * number - mass)));
       total += number + mass;
-      const Lanes slack = (gentle * number + rates[cohort_slot::number])
-                              .min(gentle * mass - rates[cohort_slot::biomass].abs());
-      if (slack.minCoeff() < 0) found.pace = found.pace.max(pace_of(stock, cohort, state, change));
+      slack = slack.min((gentle * number + rates[cohort_slot::number])
+                            .min(gentle * mass - rates[cohort_slot::biomass].abs()));
       own += cohort_slot::count;
       rates += cohort_slot::count;
     }
   }
+  if (slack.sum() < 0) found.pace = fastest_pace(batch, state, change);
   if (batch.has_rations) {
     for (const PoolLanes& pool : batch.pools)
       found.pace = found.pace.max(pool.grazing / days_per_year);
