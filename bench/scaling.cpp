@@ -57,8 +57,11 @@ void add_scaling_benchmarks() {
                   lake_of(species, 30, false, 40));
     add_in_memory(fmt::format("hunters/{}", species), 3, reference, lake_of(species, 30, true, 4));
   }
+  // One species fits in the first-level cache, and five do not.
+  add_in_memory("species/5", 7, reference, lake_of(5, 30, false, 40));
   report({"10 species of 30 classes: times one", "about 10", "species/10", "species/1"});
-  report({"The same, where all eat all: times one", "at most 100, as the pairs", "hunters/10",
+  report({"The same: times five", "about 2", "species/10", "species/5"});
+  report({"10 species, where all eat all: times one", "at most 100, as the pairs", "hunters/10",
           "hunters/1"});
 
   add_process("replicates", 1, reference,
