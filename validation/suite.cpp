@@ -21,7 +21,7 @@ NodePtr fill(const NodePtr& node, const Node& row) {
     // A column may be named by another's value, as in {{symbol}}.
     for (int pass = 0; pass < 2 && text.find('{') != std::string::npos; ++pass) {
       for (const auto& [column, value] : row.entries)
-        text = replace_all(text, "{" + column + "}", value->text);
+        text = replace_all(text, fmt::format("{{{}}}", column), value->text);
     }
     return text.find('{') == std::string::npos;
   };

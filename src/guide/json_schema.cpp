@@ -56,7 +56,7 @@ Json block_of(const Schema& block) {
 }
 
 Json value_of(const Schema& key) {
-  const Json scalar = {{"type", Json::array({"string", "number", "boolean"})}};
+  static const Json scalar = {{"type", Json::array({"string", "number", "boolean"})}};
   switch (key.type) {
     case Type::number:
       return number_of(key.measure);

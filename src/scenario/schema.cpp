@@ -29,8 +29,9 @@ std::vector<std::string> Schema::keys(std::string_view choice) const {
 std::string_view Schema::choice_in(const Node& block) const {
   if (selector.empty()) return "";
   if (block.is_scalar()) return block.text;
-  const NodePtr& given = block[selector];
-  return given ? given->text : find(selector)->fallback;
+  if (const NodePtr& given = block[selector]) return given->text;
+  const Schema* key = find(selector);
+  return key != nullptr ? key->fallback : std::string_view();
 }
 
 }  // namespace shoal

@@ -117,8 +117,9 @@ Sweep::Sweep(NodePtr document, const NodePtr& vary, int year_start)
     vary->key_place().refuse(fmt::format(
         "experiment.vary makes {:g} cases, more than the limit of {}", cases, most_cases));
   }
-  for (auto axis = axes_.rbegin(); axis != axes_.rend(); ++axis)
-    axis->stride = std::exchange(size_, size_ * axis->values.size());
+  std::for_each(axes_.rbegin(), axes_.rend(), [&](Axis& axis) {
+    axis.stride = std::exchange(size_, size_ * axis.values.size());
+  });
 }
 
 Sweep::Axis Sweep::read_rows(const NodePtr& rows) const {

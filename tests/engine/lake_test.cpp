@@ -101,8 +101,8 @@ TEST_CASE("Forcing follows its season, series and trend") {
            "prey.adult_food={depletion: 0, season: {amplitude: 50%, peak: 100.5}}",
            "prey.young_food={depletion: 0, capacity_series: {yearly: [900, 700], repeat: true}}",
            "temperature={mean: 10, warming: {by: 3, over: 2}}",
-           "species.walleye.temperature={feeding: {model: exponential, coefficient: 0}, "
-           "metabolism: {model: exponential, coefficient: 0}}"});
+           R"(species.walleye.temperature={feeding: {model: exponential, coefficient: 0},
+                                           metabolism: {model: exponential, coefficient: 0}})"});
   CHECK_THAT(value(results, "daily_prey.density_mg_m3[pool=adult_food, year=2, day=100]"),
              near(3000));
   CHECK_THAT(value(results, "prey.mean_mg_m3[pool=young_food, year=4]"), near(700));
@@ -117,8 +117,8 @@ TEST_CASE("Stocking, thinning and new rules come when they are due") {
            "species.fish.start=null",
            "species.fish.stocking=[{from_year: 2, every: 2, day: 73, age: 1, number: 500}]",
            "species.fish.thinning=[{year: 4, day: 100, share: 40%}]",
-           "species.fish.fishery={effort_by_year: [1, 1, 1, 0, 0.5], changes: [{year: 3, "
-           "catch_rate: 0.8, release: 25%}]}"});
+           R"(species.fish.fishery={effort_by_year: [1, 1, 1, 0, 0.5],
+                                    changes: [{year: 3, catch_rate: 0.8, release: 25%}]})"});
   CHECK(value(results, "sum(years.stocked)") == 1000);
   CHECK(value(results, "years.aged_out[year=2]") == 1500);
   CHECK_THAT(value(results, "years.harvested[year=3]"), near(1000 * conditional(0.6), 1e-9));

@@ -30,7 +30,7 @@ void plot_series(Teller& teller, const View& residuals) {
     const std::string stem = quantity.substr(0, open);
     const std::string scenario = residuals.shown(row, "scenario");
     const std::string column = stem.substr(stem.find('.') + 1, stem.find('[') - stem.find('.') - 1);
-    const std::string title = (scenario.empty() ? "" : scenario + ": ") + stem;
+    const std::string title = scenario.empty() ? stem : fmt::format("{}: {}", scenario, stem);
     Chart& chart =
         charts
             .try_emplace(

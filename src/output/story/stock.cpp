@@ -172,7 +172,8 @@ void plot_structure(Teller& teller) {
   for (const View& regulation : teller["length_frequency"].groups("regulation", 6)) {
     for (const auto& [prefix, rows] : Teller::by_species(regulation)) {
       const std::string name = rows.shown("regulation");
-      plot_length_frequency(teller, (name.empty() ? "" : name + ": ") + prefix, rows);
+      plot_length_frequency(teller, name.empty() ? prefix : fmt::format("{}: {}", name, prefix),
+                            rows);
     }
   }
 }

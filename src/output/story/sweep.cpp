@@ -141,10 +141,10 @@ void plot_figure(Teller& teller, const std::string& prefix, View rows,
   for (const View& group : keys.size() == 2 ? rows.groups(keys[1], 7) : std::vector{rows}) {
     const std::string name = group.describe(group.rows().front(), {keys.begin() + 1, keys.end()});
     std::vector<Chart::Datum> line = group.line(keys[0], figure, {}, name);
-    std::vector<Chart::Datum> range =
-        group.where("state", "cycle").empty()
-            ? std::vector<Chart::Datum>{}
-            : group.band(keys[0], stem + "_min" + unit, stem + "_max" + unit);
+    std::vector<Chart::Datum> range = group.where("state", "cycle").empty()
+                                          ? std::vector<Chart::Datum>{}
+                                          : group.band(keys[0], fmt::format("{}_min{}", stem, unit),
+                                                       fmt::format("{}_max{}", stem, unit));
     for (auto [from, to] : {std::pair{&line, &lines.data}, {&range, &ranges.data}}) {
       std::ranges::stable_sort(*from, {}, &Chart::Datum::x);
       for (Chart::Datum& datum : *from) to->emplace_back(std::move(datum)).series = name;

@@ -49,7 +49,7 @@ void declare_series(Keys& keys, const Measure& measure, const Scenario& scenario
 
 void check_water(const Keys& keys, const Forcing& water) {
   const auto [coldest, warmest] =
-      water.series.empty() ? std::ranges::minmax({water.mean}) : std::ranges::minmax(water.series);
+      std::ranges::minmax(water.series.empty() ? std::vector{water.mean} : water.series);
   const Keys::Name name =
       water.series.empty() ? "mean" : (water.series_is_daily ? "daily" : "yearly");
   const Node& given = *keys.given(name);

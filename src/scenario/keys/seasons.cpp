@@ -18,12 +18,12 @@ double sum(const std::vector<double>& values) {
 /// Puts seasons that are given round the year in order from day 0, parting the one that spans it.
 Seasons from_day_0(std::vector<double> starts, std::vector<std::vector<double>> shares) {
   const auto first = std::ranges::min_element(starts) - starts.begin();
-  std::ranges::rotate(starts, starts.begin() + first);
+  std::rotate(starts.begin(), starts.begin() + first, starts.end());
   const double early = starts.front() / (starts.front() + days_per_year - starts.back());
   for (std::vector<double>& row : shares) {
     const double total = sum(row);
     for (double& part : row) part = total > 0 ? part / total : 1 / static_cast<double>(row.size());
-    std::ranges::rotate(row, row.begin() + first);
+    std::rotate(row.begin(), row.begin() + first, row.end());
     if (early == 0) continue;
     row.insert(row.begin(), row.back() * early);
     row.back() *= 1 - early;
@@ -80,7 +80,7 @@ void declare_seasons(Keys& keys, Draft& draft) {
   keys.at_most_one({"starts", "weeks"});
   if (!starts.empty()) {
     std::vector<double> turned = starts;
-    std::ranges::rotate(turned, std::ranges::min_element(turned));
+    std::rotate(turned.begin(), std::ranges::min_element(turned), turned.end());
     if (std::ranges::adjacent_find(turned, std::greater_equal()) != turned.end())
       keys.refuse("starts", "the seasons are out of order");
   }
