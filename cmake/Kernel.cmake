@@ -13,6 +13,13 @@ function(shoal_add_kernel name)
   target_compile_definitions(shoal_kernel_${name} PRIVATE SHOAL_KERNEL_NAME=shoal_integrate_${name})
   target_compile_options(shoal_kernel_${name} PRIVATE -fno-math-errno $<$<CONFIG:Release>:-O3>
                                                       ${ARGN})
+  # These checks keep each of Eigen's temporaries in memory, which makes the kernel a hundred times
+  # slower. Its reads and writes of the state are still checked without them.
+  if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
+    target_compile_options(
+      shoal_kernel_${name} PRIVATE -O2 -fno-sanitize-address-use-after-scope
+                                   -fno-sanitize=null,alignment,object-size,pointer-overflow)
+  endif()
   # A project that fetches Shoal may have no build type, and the kernel is useless unoptimised.
   if(NOT CMAKE_BUILD_TYPE)
     target_compile_options(shoal_kernel_${name} PRIVATE -O2 -DNDEBUG)

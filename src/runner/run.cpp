@@ -75,8 +75,10 @@ Outcome run_to_folder(const Plan& plan, const RunOptions& options) {
   Folder folder(options.out,
                 options.shard ? Folder::Access::shared_with_shards : Folder::Access::sole);
   const Work work = Work::of(folder, plan);
-  const bool is_begun = fs::exists(work.scenario());
-  const std::size_t others = Work::all_in(folder).size() - (is_begun ? 1 : 0);
+  // One look at the folder, since another shard may begin this work at any moment.
+  const std::vector<Work> found = Work::all_in(folder);
+  const bool is_begun = std::ranges::find(found, work.path, &Work::path) != found.end();
+  const std::size_t others = found.size() - (is_begun ? 1 : 0);
   if (options.resume && !is_begun) {
     const bool is_same = folder.is_intact("scenario.yaml") &&
                          read_whole(folder.path() / "scenario.yaml") == plan.resolved();

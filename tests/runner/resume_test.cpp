@@ -106,6 +106,7 @@ TEST_CASE("Results are the same bytes for any number of threads or shards") {
     shoal run own.yaml --out many --threads 3
     for shard in 3 1 2; do shoal run own.yaml --out shards --shard $shard/3 & done; wait
     shoal merge shards)");
+  INFO(exit.err);
   REQUIRE(exit.err.empty());
   CHECK(scratch.files("one") == scratch.files("many"));
   CHECK(scratch.files("one") == scratch.files("shards"));
