@@ -146,9 +146,9 @@ void Year::fail_pool(std::size_t pool, double day, double longest_step) {
   }
   trial_->failure = fmt::format(
       "prey pool {}{}, day {:.0f} of year {}: it changes too fast for the step. Set solver.step "
-      "below {:.2g} days, or use solver.method dopri5, or leave out its renewal to hold it at "
-      "equilibrium",
-      lake().pools[pool].name, eaters, std::floor(day), state().year, longest_step);
+      "below {:.2g} days, or use solver.method dopri5{}",
+      lake().pools[pool].name, eaters, std::floor(day), state().year, longest_step,
+      lake().pools[pool].grazed ? "" : ", or leave out its renewal to hold it at equilibrium");
 }
 
 void Year::close() {

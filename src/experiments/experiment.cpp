@@ -1,5 +1,7 @@
 #include "experiments/experiment.hpp"
 
+#include <fmt/core.h>
+
 #include "experiments/tabulate.hpp"
 #include "shoal/error.hpp"
 #include "support/parallel.hpp"
@@ -53,6 +55,12 @@ void refuse_experiment(const Scenario& scenario, std::string_view fault, std::st
 void need_species(const Scenario& scenario) {
   if (scenario.lake.species.empty())
     scenario.document->place.refuse("the scenario needs the key \"species\"");
+}
+
+Warning warning_of(const Scenario& scenario, const Species& species, std::string_view fault,
+                   std::string hint) {
+  return {(*(*scenario.document)["species"])[species.name]->key_place(),
+          fmt::format("species.{}: {}", species.name, fault), std::move(hint)};
 }
 
 std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,

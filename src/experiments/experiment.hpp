@@ -55,8 +55,12 @@ class Experiment {
   /// Refuses a scenario that the experiment cannot run, before any work starts.
   virtual void check(const Scenario& scenario) const = 0;
 
-  /// Other documents that the user wrote and it will run, whose warnings are worth showing.
-  virtual std::vector<NodePtr> variants(const Scenario& /*scenario*/) const { return {}; }
+  /// Other documents that it will run, whose warnings are worth showing, under any names that the
+  /// user gave them.
+  virtual std::vector<Node::Entry> variants(const Scenario& /*scenario*/) const { return {}; }
+
+  /// What it can run, but would probably answer in a way that was not meant.
+  virtual std::vector<Warning> warnings(const Scenario& /*scenario*/) const { return {}; }
 
   /// How many consecutive cases make a job. It is fixed, so that results do not depend on how the
   /// jobs are dealt out.
@@ -76,6 +80,10 @@ using ExperimentPtr = std::shared_ptr<const Experiment>;
                                     std::string_view hint = "");
 
 void need_species(const Scenario& scenario);
+
+/// A warning that points at the species' block.
+Warning warning_of(const Scenario& scenario, const Species& species, std::string_view fault,
+                   std::string hint);
 
 /// Runs an experiment for another one, which wants only some of its results. A document that cannot
 /// be read gives a failed summary, as any other failure does.

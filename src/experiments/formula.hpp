@@ -27,6 +27,8 @@ class Formula {
 
     Kind kind = Kind::number;
     double number = 0;
+    std::string
+        written;       ///< a number's text, if it has a unit that is yet to be matched to a column
     std::string name;  ///< of the column, the operator or the function
     std::string table;
     std::vector<Filter> filters;

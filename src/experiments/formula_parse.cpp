@@ -15,6 +15,23 @@ using Kind = Term::Kind;
 constexpr std::size_t longest_formula = 2000;
 constexpr int deepest = 50;
 
+/// The unit that a column's name gives; nothing for a count, a ratio or a varied path.
+std::optional<Unit> unit_of_column(std::string_view column) {
+  if (column.starts_with("psd") || column.ends_with("_pct")) return find_unit("%");
+  for (const std::string_view unit : {"kg", "g", "mm"}) {
+    if (column.ends_with(fmt::format("_{}", unit))) return find_unit(unit);
+  }
+  return std::nullopt;
+}
+
+/// The column whose unit a term has, if that is plain to see.
+std::string_view column_in(const Term& term) {
+  if (term.kind == Kind::cells) return term.name;
+  const bool keeps_unit = term.name == "sum" || term.name == "mean" || term.name == "min" ||
+                          term.name == "max" || term.name == "abs" || term.name == "at_max";
+  return term.kind == Kind::function && keeps_unit ? column_in(term.operands.back()) : "";
+}
+
 /// Recursive descent, from the loosest binding to the tightest.
 class Parser {
  public:
@@ -25,6 +42,7 @@ class Parser {
       refuse(fmt::format("at most {} characters", longest_formula));
     Term term = comparison();
     if (!trim(rest_).empty()) refuse("an operator");
+    refuse_stray_units(term);
     return term;
   }
 
@@ -59,7 +77,41 @@ class Parser {
   Term comparison() {
     Term left = sum();
     std::string symbol = relation();
-    return symbol.empty() ? std::move(left) : operation(std::move(symbol), std::move(left), sum());
+    if (symbol.empty()) return left;
+    Term right = sum();
+    match_unit(left, column_in(right));
+    match_unit(right, column_in(left));
+    return operation(std::move(symbol), std::move(left), std::move(right));
+  }
+
+  /// A quantity, in the unit of the column that it is compared with.
+  double in_unit_of(const Quantity& quantity, std::string_view column) const {
+    const std::optional<Unit> unit = unit_of_column(column);
+    if (!quantity.unit || !unit) return quantity.value;
+    if (quantity.unit->dimension != unit->dimension) {
+      source_.place.refuse(fmt::format("the formula \"{}\" compares {} with {}",
+                                       excerpt(source_.text), column,
+                                       dimension_name(quantity.unit->dimension)));
+    }
+    return tidy(quantity.value / unit->factor);
+  }
+
+  void match_unit(Term& term, std::string_view column) const {
+    if (term.kind == Kind::operation && term.name == "-" && term.operands[0].kind == Kind::number)
+      return match_unit(term.operands[1], column);
+    const std::optional<Quantity> quantity = parse_quantity(term.written);
+    if (!quantity || !unit_of_column(column)) return;
+    term.number = in_unit_of(*quantity, column);
+    term.written.clear();
+  }
+
+  void refuse_stray_units(const Term& term) const {
+    if (!term.written.empty() && !term.written.ends_with('%')) {
+      source_.place.refuse(fmt::format("the formula \"{}\" has no column in which to measure {}",
+                                       excerpt(source_.text), term.written),
+                           "a unit is for a comparison, such as mean_weight_g >= 1 lb");
+    }
+    for (const Term& operand : term.operands) refuse_stray_units(operand);
   }
 
   Term chain(std::initializer_list<std::string_view> symbols, Term (Parser::*operand)()) {
@@ -94,7 +146,13 @@ class Parser {
         std::from_chars(rest_.data(), rest_.data() + rest_.size(), term.number);
     if (error != std::errc()) refuse("a number or a name");
     rest_.remove_prefix(end - rest_.data());
-    if (!accept({"%"}).empty()) term.number /= 100;
+    std::string unit = accept({"%"});
+    if (!rest_.empty() && is_letter(rest_.front())) {
+      const std::string_view word(rest_.begin(), std::ranges::find_if_not(rest_, is_letter));
+      if (unit.empty() && find_unit(word)) unit = accept({word});
+    }
+    if (!unit.empty()) term.written = fmt::format("{} {}", term.number, unit);
+    if (unit == "%") term.number /= 100;
     return term;
   }
 
@@ -134,7 +192,7 @@ class Parser {
     const std::size_t end = std::min(rest_.find_first_of(",]"), rest_.size());
     filter.text = trim(rest_.substr(0, end));
     if (const std::optional<Quantity> quantity = parse_quantity(filter.text))
-      filter.number = quantity->value;
+      filter.number = in_unit_of(*quantity, filter.column);
     rest_.remove_prefix(end);
     return filter;
   }

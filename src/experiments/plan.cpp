@@ -22,6 +22,23 @@ const NodePtr& with_known_keys(const NodePtr& document) {
   return document;
 }
 
+void add_sources(const Node& node, std::set<std::string>& names) {
+  if (node.place.source) names.insert(node.place.source->name);
+  for (const Node::Entry& entry : node.entries) add_sources(*entry.value, names);
+}
+
+/// The values of one key, from case to case, get one warning between them.
+void add_new(std::vector<Warning>& warnings, const std::vector<Warning>& more) {
+  const auto subject = [](const Warning& warning) {
+    return std::tuple(warning.place.source, warning.place.line,
+                      warning.fault.substr(0, warning.fault.find(": ")));
+  };
+  for (const Warning& warning : more) {
+    if (std::ranges::find(warnings, subject(warning), subject) == warnings.end())
+      warnings.push_back(warning);
+  }
+}
+
 }  // namespace
 
 NodePtr Plan::load(const std::string& path, const std::vector<std::string>& settings) {
@@ -34,7 +51,9 @@ NodePtr Plan::load(const std::string& path, const std::vector<std::string>& sett
 Plan::Plan(const NodePtr& document)
     : block_(read_experiment(with_known_keys(document))),
       sweep_(document, block_.vary, year_start_of(*document)) {
-  check_cases();
+  for (const auto& [place, fault, hint] : check_cases())
+    warnings_.push_back(place.message("warning: " + fault, hint));
+  add_sources(*document, sources_);
   Remarks remarks;
   try {
     read_scenario(document, &remarks);
@@ -57,36 +76,39 @@ Plan::Plan(const NodePtr& document)
   const NodePtr reread = parse_yaml(resolved_, "scenario.yaml");
   block_ = read_experiment(reread);
   sweep_ = Sweep(reread, block_.vary, year_start_of(*reread));
+  if (warnings_.empty()) return;
+  for (const auto& [place, fault, hint] : check_cases())
+    cautions_.push_back(hint.empty() ? fault : fmt::format("{}; {}", fault, hint));
 }
 
-void Plan::check_cases() {
+std::vector<Warning> Plan::check_cases() {
   const Experiment& experiment = *block_.experiment;
   if (static_cast<double>(sweep_.size()) * static_cast<double>(experiment.parts()) > most_jobs) {
     block_.vary->key_place().refuse(
         fmt::format("experiment.vary makes more than the limit of {:g} jobs", most_jobs));
   }
+  std::vector<Warning> warnings;
   const auto read = [&](const NodePtr& document) {
     Remarks remarks;
     Scenario scenario =
-        read_scenario(document, warnings_.size() < most_warnings ? &remarks : nullptr);
-    for (std::string& warning : remarks.warnings) {
-      const auto same_key = [&](const std::string& other) {
-        return other.starts_with(warning.substr(0, warning.find(" warning: ") + 1));
-      };
-      if (std::ranges::none_of(warnings_, same_key)) warnings_.push_back(std::move(warning));
-    }
+        read_scenario(document, warnings.size() < most_warnings ? &remarks : nullptr);
+    add_new(warnings, remarks.warnings);
     return scenario;
   };
   first_ = read(sweep_.document(0));
   if (first_.daily && type() != "simulate")
     refuse_experiment(first_, "daily output is for type simulate");
-  for (const NodePtr& variant : experiment.variants(first_)) read(variant);
+  for (const Node::Entry& variant : variants()) read(variant.value);
   experiment.check(first_);
+  add_new(warnings, experiment.warnings(first_));
+  add_new(warnings, steps_without_units(*block_.resolved));
+  add_new(warnings, sweep_.overridden_settings());
   for (const std::size_t index : sweep_.samples()) {
     const Scenario scenario = read(sweep_.document(index));
     // Checking an experiment of many parts costs a run, and the first case has stood for them all.
     if (experiment.parts() == 0) experiment.check(scenario);
   }
+  return warnings;
 }
 
 std::size_t Plan::jobs() const {

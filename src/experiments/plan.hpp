@@ -20,7 +20,15 @@ class Plan {
   const std::string& type() const { return block_.type; }
   const Scenario& first_case() const { return first_; }
   const Sweep& sweep() const { return sweep_; }
+  std::vector<Node::Entry> variants() const { return block_.experiment->variants(first_); }
+
+  /// With their files and lines.
   const std::vector<std::string>& warnings() const { return warnings_; }
+  /// The same without them, as any run of the resolved scenario would give them.
+  const std::vector<std::string>& cautions() const { return cautions_; }
+
+  /// The files that its values came from.
+  const std::set<std::string>& sources() const { return sources_; }
 
   /// The scenario with every default filled in, and the program's version.
   const std::string& resolved() const { return resolved_; }
@@ -35,7 +43,7 @@ class Plan {
   Results run() const;
 
  private:
-  void check_cases();
+  std::vector<Warning> check_cases();
   /// Sets `failure` if the case cannot be read.
   Case make_case(std::size_t index, Results& results, const Tick& progress,
                  std::string& failure) const;
@@ -45,6 +53,8 @@ class Plan {
   Sweep sweep_;
   Scenario first_;
   std::vector<std::string> warnings_;
+  std::vector<std::string> cautions_;
+  std::set<std::string> sources_;
   std::string resolved_;
 };
 

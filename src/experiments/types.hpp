@@ -16,9 +16,6 @@ ExperimentPtr declare_calibrate(Keys& keys);
 ExperimentPtr declare_compare(Keys& keys);
 ExperimentPtr declare_census_rates(Keys& keys);
 
-/// `simulate` with `replicates`, whose keys these are. Null if there are none.
-ExperimentPtr declare_replicates(Keys& keys, Random random);
-
 /// The key `of`: the experiment that another one runs over and over. The default is `equilibrium`.
 ExperimentPtr declare_inner(Keys& keys);
 ExperimentPtr declare_inner_type(Keys& keys);

@@ -54,7 +54,7 @@ Fit tell(std::string_view what, const Survey& survey, std::vector<std::string> n
 /// The sum and the count at each x.
 std::map<double, std::pair<double, double>> by_x(const std::vector<Observation>& data) {
   std::map<double, std::pair<double, double>> sums;
-  for (const auto& [x, y] : data) sums[x] = {sums[x].first + y, sums[x].second + 1};
+  for (const auto& [x, y, row] : data) sums[x] = {sums[x].first + y, sums[x].second + 1};
   return sums;
 }
 
@@ -62,6 +62,17 @@ std::vector<Observation> ages_in_years(Survey& survey, const Survey::Column& age
                                        const std::optional<Survey::Column>& other) {
   std::vector<Observation> data = survey.pairs(age, other);
   for (Observation& each : data) each.x *= age.factor;
+  double younger = infinity;
+  for (const auto& [x, sum] : by_x(data)) {
+    if (x > 2 * younger + 10) {
+      survey.warn_of(data,
+                     fmt::format("the ages jump from {:g} to {:g}, which may be a code for no age",
+                                 younger, x),
+                     [from = x](const Observation& each) { return each.x >= from; });
+      break;
+    }
+    younger = x;
+  }
   return data;
 }
 
@@ -74,13 +85,17 @@ Fit fit_growth(const FitOptions& options) {
   std::vector<Observation> data = ages_in_years(survey, age, length);
   survey.skip(data, "with a length of 0", [](const Observation& each) { return each.y == 0; });
   survey.need(data, 3, "age");
+  const std::optional<GrowthCurve> curve = fit_growth_curve(data);
+  survey.warn_of(data, "a length is over 5 standard deviations from the curve",
+                 [&](const Observation& each) {
+                   return curve && std::abs(each.y - curve->at(each.x)) > 5 * curve->residual_sd;
+                 });
   std::vector<std::string> notes = survey.account(data.size());
   const double longest = std::ranges::max(data, {}, &Observation::y).y;
   if (longest * length.factor < 60)
     notes.push_back(fmt::format("warning: the longest fish is {:g} {}; is the unit right?", longest,
                                 length.unit));
 
-  const std::optional<GrowthCurve> curve = fit_growth_curve(data);
   Chart chart = plot({"Length at age", "Age (years)", "Length (" + length.unit + ")"}, data,
                      [&](double x) { return curve ? curve->at(x) : unknown; });
   if (!curve) {
@@ -122,17 +137,15 @@ Fit fit_weight(const FitOptions& options) {
     return std::pow(10, line.intercept.value) * std::pow(x, line.slope.value);
   };
 
+  survey.warn_of(data, "a weight is over 3 times or under a third of the curve's",
+                 [&](const Observation& each) {
+                   return std::abs(std::log(each.y / curve(each.x))) > std::log(3);
+                 });
   std::vector<std::string> notes = survey.account(data.size());
   notes.push_back(
       fmt::format("residual standard deviation {:.6g} in log10 weight, with no correction for the "
                   "back-transform",
                   line.residual_sd));
-  const auto strays = std::ranges::count_if(data, [&](const Observation& each) {
-    return std::abs(std::log(each.y / curve(each.x))) > std::log(3);
-  });
-  if (strays > 0)
-    notes.push_back(fmt::format(
-        "warning: {} weights are more than 3 times from the curve; they were kept", strays));
   const double typical = curve(300 / length.factor) * weight.factor;
   if (typical < 20 || typical > 3000)
     notes.push_back(fmt::format("warning: a 300 mm fish would weigh {} g; are the units right?",
@@ -166,7 +179,7 @@ Fit fit_mortality(const FitOptions& options) {
   survey.skip(rows, fmt::format("younger than {:g}", *from),
               [&](const Observation& each) { return each.x < *from; });
   std::vector<Observation> logs;
-  for (const auto& [x, y] : all) {
+  for (const auto& [x, y, row] : all) {
     if (x >= *from) logs.push_back({x, std::log(y)});
   }
   survey.need(logs, 2, "age");
@@ -193,7 +206,10 @@ Fit fit_mortality(const FitOptions& options) {
       });
   if (total <= 0)
     return tell("Catch curve", survey, std::move(notes), "", std::move(chart),
-                "the catch does not fall with age, so it shows no death rate");
+                !caught && rows.size() == logs.size()
+                    ? "each age has one row, and no column is headed as a count. Name it with "
+                      "--catch COLUMN"
+                    : "the catch does not fall with age, so it shows no death rate");
   notes.push_back(
       fmt::format("this rate is Z, all deaths together ({:.1f}% a year). In a fished stock, take "
                   "off the fishing rate to get M",

@@ -12,16 +12,16 @@ namespace shoal {
 Line fit_line(std::span<const Observation> data) {
   const auto count = static_cast<double>(data.size());
   Observation mean;
-  for (const auto& [x, y] : data) mean = {mean.x + x / count, mean.y + y / count};
+  for (const auto& [x, y, row] : data) mean = {mean.x + x / count, mean.y + y / count};
   double xx = 0;
   double xy = 0;
-  for (const auto& [x, y] : data) {
+  for (const auto& [x, y, row] : data) {
     xx += (x - mean.x) * (x - mean.x);
     xy += (x - mean.x) * (y - mean.y);
   }
   const double slope = xy / xx;
   double squares = 0;
-  for (const auto& [x, y] : data) squares += std::pow(y - mean.y - slope * (x - mean.x), 2);
+  for (const auto& [x, y, row] : data) squares += std::pow(y - mean.y - slope * (x - mean.x), 2);
   const double sd = std::sqrt(squares / (count - 2));
   return {{mean.y - slope * mean.x, sd * std::sqrt(1 / count + mean.x * mean.x / xx)},
           {slope, sd / std::sqrt(xx)},

@@ -8,6 +8,7 @@ namespace shoal {
 struct Observation {
   double x = 0;
   double y = 0;
+  int row = 0;  ///< of the file that it came from
 };
 
 /// With its standard error.

@@ -19,6 +19,19 @@ Survey::Survey(FitOptions options)
     if (csv_.rows().size() < before)
       skipped_["without " + excerpt(condition)] += before - csv_.rows().size();
   }
+  const std::optional<std::size_t> species =
+      find("", {"species", "spp", "sp", "species code", "common name"});
+  if (!species) return;
+  std::set<std::string> names;
+  for (const Csv::Row& row : csv_.rows()) {
+    if (!Csv::is_missing(row.cells[*species])) names.insert(lowercase(trim(row.cells[*species])));
+  }
+  if (names.size() > 1) {
+    warnings_.push_back(
+        fmt::format("warning: {} species are fitted as one ({}); choose with --where {}",
+                    names.size(), excerpt(join({names.begin(), names.end()})),
+                    shell_quote(excerpt(csv_.headers()[*species] + "=" + *names.begin()))));
+  }
 }
 
 std::optional<std::size_t> Survey::find(const std::string& given,
@@ -90,10 +103,13 @@ Survey::Column Survey::weight() {
 }
 
 std::optional<Survey::Column> Survey::caught() {
-  const std::optional<std::size_t> index = find(
-      options_.caught, {"catch", "count", "number", "frequency", "freq", "n", "caught", "cpue"});
-  columns_.push_back(index ? fmt::format("catch: column \"{}\"", excerpt(csv_.headers()[*index]))
-                           : "catch: no column of counts, so each row is one fish");
+  const std::optional<std::size_t> index =
+      find(options_.caught, {"catch", "count", "number", "frequency", "freq", "n", "caught", "cpue",
+                             "number of fish", "number caught", "no caught", "no of fish", "num",
+                             "numbers", "counts", "total catch", "fish caught"});
+  columns_.push_back(
+      index ? fmt::format("catch: column \"{}\"", excerpt(csv_.headers()[*index]))
+            : "catch: no column of counts, so each row is one fish; --catch names one");
   return index ? std::optional(Column{*index}) : std::nullopt;
 }
 
@@ -112,7 +128,7 @@ std::vector<Observation> Survey::pairs(const Column& x, const std::optional<Colu
     const std::optional<double> first = value(x);
     const std::optional<double> second = y ? value(*y) : 1;
     if (first && second) {
-      data.push_back({*first, *second});
+      data.push_back({*first, *second, row.line});
     } else {
       ++skipped_["with an empty or NA cell"];
     }
@@ -130,6 +146,17 @@ void Survey::need(const std::vector<Observation>& data, std::size_t parameters,
       csv_.name(), parameters + 1, parameters, x_name, data.size(), distinct.size()));
 }
 
+void Survey::warn_of(const std::vector<Observation>& data, const std::string& what,
+                     Callback<bool(const Observation&)> test) {
+  std::vector<std::string> rows;
+  for (const Observation& each : data) {
+    if (test(each)) rows.push_back(std::to_string(each.row));
+  }
+  if (!rows.empty())
+    warnings_.push_back(fmt::format("warning: {}, in row{} {}; kept in the fit", what,
+                                    rows.size() > 1 ? "s" : "", excerpt(join(rows))));
+}
+
 std::vector<std::string> Survey::account(std::size_t used) const {
   std::vector<std::string> reasons;
   std::size_t skipped = 0;
@@ -140,6 +167,7 @@ std::vector<std::string> Survey::account(std::size_t used) const {
   std::vector<std::string> lines = columns_;
   lines.push_back(fmt::format("{} rows used, {} skipped{}", used, skipped,
                               reasons.empty() ? "" : ": " + join(reasons, "; ")));
+  lines.insert(lines.end(), warnings_.begin(), warnings_.end());
   return lines;
 }
 

@@ -4,6 +4,7 @@
 
 #include "fit/regression.hpp"
 #include "scenario/csv.hpp"
+#include "support/callback.hpp"
 
 namespace shoal {
 
@@ -52,7 +53,11 @@ class Survey {
   void need(const std::vector<Observation>& data, std::size_t parameters,
             std::string_view x_name) const;
 
-  /// The columns and units that were taken, and the rows used and skipped.
+  /// Warns of the observations for which the test holds, and says which rows they are.
+  void warn_of(const std::vector<Observation>& data, const std::string& what,
+               Callback<bool(const Observation&)> test);
+
+  /// The columns and units that were taken, the rows used and skipped, and any warnings.
   std::vector<std::string> account(std::size_t used) const;
 
  private:
@@ -65,6 +70,7 @@ class Survey {
   FitOptions options_;
   Csv csv_;
   std::vector<std::string> columns_;
+  std::vector<std::string> warnings_;
   std::map<std::string, std::size_t> skipped_;
 };
 

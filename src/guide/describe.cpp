@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "guide/guide.hpp"
+#include "scenario/dates.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -15,8 +16,9 @@ std::string rate_in_words(double rate) {
 
 std::string size_in_words(const Species& species, double weight) {
   std::vector<std::string> parts;
-  if (species.has_lengths) parts.push_back(readable(species.length_weight.length(weight)) + " mm");
-  if (species.has_weights) parts.push_back(readable(weight) + " g");
+  if (species.has_lengths) parts.push_back(length_in_words(species.length_weight.length(weight)));
+  if (species.has_weights)
+    parts.push_back(fmt::format("{} g ({:.3g} lb)", readable(weight), weight / 453.59237));
   return join(parts, " and ");
 }
 
@@ -82,7 +84,14 @@ std::string recruitment_in_words(const Recruitment& recruitment) {
   return text + (recruitment.variation.sd > 0 ? ", with good and bad years." : ".");
 }
 
-std::string fishery_in_words(const Fishery& fishery) {
+std::string schedule_in_words(const Schedule& when) {
+  if (when.from_year == when.to_year) return fmt::format("once, in year {}", when.from_year);
+  return fmt::format("every {} from year {}{}",
+                     when.every > 1 ? fmt::format("{} years", when.every) : "year", when.from_year,
+                     when.to_year == Schedule::for_ever ? "" : fmt::format(" to {}", when.to_year));
+}
+
+std::string fishery_in_words(const Fishery& fishery, int year_start) {
   if (fishery.catch_rate * fishery.effort == 0) return "It is not fished.";
   const Vulnerability& vulnerable = fishery.vulnerable;
   std::string who = vulnerable.mature_only
@@ -113,10 +122,50 @@ std::string fishery_in_words(const Fishery& fishery) {
         fmt::format(" {:g}% of protected fish are kept anyway.", 100 * (1 - fishery.compliance));
   if (fishery.hooking_mortality > 0)
     text += fmt::format(" {:g}% of released fish die.", 100 * fishery.hooking_mortality);
-  return fishery.closed.empty() ? text : text + " Part of the year is closed.";
+  const auto date = [&](double day) {
+    return day_name((static_cast<int>(day) + year_start + 365) % 365);
+  };
+  for (const ClosedSeason& season : fishery.closed)
+    text += fmt::format(" It is closed from {} to {}.", date(season.from),
+                        date(std::ceil(season.to) - 1));
+  return text;
 }
 
-std::string describe(const Lake& lake, const Species& species) {
+/// What people do to the stock.
+std::vector<std::string> management_in_words(const Species& species, int year_start) {
+  std::vector<std::string> lines{fishery_in_words(species.fishery, year_start)};
+  for (const auto& [year, fishery] : species.later_fisheries)
+    lines.push_back(fmt::format("From year {}: {}", year, fishery_in_words(fishery, year_start)));
+  for (const Stocking& stocking : species.stocking)
+    lines.push_back(fmt::format("{} fish of age {} are stocked {}.", readable(stocking.number),
+                                stocking.age, schedule_in_words(stocking.when)));
+  for (const Thinning& thinning : species.thinning)
+    lines.push_back(fmt::format("{:g}% of chosen fish are thinned out {}.", 100 * thinning.share,
+                                schedule_in_words(thinning.when)));
+  return lines;
+}
+
+/// The management that differs from the scenario's own, in each named variant.
+std::string describe_variants(const Plan& plan) {
+  const Scenario& own = plan.first_case();
+  std::string text;
+  for (const auto& [name, document] : plan.variants()) {
+    if (name.empty()) continue;
+    const Scenario variant = read_scenario(document);
+    std::vector<std::string> lines;
+    for (std::size_t each = 0; each < own.lake.species.size(); ++each) {
+      const std::vector<std::string> words =
+          management_in_words(variant.lake.species[each], own.year_start);
+      if (words != management_in_words(own.lake.species[each], own.year_start)) lines = words;
+    }
+    text +=
+        fmt::format("\n  {}: {}", excerpt(name), lines.empty() ? "As above." : join(lines, " "));
+  }
+  return text;
+}
+
+std::string describe(const Scenario& scenario, const Species& species) {
+  const Lake& lake = scenario.lake;
   std::vector<std::string> lines{fmt::format("{}, classes {} to {}:", excerpt(species.name),
                                              species.first_age, species.last_age),
                                  growth_in_words(species)};
@@ -136,16 +185,8 @@ std::string describe(const Lake& lake, const Species& species) {
   }
   lines.push_back(mortality_in_words(species));
   if (species.maturity) lines.push_back(maturity_in_words(species, *species.maturity));
-  lines.insert(lines.end(),
-               {recruitment_in_words(species.recruitment), fishery_in_words(species.fishery)});
-  for (const auto& [year, fishery] : species.later_fisheries)
-    lines.push_back(fmt::format("From year {}: {}", year, fishery_in_words(fishery)));
-  for (const Stocking& stocking : species.stocking)
-    lines.push_back(fmt::format("{} fish of age {} are stocked, from year {}.",
-                                readable(stocking.number), stocking.age, stocking.when.from_year));
-  for (const Thinning& thinning : species.thinning)
-    lines.push_back(fmt::format("{:g}% of chosen fish are thinned out, from year {}.",
-                                100 * thinning.share, thinning.when.from_year));
+  lines.push_back(recruitment_in_words(species.recruitment));
+  std::ranges::move(management_in_words(species, scenario.year_start), std::back_inserter(lines));
   return join(lines, "\n  ") + "\n\n";
 }
 
@@ -155,7 +196,7 @@ std::string describe(const Plan& plan) {
   const Scenario& scenario = plan.first_case();
   const Lake& lake = scenario.lake;
   std::string text = scenario.title.empty() ? "" : excerpt(scenario.title, 300) + "\n\n";
-  for (const Species& species : lake.species) text += describe(lake, species);
+  for (const Species& species : lake.species) text += describe(scenario, species);
   for (const Pool& pool : lake.pools) {
     text += fmt::format(
         "Prey pool {} holds {} mg/m3 with no fish, and {}.\n", pool.name,
@@ -174,6 +215,7 @@ std::string describe(const Plan& plan) {
       "The experiment is {}. {}", plan.type(),
       types.option_help[std::ranges::find(types.options, plan.type()) - types.options.begin()]);
   if (plan.type() == "simulate") text += fmt::format(" There are {}.", scenario.years);
+  text += describe_variants(plan);
   if (plan.sweep().varies())
     text += fmt::format("\nIt has {} cases, and the first is described above.",
                         readable(static_cast<double>(plan.sweep().size())));

@@ -61,7 +61,8 @@ struct Listing {
 struct Story {
   std::string title;
   std::vector<std::string> findings;
-  std::vector<Listing> key_tables;  ///< shown in the terminal too
+  std::vector<std::string> warnings;  ///< the terminal has had them already
+  std::vector<Listing> key_tables;    ///< shown in the terminal too
   std::vector<Chart> charts;
   std::vector<Listing> other_tables;
   std::string source;  ///< the scenario that made it

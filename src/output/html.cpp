@@ -112,6 +112,8 @@ std::string to_html(const Story& story) {
   std::string body = element("h1", story.title) + "<section id=findings>\n";
   for (const std::string& finding : story.findings) body += element("p", finding);
   body += "</section>\n";
+  for (const std::string& warning : story.warnings)
+    body += "<aside>" + element("p", "Warning: " + warning) + "</aside>\n";
   for (const Listing& listing : story.key_tables)
     body += (listing.title.empty() ? "" : element("h3", listing.title)) + to_html(listing);
   if (!story.charts.empty())

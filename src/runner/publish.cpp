@@ -81,7 +81,8 @@ Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& fold
                     folder.path().string()));
     return outcome;
   }
-  const Story story = tell(overview, plan.resolved());
+  Story story = tell(overview, plan.resolved());
+  story.warnings = plan.cautions();
   folder.stage("scenario.yaml", plan.resolved());
   folder.stage("report.html", to_html(story));
   std::vector<std::string> names = folder.publish(overview.failed_rows());

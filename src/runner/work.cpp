@@ -82,6 +82,18 @@ void Work::check_shards(const Folder& folder, std::size_t shard_count) const {
 
 void Work::begin(const Folder& folder, const Plan& plan, std::size_t shard_count) const {
   for (const char* name : {"summary.csv", "scenario.yaml", "report.html"}) folder.check_free(name);
+  for (const fs::path source : plan.sources()) {
+    const std::string name = source.filename().string();
+    std::error_code absent;
+    // The new scenario.yaml holds all that the old one gave.
+    if (name != "scenario.yaml" && fs::equivalent(source, folder.path() / name, absent) &&
+        folder.is_intact(name)) {
+      throw InputError(
+          fmt::format("{}: the scenario reads this file, and its results would replace or remove "
+                      "it. Choose another folder with --out",
+                      source.string()));
+    }
+  }
   check_shards(folder, shard_count);
   fs::create_directory(path);
   if (!fs::exists(scenario())) write_whole(scenario(), plan.resolved());

@@ -75,7 +75,9 @@ int month_start(int month) { return starts[month]; }
 std::optional<int> parse_day_of_year(std::string_view text) {
   const Parts parts = take_apart(text);
   if (!parts.month || parts.numbers.size() != 1 || parts.has_other_words) return std::nullopt;
-  const std::optional<Date> date = checked(2001, *parts.month + 1, parts.numbers[0]);
+  const bool is_leap_day = parts.month == 1 && parts.numbers[0] == 29;
+  const std::optional<Date> date =
+      checked(2001, *parts.month + 1, is_leap_day ? 28 : parts.numbers[0]);
   return date ? std::optional(date->day_of_year()) : std::nullopt;
 }
 

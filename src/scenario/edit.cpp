@@ -109,6 +109,9 @@ Path::Path(std::string text, Place place, const Schema& root, const NodePtr& doc
     } else if (at_container && (schema->type == Type::items || schema->type == Type::numbers) &&
                is_index(*part)) {
       step.kind = Step::Kind::index;
+    } else if (at_container && node && node->is_list() && (*part == "file" || *part == "column")) {
+      place_.refuse(fmt::format("{} has been read into a list", walked),
+                    fmt::format("give the whole of {}: {{file: NAME.csv, column: NAME}}", walked));
     } else if (at_container && schema->type == Type::items && !(node && node->is_map())) {
       place_.refuse(fmt::format("{} is a list", walked),
                     fmt::format("say which item, counting from 0: {}.0.{}", walked, *part));

@@ -236,7 +236,7 @@ void Keys::refuse(Name name, std::string_view fault, std::string_view hint) cons
 void Keys::warn(Name name, std::string_view fault, std::string_view hint) const {
   if (warns()) {
     reading_->warnings->push_back(
-        place_of(name).message(fmt::format("warning: {}: {}", path(name), fault), hint));
+        {place_of(name), fmt::format("{}: {}", path(name), fault), std::string(hint)});
   }
 }
 

@@ -12,9 +12,9 @@ namespace shoal {
 
 /// What a reading of a document shares among its blocks.
 struct Reading {
-  std::vector<std::string>* warnings = nullptr;  ///< null if nobody wants them
-  bool echo = false;                             ///< build the document again, with its defaults
-  int year_start = 0;                            ///< the calendar day on which the year opens
+  std::vector<Warning>* warnings = nullptr;  ///< null if nobody wants them
+  bool echo = false;                         ///< build the document again, with its defaults
+  int year_start = 0;                        ///< the calendar day on which the year opens
 };
 
 /// The one place where a block's keys are declared. A function that takes `Keys&` names each key

@@ -58,7 +58,7 @@ NodePtr Keys::expand(const NodePtr& node) const {
   (node->is_scalar() ? node->place : node->key_place())
       .refuse(fmt::format("{} must be a block of keys{}", path(),
                           node->is_null() ? ", and is empty" : ""),
-              "its keys are: " + join(schema_->keys()));
+              fmt::format("its keys are: {}. {}", join(schema_->keys()), schema_->help));
 }
 
 void Keys::check_keys() const {

@@ -85,6 +85,10 @@ NodePtr load_document(const std::string& path, const Schema& schema) {
   return load(path, schema, {});
 }
 
+bool is_setting(const Place& place) {
+  return place.source && place.source->name.starts_with("--set ");
+}
+
 NodePtr apply_setting(const NodePtr& document, const std::string& setting, const Schema& schema) {
   const std::string name = "--set " + excerpt(setting);
   const Place place{std::make_shared<Source>(Source{name, ""})};
@@ -97,7 +101,8 @@ NodePtr apply_setting(const NodePtr& document, const std::string& setting, const
   if (path.first_key() == "extends") place.refuse("extends can be given only in a file");
   const std::string value(trim(setting.substr(equals + 1)));
   const bool is_yaml = value.find_first_of("[{\"'") == 0 || value == "null" || value == "~";
-  NodePtr changed = path.set(document, is_yaml ? read_stand_ins(parse_yaml(value, name, false), "")
+  NodePtr changed = path.set(document, is_yaml ? read_stand_ins(parse_yaml(value, name, false), "",
+                                                                split(path.text(), '.').back())
                                                : make_scalar(value, place));
   check_format(*changed);
   return changed;

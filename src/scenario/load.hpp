@@ -17,9 +17,15 @@ NodePtr apply_setting(const NodePtr& document, const std::string& setting, const
 
 /// Replaces each `{file: ..., column: ...}` in a tree by that column as a list, and each
 /// `{file: ...}` alone by a list of its rows as maps. Files are sought beside the file `from`.
-NodePtr read_stand_ins(const NodePtr& node, const std::string& from);
+NodePtr read_stand_ins(const NodePtr& node, const std::string& from, std::string_view key = "");
+
+/// What stands in a list of observations for one that is missing.
+inline constexpr std::string_view no_observation = "NA";
 
 /// The keys of such a stand-in.
 const Schema& stand_in_schema();
+
+/// Whether a value came from apply_setting().
+bool is_setting(const Place& place);
 
 }  // namespace shoal

@@ -72,6 +72,9 @@ NodePtr Measure::write(double value, const Place& place) const {
 
 void Measure::refuse(const Node& node, const std::string& path) const {
   std::string hint = "it must be " + describe();
+  const bool is_csv_row =
+      node.is_map() && node.place.line > 0 && node.place.source && node.place.source->text.empty();
+  if (is_csv_row) hint = "say which `column` of the file to take";
   if (!node.is_scalar()) {
     node.place.refuse(
         fmt::format("{} is {}", path,
@@ -90,6 +93,9 @@ void Measure::refuse(const Node& node, const std::string& path) const {
   }
   const std::optional<Unit>& unit = node.quantity->unit;
   const std::optional<double> value = convert(*this, *node.quantity);
+  if (!value && unit && unit->dimension == Dimension::share && dimension == Dimension::rate)
+    hint =
+        "for a share of the fish in a year, use the key `annual` or `annual_catch`; here " + hint;
   if (!value) {
     node.place.refuse(fmt::format("{}: \"{}\" {}", path, node.text,
                                   unit ? fmt::format("is {}, which is the wrong dimension",

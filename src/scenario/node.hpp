@@ -25,6 +25,13 @@ struct Place {
   [[noreturn]] void refuse(std::string_view fault, std::string_view hint = "") const;
 };
 
+/// Something that is allowed, but is probably not meant.
+struct Warning {
+  Place place;
+  std::string fault;
+  std::string hint;
+};
+
 struct Node;
 using NodePtr = std::shared_ptr<const Node>;
 

@@ -63,6 +63,12 @@ void check_prey(const Keys& keys, const Species& predator, const Species& prey, 
         fmt::format("species.{}.feeding.{}: eating {} needs {}", predator.name,
                     stage_names[food.eater], prey.name, need));
   };
+  const auto is_eaten = [&](Stage stage) {
+    return food.stages[stage] && never_reached(prey, stage).empty();
+  };
+  if (std::ranges::none_of(std::array{larva, young_of_year, juvenile, adult}, is_eaten))
+    keys.warn("species",
+              fmt::format("{} never has the stages that {} eats", prey.name, predator.name));
   if (!prey.has_weights) refuse("its weights; give it a length_weight block");
   for (const Species* each : {&predator, &prey}) {
     if ((each == &predator ? food.needs_lengths() : food.window_in_length) &&

@@ -28,7 +28,7 @@ const Schema& scenario_schema();
 
 /// What a careful reading gives beside the scenario.
 struct Remarks {
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
   NodePtr resolved;  ///< the document with its defaults filled in
 };
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "scenario/csv.hpp"
+#include "scenario/csv_series.hpp"
 #include "scenario/keys.hpp"
 #include "scenario/load.hpp"
 #include "shoal/error.hpp"
@@ -19,6 +19,7 @@ struct StandIn {
   std::string dates;
   std::vector<NodePtr> where;
   std::optional<Decimal> decimal;
+  bool is_series = true;  ///< else observations, which come in any order and may be missing
 };
 
 StandIn declare(Keys& keys) {
@@ -29,7 +30,7 @@ StandIn declare(Keys& keys) {
           "The column to take. Without it, each row is a block whose keys are the headers."),
       .unit = keys.maybe_text("unit", "The column's unit, if its header has none."),
       .dates = keys.maybe_text("dates",
-                               "The column of dates, if it is not headed `date`. They must run day "
+                               "The column of dates, if it is not found unasked. They must run day "
                                "by day; 29 February is dropped."),
       .where = keys.texts("where", "Tests that a row must pass, such as `lake=Mill` or `age>=2`.")};
   const std::size_t mark = keys.word("decimal", {"auto", "point", "comma"},
@@ -45,62 +46,29 @@ Place place_of(const std::shared_ptr<const Source>& source, const Csv::Row& row,
   return {source, row.line, static_cast<int>(column) + 1};
 }
 
-/// Rows that are dated, or numbered by age or year, must follow one another with no gap. Returns
-/// the dates, if there are any.
-std::vector<Date> check_order(const Csv& csv, const StandIn& wanted, std::size_t values) {
-  if (const std::optional<std::size_t> dated =
-          wanted.dates.empty() ? csv.find("date") : csv.column(wanted.dates)) {
-    std::vector<Date> dates = csv.dates(*dated);
-    const auto serial = [](const Date& date) { return 365 * date.year + date.day_of_year(); };
-    for (std::size_t at = 1; at < dates.size(); ++at) {
-      const int step = serial(dates[at]) - serial(dates[at - 1]);
-      if (step == (dates[at - 1].is_leap_day() ? 0 : 1)) continue;
-      csv.refuse(csv.rows()[at], *dated,
-                 step > 0 ? fmt::format("the series has a gap: {} days are missing before this one",
-                                        step - 1)
-                          : "the dates must rise by one day a row");
-    }
-    return dates;
-  }
-  for (const char* header : {"day", "age", "year"}) {
-    const std::optional<std::size_t> index = csv.find(header);
-    if (!index) continue;
-    for (std::size_t at = 1; at < csv.rows().size() && *index != values; ++at) {
-      const std::optional<double> last = csv.number(csv.rows()[at - 1], *index);
-      const std::optional<double> now = csv.number(csv.rows()[at], *index);
-      const bool starts_again = now == 1 && last >= 28 && header == std::string_view("day");
-      if (last && now && *now != *last + 1 && !starts_again) {
-        csv.refuse(
-            csv.rows()[at], *index,
-            fmt::format("the series has a gap or is out of order: {} follows {}", *now, *last));
-      }
-    }
-    break;
-  }
-  return {};
-}
-
 Node column_as_list(const Csv& csv, const StandIn& wanted,
                     const std::shared_ptr<const Source>& source) {
   const std::size_t column = csv.column(wanted.column);
   const std::string unit = wanted.unit.empty() ? csv.unit(column) : wanted.unit;
-  const std::vector<Date> dates = check_order(csv, wanted, column);
+  const SeriesOrder order =
+      wanted.is_series ? series_order(csv, wanted.dates, column) : SeriesOrder{};
   std::size_t count = csv.rows().size();
-  while (dates.empty() && count > 0 && Csv::is_missing(csv.rows()[count - 1].cells[column]))
+  while (wanted.is_series && order.first_day.empty() && count > 0 &&
+         Csv::is_missing(csv.rows()[count - 1].cells[column]))
     --count;
 
-  Node list{.kind = Node::Kind::list,
-            .text = dates.empty() ? "" : day_name(dates.front().day_of_year())};
+  Node list{.kind = Node::Kind::list, .text = order.first_day};
   for (std::size_t at = 0; at < count; ++at) {
-    if (!dates.empty() && dates[at].is_leap_day()) continue;
+    if (std::ranges::binary_search(order.extra, at)) continue;
     const Csv::Row& row = csv.rows()[at];
     const std::string& cell = row.cells[column];
     const std::optional<Quantity> own = parse_quantity(cell);
     std::string text = cell;
     if (!own || !own->unit) {
       const std::optional<double> value = csv.number(row, column);
-      if (!value) csv.refuse(row, column, "the series has a gap: this cell has no value");
-      text = unit.empty() ? exact(*value) : exact(*value) + " " + unit;
+      if (!value && wanted.is_series)
+        csv.refuse(row, column, "the series has a gap: this cell has no value");
+      text = value ? trim(exact(*value) + " " + unit) : no_observation;
     }
     list.entries.push_back({"", make_scalar(text, place_of(source, row, column))});
   }
@@ -118,7 +86,7 @@ Node rows_as_maps(const Csv& csv, const std::shared_ptr<const Source>& source) {
       const std::size_t bracket = header.ends_with(')') && !csv.unit(column).empty()
                                       ? header.rfind('(')
                                       : std::string::npos;
-      std::string text = csv.plain_text(row, column);
+      std::string text = header == "name" ? row.cells[column] : csv.plain_text(row, column);
       const std::optional<Quantity> quantity = parse_quantity(text);
       if (bracket != std::string::npos && quantity && !quantity->unit)
         text += " " + csv.unit(column);
@@ -130,10 +98,11 @@ Node rows_as_maps(const Csv& csv, const std::shared_ptr<const Source>& source) {
   return list;
 }
 
-NodePtr read_stand_in(const NodePtr& node, const std::string& from) {
+NodePtr read_stand_in(const NodePtr& node, const std::string& from, std::string_view key) {
   StandIn wanted;
   Reading reading;
   Keys::read(node, stand_in_schema(), reading, [&](Keys& keys) { wanted = declare(keys); });
+  wanted.is_series = key != "values" && key != "at";
   try {
     Csv csv = Csv::read(beside(from, wanted.file), wanted.decimal);
     for (const NodePtr& condition : wanted.where) csv.keep_where(condition->text);
@@ -160,12 +129,13 @@ const Schema& stand_in_schema() {
   return schema;
 }
 
-NodePtr read_stand_ins(const NodePtr& node, const std::string& from) {
+NodePtr read_stand_ins(const NodePtr& node, const std::string& from, std::string_view key) {
   if (node->entries.empty()) return node;
   const NodePtr& file = (*node)["file"];
-  if (file && file->is_scalar()) return read_stand_in(node, from);
+  if (file && file->is_scalar()) return read_stand_in(node, from, key);
   Node copy = *node;
-  for (Node::Entry& entry : copy.entries) entry.value = read_stand_ins(entry.value, from);
+  for (Node::Entry& entry : copy.entries)
+    entry.value = read_stand_ins(entry.value, from, entry.key);
   return std::make_shared<Node>(std::move(copy));
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "scenario/keys.hpp"
+#include "scenario/load.hpp"
 #include "scenario/scenario.hpp"
 #include "scenario/yaml.hpp"
 #include "support/text.hpp"
@@ -32,14 +33,49 @@ Range declare_range(Keys& keys, const Measure& measure) {
   return range;
 }
 
+/// Adds the values that came from `--set` and that `after` no longer has.
+void find_lost_settings(const NodePtr& before, const NodePtr& after, std::vector<Place>& lost) {
+  if (before == after) return;
+  if (before->entries.empty() && is_setting(before->place)) lost.push_back(before->place);
+  for (std::size_t index = 0; index < before->entries.size(); ++index) {
+    const auto& [key, value] = before->entries[index];
+    NodePtr now = after && before->is_map() ? (*after)[key] : nullptr;
+    if (after && before->is_list() && index < after->entries.size())
+      now = after->entries[index].value;
+    find_lost_settings(value, now, lost);
+  }
+}
+
 }  // namespace
+
+std::vector<Warning> steps_without_units(const Node& block) {
+  std::vector<Warning> warnings;
+  for (const Node::Entry& entry : block.entries)
+    std::ranges::move(steps_without_units(*entry.value), std::back_inserter(warnings));
+  const auto unit_of = [&](const char* key) {
+    return block[key] && block[key]->quantity ? block[key]->quantity->unit : std::nullopt;
+  };
+  for (const auto& [level, gap] : {std::pair{"to", "step"}, {"mean", "sd"}}) {
+    const std::optional<Unit> unit = unit_of(level);
+    // A bare time is in years for some keys and in days for others.
+    if (!unit || unit->factor == 1 || unit->dimension == Dimension::time || !block[gap] ||
+        unit_of(gap))
+      continue;
+    warnings.push_back({block[gap]->place,
+                        fmt::format("the {} of {} has no unit, so it is not in that of {}", gap,
+                                    excerpt(block[gap]->text), block[level]->text),
+                        "give it its unit too"});
+  }
+  return warnings;
+}
 
 Path scenario_path(const std::string& text, const Place& place, const NodePtr& document) {
   Path path(text, place, scenario_schema(), document);
   for (const std::string_view fixed :
        {"experiment", "extends", "format", "output", "year_starts"}) {
     if (path.first_key() == fixed)
-      place.refuse(fmt::format("{} cannot differ from case to case", fixed));
+      place.refuse(fmt::format("{} cannot differ from case to case", fixed),
+                   text.ends_with(".seed") ? "`replicates` runs many seeds" : "");
   }
   return path;
 }
@@ -120,6 +156,32 @@ Sweep::Sweep(NodePtr document, const NodePtr& vary, int year_start)
   std::for_each(axes_.rbegin(), axes_.rend(), [&](Axis& axis) {
     axis.stride = std::exchange(size_, size_ * axis.values.size());
   });
+  refuse_rivals();
+}
+
+/// Of two alternatives, such as `catch_rate` and `annual_catch`, only the later would count.
+void Sweep::refuse_rivals() const {
+  const NodePtr first = document(0);
+  for (const Axis& axis : axes_) {
+    for (const Path& path : axis.paths) {
+      const NodePtr value = axis.has_rows ? (*axis.values[0])[path.text()] : axis.values[0];
+      if (value && !value->is_null() && !path.get(first))
+        path.place().refuse(path.text() +
+                            " would be ignored, since a later key of vary takes its place");
+    }
+  }
+}
+
+std::vector<Warning> Sweep::overridden_settings() const {
+  std::vector<Place> lost;
+  find_lost_settings(document_, document(0), lost);
+  std::vector<Warning> warnings;
+  warnings.reserve(lost.size());
+  for (const Place& place : lost) {
+    warnings.push_back({place, "experiment.vary replaces this value",
+                        "to run one value, set experiment.vary.PATH=[VALUE]"});
+  }
+  return warnings;
 }
 
 Sweep::Axis Sweep::read_rows(const NodePtr& rows) const {

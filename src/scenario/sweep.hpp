@@ -43,6 +43,9 @@ class Sweep {
   /// Cases that between them have every listed value, and both ends of every range.
   std::vector<std::size_t> samples() const;
 
+  /// Values given with `--set` that the cases replace.
+  std::vector<Warning> overridden_settings() const;
+
   /// The name and number of values of each key.
   std::vector<std::pair<std::string, std::size_t>> shape() const;
 
@@ -57,12 +60,16 @@ class Sweep {
 
   Axis read_rows(const NodePtr& rows) const;
   Label label(const Path& path, const NodePtr& value) const;
+  void refuse_rivals() const;
 
   NodePtr document_;
   int year_start_;
   std::vector<Axis> axes_;
   std::size_t size_ = 1;
 };
+
+/// Ranges and normal draws, anywhere in the block, that have a unit which their step or sd lacks.
+std::vector<Warning> steps_without_units(const Node& block);
 
 /// A path within a scenario, outside its experiment.
 Path scenario_path(const std::string& text, const Place& place, const NodePtr& document);

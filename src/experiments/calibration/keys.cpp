@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "experiments/calibration/problem.hpp"
+#include "scenario/load.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -16,7 +17,15 @@ double in_units_of(const Formula& quantity, const Node& value, const std::string
     if (column.ends_with("_kg")) return weight.take(value, path) / 1000;
     if (column.ends_with("_g")) return weight.take(value, path);
     if (column.ends_with("_mm")) return length.take(value, path);
-    if (value.quantity->unit->dimension == Dimension::rate) return value.quantity->value;
+    const Dimension dimension = value.quantity->unit->dimension;
+    if (dimension == Dimension::rate) return value.quantity->value;
+    if (dimension == Dimension::share && (column.starts_with("psd") || column.ends_with("_pct")))
+      return value.quantity->written;
+    if (dimension != Dimension::share) {
+      value.place.refuse(fmt::format("{}: {} has a unit, and the quantity \"{}\" names none", path,
+                                     value.text, excerpt(quantity.text())),
+                         "a column's unit is in its name, as in ages.length_mm");
+    }
   }
   return number.take(value, path);
 }
@@ -30,7 +39,8 @@ void declare_target(Keys& keys, std::vector<Target>& targets) {
       keys.free("value", "What it should be. A bare number is in the column's unit.");
   const NodePtr from = keys.free("from", "Or the least that will do.");
   const NodePtr to = keys.free("to", "And the most.");
-  const std::vector<NodePtr> values = keys.texts("values", "Or a series of observations.");
+  const std::vector<NodePtr> values =
+      keys.texts("values", "Or a series of observations. Any that are NA are left out.");
   const std::string by =
       keys.maybe_text("by", "The column that a series runs along, such as age or year.");
   const std::vector<double> at =
@@ -72,8 +82,10 @@ void declare_target(Keys& keys, std::vector<Target>& targets) {
   if (at.size() != values.size())
     keys.refuse("values",
                 fmt::format("there are {} values for {} under `at`", values.size(), at.size()));
-  for (std::size_t each = 0; each < at.size(); ++each)
-    add(fmt::format("{}[{}={}]", text, by, at[each]), values[each], values[each]);
+  for (std::size_t each = 0; each < at.size(); ++each) {
+    if (values[each]->text != no_observation)
+      add(fmt::format("{}[{}={}]", text, by, at[each]), values[each], values[each]);
+  }
 }
 
 }  // namespace

@@ -62,7 +62,9 @@ Curve::Curve(Settled settled, std::size_t species, const CurveSettings& settings
 
 Settled Curve::lake_at(double catch_rate) const {
   Settled fished = settled_;
-  fished.lake.species[species_].fishery.catch_rate = catch_rate;
+  Fishery& fishery = fished.lake.species[species_].fishery;
+  fishery.catch_rate = catch_rate;
+  fishery.effort = 1;
   return fished;
 }
 

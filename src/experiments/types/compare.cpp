@@ -6,6 +6,7 @@
 #include "scenario/edit.hpp"
 #include "scenario/sweep.hpp"
 #include "scenario/yaml.hpp"
+#include "shoal/error.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -14,15 +15,18 @@ namespace {
 constexpr std::size_t most_lengths = 200;
 constexpr std::array<std::string_view, 4> kinds{"minimum", "maximum", "protected_slot",
                                                 "harvest_slot"};
-constexpr std::array<std::string_view, 12> compared{
+/// What a regulation may give beside the keys of the fishery.
+constexpr std::array<std::string_view, 2> management_keys{"stocking", "thinning"};
+constexpr std::array<std::string_view, 15> compared{
     "yield_kg",      "harvested",           "caught",
     "trophy_caught", "trophy_harvested",    "hooking_deaths",
     "spr",           "spawning_biomass_kg", "mean_weight_g",
-    "psd",           "psd_preferred",       "number"};
+    "psd",           "psd_preferred",       "number",
+    "f_msy",         "yield_mean_kg",       "harvested_mean"};
 
 struct Regulation {
   std::string name;
-  NodePtr rules;  ///< keys of the fishery
+  NodePtr rules;
 
   // For those that the search makes
   std::string_view kind;
@@ -47,11 +51,11 @@ std::string spoken(double length) {
   return in_inches ? fmt::format("{:g} in", length / 25.4) : fmt::format("{:g} mm", length);
 }
 
-Regulation candidate(std::string_view kind, double lower, double upper) {
-  const auto range = [](double from, double to) {
+Regulation candidate(std::string_view kind, double lower, double upper, const Place& place) {
+  const auto range = [&](double from, double to) {
     std::vector<Node::Entry> bounds;
-    if (from > 0) bounds.push_back({"from", make_number(from)});
-    if (to < infinity) bounds.push_back({"to", make_number(to)});
+    if (from > 0) bounds.push_back({"from", make_number(from, place)});
+    if (to < infinity) bounds.push_back({"to", make_number(to, place)});
     return make_map(std::move(bounds));
   };
   const std::vector<NodePtr> keep = kind == "protected_slot"
@@ -98,10 +102,12 @@ void declare_search(Keys& keys, CompareSettings& settings) {
   for (const std::string_view kind : kinds) {
     if (keys.has("kinds") && std::ranges::find(wanted, kind, &Node::text) == wanted.end()) continue;
     for (auto lower = lengths.begin(); lower != lengths.end(); ++lower) {
-      if (kind == "minimum") settings.candidates.push_back(candidate(kind, *lower, infinity));
-      if (kind == "maximum") settings.candidates.push_back(candidate(kind, 0, *lower));
+      if (kind == "minimum")
+        settings.candidates.push_back(candidate(kind, *lower, infinity, given->place));
+      if (kind == "maximum")
+        settings.candidates.push_back(candidate(kind, 0, *lower, given->place));
       for (auto upper = lower + 1; upper != lengths.end() && kind.ends_with("slot"); ++upper)
-        settings.candidates.push_back(candidate(kind, *lower, *upper));
+        settings.candidates.push_back(candidate(kind, *lower, *upper, given->place));
     }
   }
   if (settings.candidates.empty())
@@ -147,12 +153,26 @@ class Compare : public Experiment {
       check_formulas(*settings_.inner, document(scenario, settings_.candidates.front()), formulas_);
   }
 
-  std::vector<NodePtr> variants(const Scenario& scenario) const override {
+  std::vector<Node::Entry> variants(const Scenario& scenario) const override {
     need_species(scenario);
-    std::vector<NodePtr> documents;
+    std::vector<Node::Entry> documents;
     for (const Regulation& regulation : settings_.named)
-      documents.push_back(document(scenario, regulation));
+      documents.push_back({regulation.name, document(scenario, regulation)});
+    if (!settings_.candidates.empty())
+      documents.push_back({"", document(scenario, settings_.candidates.front())});
     return documents;
+  }
+
+  std::vector<Warning> warnings(const Scenario& scenario) const override {
+    std::vector<Warning> warnings;
+    for (const Node::Entry& variant : variants(scenario))
+      std::ranges::move(settings_.inner->warnings(read_scenario(variant.value)),
+                        std::back_inserter(warnings));
+    for (const Regulation& regulation : settings_.named)
+      warn_if_undone(scenario, regulation, warnings);
+    if (!settings_.candidates.empty())
+      warn_if_undone(scenario, settings_.candidates.front(), warnings);
+    return warnings;
   }
 
   std::size_t parts() const override {
@@ -161,13 +181,16 @@ class Compare : public Experiment {
 
   Results run_part(const Case& whole, std::size_t part) const override {
     if (part < settings_.named.size()) {
-      Wanted wanted;
-      for (const char* table : {"years", "ages", "lengths", "length_frequency", "bands", "diet"}) {
-        if (whole.wants(table)) wanted.insert(table);
+      Results results;
+      Case own{whole.scenario, Recorder(results), whole.detailed, whole.one_of_many, whole.wanted};
+      try {
+        own.scenario = read_scenario(document(whole.scenario, settings_.named[part]));
+        settings_.inner->check(own.scenario);
+        settings_.inner->run({&own, 1});
+      } catch (const InputError& error) {
+        own.fail(error.what());
       }
-      return std::move(
-          run_inner(*settings_.inner, {document(whole.scenario, settings_.named[part])}, wanted)
-              .front());
+      return results;
     }
     const std::size_t first = (part - settings_.named.size()) * per_part;
     const std::span own =
@@ -203,13 +226,43 @@ class Compare : public Experiment {
  private:
   static constexpr std::size_t per_part = 8;
 
+  const std::string& species(const Scenario& scenario) const {
+    return scenario.lake.species[choose_species(scenario, settings_.species)].name;
+  }
+
   NodePtr document(const Scenario& scenario, const Regulation& regulation) const {
-    const std::string& species =
-        scenario.lake.species[choose_species(scenario, settings_.species)].name;
+    Node fishery = *regulation.rules;
+    std::vector<Node::Entry> blocks;
+    for (const std::string_view key : management_keys) {
+      if (fishery[key]) blocks.push_back({std::string(key), fishery[key]});
+      fishery.erase(key);
+    }
+    if (!fishery.entries.empty())
+      blocks.push_back({"fishery", std::make_shared<Node>(std::move(fishery))});
     return merge(
         scenario.document,
-        make_map({{"species", make_map({{species, make_map({{"fishery", regulation.rules}})}})}}),
+        make_map({{"species", make_map({{species(scenario), make_map(std::move(blocks))}})}}),
         scenario_schema());
+  }
+
+  /// The scenario's own `changes` come after a regulation, and so may undo it.
+  void warn_if_undone(const Scenario& scenario, const Regulation& regulation,
+                      std::vector<Warning>& warnings) const {
+    const NodePtr& fishery = (*(*(*scenario.document)["species"])[species(scenario)])["fishery"];
+    const NodePtr changes =
+        fishery && !(*regulation.rules)["changes"] ? (*fishery)["changes"] : nullptr;
+    if (!changes) return;
+    for (const Node::Entry& change :
+         (changes->is_list() ? changes : make_list({changes}))->entries) {
+      for (const auto& [key, value] : change.value->entries) {
+        if (!(*regulation.rules)[key]) continue;
+        warnings.push_back(
+            {value->key_place(),
+             fmt::format("this change replaces the `{}` of each regulation from year {}", key,
+                         (*change.value)["year"]->text),
+             "give each regulation its own `changes`"});
+      }
+    }
   }
 
   static void write_changes(const Recorder& out, const Table& summary, const Table& first) {
@@ -279,9 +332,10 @@ ExperimentPtr declare_compare(Keys& keys) {
   CompareSettings settings{
       keys.free("species", "The one that is regulated. Needed if several are fished."),
       declare_inner(keys)};
-  if (const NodePtr named = keys.free("regulations",
-                                      "Keys of the fishery, under each regulation's name. Changes "
-                                      "are measured from the first.")) {
+  if (const NodePtr named = keys.free(
+          "regulations",
+          "Keys of the fishery, `stocking` or `thinning`, under each regulation's name. Changes "
+          "are measured from the first.")) {
     if (!named->is_map() || named->entries.empty())
       keys.refuse("regulations", "this must map names to keys of the fishery",
                   "such as 14-inch minimum: {keep: [{from: 14 in}]}");

@@ -62,6 +62,17 @@ class PerRecruit : public Experiment {
     }
   }
 
+  std::vector<Warning> warnings(const Scenario& scenario) const override {
+    std::vector<Warning> warnings;
+    for (const Species& species : scenario.lake.species) {
+      if (species.recruitment.number) continue;
+      warnings.push_back(warning_of(
+          scenario, species, "per_recruit leaves out the recruitment law, and follows one recruit",
+          "equilibrium lets the recruits answer to the spawners"));
+    }
+    return warnings;
+  }
+
   std::size_t cases_per_job() const override { return 256; }
 
   void run(std::span<const Case> cases) const override {

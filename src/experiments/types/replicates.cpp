@@ -92,6 +92,7 @@ DrawKeys declare_draw(Keys& keys) {
 struct ReplicateSettings {
   std::size_t count = 0;
   Random random;
+  Opening opening = Opening::scenario;
   std::vector<DrawKeys> draws;
   double risk_below = 0;
   int risk_from_year = 1;
@@ -125,8 +126,15 @@ class Replicates : public Experiment {
       const Draw draw = keys.in(scenario);
       read_scenario(draw.path.set(scenario.document, keys.first));
     }
+    if (settings_.risk_from_year > scenario.years)
+      refuse_experiment(scenario, fmt::format("risk.from_year is after the last of the {} years",
+                                              scenario.years));
     if (scenario.daily)
       refuse_experiment(scenario, "daily output is for a single run, not for replicates");
+  }
+
+  std::vector<Warning> warnings(const Scenario& scenario) const override {
+    return empty_starts(scenario, settings_.opening, settings_.risk_from_year);
   }
 
   std::size_t parts() const override {
@@ -153,7 +161,7 @@ class Replicates : public Experiment {
         replicate.fail(error.what());
       }
     }
-    if (!cases.empty()) simulate(cases);
+    if (!cases.empty()) simulate(cases, settings_.opening);
 
     MeanResults mean;
     Results own;
@@ -233,7 +241,8 @@ class Replicates : public Experiment {
       summary.add_row()
           .copy(run.at("summary"), row)
           .set("unfished_spawning_biomass_kg", unfished[row])
-          .set("lowest_spawning_share", lowest[row]);
+          .set("lowest_spawning_share", lowest[row])
+          .set("risk_below", settings_.risk_below);
       summary.set("risk", years.number(years.rows() - unfished.size() + row, "risk"))
           .set("risk_ever", is_low(lowest[row]));
       summary.set("risk_extinct",
@@ -317,14 +326,15 @@ class Replicates : public Experiment {
 
 }  // namespace
 
-ExperimentPtr declare_replicates(Keys& keys, Random random) {
+ExperimentPtr declare_replicates(Keys& keys, Random random, Opening opening) {
   ReplicateSettings settings{
       .count = static_cast<std::size_t>(
           keys.maybe_number(
                   "replicates", whole.from(1).to(1e6),
                   "Run this many random futures, and give their means, quantiles and risks.")
               .value_or(0)),
-      .random = random};
+      .random = random,
+      .opening = opening};
   keys.each_named("draw", "Paths whose values each replicate draws afresh.",
                   [&](Keys& draw) { settings.draws.push_back(declare_draw(draw)); });
   if (keys.reading() && settings.count == 0) {

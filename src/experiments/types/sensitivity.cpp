@@ -193,11 +193,15 @@ class GlobalIndices : public Sensitivity {
       Table& row = failures.summary(whole, settings().outputs[output])
                        .set("samples", static_cast<double>(kept.size()));
       if (kept.size() < settings().samples && failures.failed == 0) {
-        row.set("message",
-                fmt::format("{} samples are left out, since the output had no value in them",
-                            settings().samples - kept.size()));
+        row.set("message", fmt::format("{} has no value in {} of the {} samples. They are left "
+                                       "out, which biases the indices; narrow the ranges",
+                                       settings().outputs[output].text(),
+                                       settings().samples - kept.size(), settings().samples));
       }
-      if (kept.size() < 2) continue;
+      if (kept.size() < 2) {
+        row.set("status", "failed");
+        continue;
+      }
       const Recorder out = whole.out.with({"output", unknown, settings().outputs[output].text()});
       settings().method == Method::sobol ? write_sobol(out, values)
                                          : write_morris(out, values, kept);

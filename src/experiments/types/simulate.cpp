@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <deque>
 #include <numeric>
 
 #include "engine/engine.hpp"
+#include "experiments/long_run/long_run.hpp"
 #include "experiments/tabulate.hpp"
 #include "experiments/types.hpp"
 #include "support/text.hpp"
@@ -20,8 +22,10 @@ struct History {
   std::vector<double> spawners;
   std::vector<std::string> notes;
   std::size_t untold = 0;
+  Tally harvested;
 
   void add(const StockRecord& record) {
+    harvested += record.ledger.creel.harvested;
     spawners.push_back(record.ledger.spawners.number);
     for (const std::string& note : record.notes) {
       if (notes.size() < most_notes || note.starts_with("extinct")) {
@@ -79,6 +83,8 @@ struct Run {
       const StockRecord& last = trial.record.stocks[index];
       Table& row = job->summary(species, histories[index].message()).set("year", trial.record.year);
       set_ledger(row, species, last).set("rise_years", histories[index].rise_years());
+      const Tally mean = 1.0 / job->scenario.years * histories[index].harvested;
+      row.set("yield_mean_kg", kilograms(species, mean.weight)).set("harvested_mean", mean.number);
       if (job->wants("length_frequency"))
         write_length_frequency(Recorder(tables), species, last, trial.record.year);
     }
@@ -86,26 +92,49 @@ struct Run {
   }
 };
 
+/// The long run under the rules that hold before any change.
+LongRun long_run_before_changes(Lake lake) {
+  for (Species& species : lake.species) species.later_fisheries.clear();
+  const Settled settled = settle(lake, Era::first);
+  return long_runs({&settled, 1}).front();
+}
+
+/// `lake` loses its own start, and must outlive the trial.
+Trial trial_from(const LongRun& run, Lake& lake) {
+  for (Species& species : lake.species) species.start = {};
+  Trial trial(lake);
+  if (run.is_settled()) {
+    (trial.state = run.state).year = 1;
+  } else {
+    trial.failure = "there is no equilibrium to start from: " + run.message;
+  }
+  return trial;
+}
+
 class Simulate : public Experiment {
  public:
-  explicit Simulate(Random random) : random_(random) {}
+  Simulate(Random random, Opening opening) : random_(random), opening_(opening) {}
 
   void check(const Scenario& scenario) const override { check_size(scenario); }
+  std::vector<Warning> warnings(const Scenario& scenario) const override {
+    return empty_starts(scenario, opening_);
+  }
   std::size_t cases_per_job() const override { return lane_count; }
 
   void run(std::span<const Case> cases) const override {
     std::vector<Case> seeded(cases.begin(), cases.end());
     for (Case& each : seeded) each.scenario.lake.random = random_[std::uint64_t{0}];
-    simulate(seeded);
+    simulate(seeded, opening_);
   }
 
  private:
   Random random_;
+  Opening opening_;
 };
 
 }  // namespace
 
-void simulate(std::span<const Case> cases) {
+void simulate(std::span<const Case> cases, Opening opening) {
   // The longest go first, so that those still running are always at the front.
   std::vector<std::size_t> order(cases.size());
   std::iota(order.begin(), order.end(), 0);
@@ -113,9 +142,18 @@ void simulate(std::span<const Case> cases) {
                     [&](std::size_t each) { return std::pair(-cases[each].scenario.years, each); });
   std::vector<Trial> trials;
   std::vector<Run> runs;
+  std::deque<Lake> opened;
+  LongRun before;
   for (const std::size_t each : order) {
-    trials.emplace_back(cases[each].scenario.lake).daily =
-        cases[each].scenario.daily && cases[each].wanted == nullptr;
+    const Scenario& scenario = cases[each].scenario;
+    if (opening == Opening::scenario) {
+      trials.emplace_back(scenario.lake);
+    } else {
+      if (runs.empty() || runs.back().job->scenario.document != scenario.document)
+        before = long_run_before_changes(scenario.lake);
+      trials.push_back(trial_from(before, opened.emplace_back(scenario.lake)));
+    }
+    trials.back().daily = scenario.daily && cases[each].wanted == nullptr;
     runs.push_back({&cases[each]});
   }
   const int years = runs.front().job->scenario.years;
@@ -134,6 +172,27 @@ void simulate(std::span<const Case> cases) {
   }
 }
 
+std::vector<Warning> empty_starts(const Scenario& scenario, Opening opening, int first_counted) {
+  std::vector<Warning> warnings;
+  for (const Species& species : scenario.lake.species) {
+    const Start& start = species.start;
+    if (opening == Opening::equilibrium || !start.numbers.empty() || !start.recruits.empty())
+      continue;
+    const int year = species.later_fisheries.empty()
+                         ? first_counted
+                         : std::min(first_counted, species.later_fisheries.front().first);
+    std::string fault;
+    if (year < static_cast<int>(species.classes()))
+      fault = fmt::format("there is no `start`, so the lake is still filling in year {}", year);
+    if (species.recruitment.renews_itself() && species.stocking.empty())
+      fault = "there is no `start`, so there are no fish to spawn";
+    if (!fault.empty())
+      warnings.push_back(warning_of(scenario, species, fault,
+                                    "give one, or give the simulation `start: equilibrium`"));
+  }
+  return warnings;
+}
+
 void check_size(const Scenario& scenario) {
   need_species(scenario);
   double rows = 0;
@@ -150,8 +209,11 @@ void check_size(const Scenario& scenario) {
 
 ExperimentPtr declare_simulate(Keys& keys) {
   const Random random = declare_seed(keys);
-  ExperimentPtr replicates = declare_replicates(keys, random);
-  return replicates ? replicates : std::make_shared<Simulate>(random);
+  const auto opening = static_cast<Opening>(keys.word(
+      "start", {"scenario", "equilibrium"},
+      "The first day's stock: each species' own `start`, or the long run before any `changes`."));
+  ExperimentPtr replicates = declare_replicates(keys, random, opening);
+  return replicates ? replicates : std::make_shared<Simulate>(random, opening);
 }
 
 }  // namespace shoal

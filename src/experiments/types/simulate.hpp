@@ -4,8 +4,19 @@
 
 namespace shoal {
 
+/// What is in the lake on the first day.
+enum class Opening { scenario, equilibrium };
+
 /// Runs each case through its years, side by side, and writes its rows.
-void simulate(std::span<const Case> cases);
+void simulate(std::span<const Case> cases, Opening opening);
+
+/// Warns of stocks that start empty, and so never spawn or are still filling when a rule changes or
+/// in the first year that counts.
+std::vector<Warning> empty_starts(const Scenario& scenario, Opening opening,
+                                  int first_counted = Schedule::for_ever);
+
+/// `simulate` with `replicates`, whose keys these are. Null if there are none.
+ExperimentPtr declare_replicates(Keys& keys, Random random, Opening opening);
 
 /// Refuses a run whose tables would be too large to hold.
 void check_size(const Scenario& scenario);

@@ -10,19 +10,31 @@ namespace {
 
 using Mark = Chart::Mark;
 
-void say_reference_points(Teller& teller, const View& row) {
+void say_crash(Teller& teller, const View& curve, double crash) {
+  if (std::isnan(crash)) return teller.say("No catch rate makes the stock crash.");
+  double lasts = crash;
+  for (const View& point : curve.groups("catch_rate")) {
+    if (point.shown("state") == "steady" || point.shown("state") == "cycle")
+      lasts = std::max(lasts, point.number("catch_rate"));
+  }
+  teller.say(lasts > crash && crash > 0
+                 ? fmt::format("Above a catch rate of {:.3g}, a rare stock cannot recover. An "
+                               "established one still lasts at {:.3g}.",
+                               crash, lasts)
+                 : fmt::format("The stock crashes at a catch rate of {:.3g}.", crash));
+}
+
+void say_reference_points(Teller& teller, const View& row, const View& curve) {
   if (row.has("msy_kg")) {
     teller.say(
         fmt::format("{}: MSY is {} kg a year, at a catch rate of {:.3g} ({:.0f}% a year) and "
-                    "{:.0f}% of the unfished biomass.",
+                    "{:.0f}% of the unfished {}biomass.",
                     row.shown("species"), row.shown("msy_kg"), row.number("f_msy"),
-                    100 * conditional(row.number("f_msy")), 100 * row.number("b_msy_over_b0")));
+                    100 * conditional(row.number("f_msy")), 100 * row.number("b_msy_over_b0"),
+                    row.has("adult_biomass_kg") ? "adult " : ""));
   }
   if (!row.shown("message").empty()) teller.say(row.shown("message") + ".");
-  teller.say(
-      std::isnan(row.number("f_crash"))
-          ? "No catch rate makes the stock crash."
-          : fmt::format("The stock crashes at a catch rate of {:.3g}.", row.number("f_crash")));
+  say_crash(teller, curve, row.number("f_crash"));
   if (row.has("steepness")) {
     teller.say(fmt::format(
         "With recruits counted at age {}, steepness is {:.2f}{}.", row.shown("recruit_age"),
@@ -44,7 +56,7 @@ void tell_yield_curve(Teller& teller) {
     teller.list(peaks, "",
                 {"msy_kg", "f_msy", "b_msy_over_b0", "f_crash", "steepness", "compensation_ratio"});
   } else {
-    say_reference_points(teller, target);
+    say_reference_points(teller, target, curve);
     std::vector<std::string> columns{
         "catch_rate", "state", "yield_kg", "beverton_holt_yield_kg", "spawners", "recruits_at_age"};
     Table some("curve");
@@ -126,13 +138,25 @@ void tell_compensation(Teller& teller) {
                     summary.shown("species"), summary.shown("lifetime_reproduction"),
                     summary.shown("resilience")));
     std::vector<std::string> shares;
+    const double by_growth = feedbacks.number("share");
+    double other = by_growth;
     for (const View& row : feedbacks.groups("feedback")) {
-      if (row.shown("feedback") != "growth")
-        shares.push_back(
-            fmt::format("{:.0f}% through {}", 100 * row.number("share"), row.shown("feedback")));
+      if (row.shown("feedback") == "growth") continue;
+      shares.push_back(
+          fmt::format("{:.0f}% through {}", 100 * row.number("share"), row.shown("feedback")));
+      other -= row.number("share");
     }
-    teller.say(fmt::format("Faster growth gives {:.0f}% of it: {}.",
-                           100 * feedbacks.number("share"), join(shares)));
+    if (std::abs(other) >= 0.005)
+      shares.push_back(fmt::format(
+          "{:.0f}% through effects of size that cannot be held, such as escaping predators",
+          100 * other));
+    teller.say(
+        fmt::format("Faster growth gives {:.0f}% of it: {}.", 100 * by_growth, join(shares)));
+    if (std::abs(1 - by_growth) >= 0.005)
+      teller.say(
+          fmt::format("The other {:.0f}% does not act through growth: it comes from a recruitment "
+                      "curve or from being eaten.",
+                      100 * (1 - by_growth)));
     if (!summary.shown("message").empty()) teller.say("Note: " + summary.shown("message") + ".");
   }
   teller.list(feedbacks, "Resilience by feedback",
@@ -166,7 +190,7 @@ void tell_compensation(Teller& teller) {
                "Resilience (ln of recruits per recruit, when rare)",
                "",
                {bars},
-               "Growth acts only through the size feedbacks, whose parts add up to its own."});
+               "Growth acts through size, so its bar includes the others."});
   teller.plot(std::move(curves));
 }
 

@@ -67,6 +67,9 @@ void tell_sensitivity(Teller& teller) {
     return one_species ? short_path(all.shown(row, "parameter")) : all.shown(row, "parameter");
   };
 
+  for (const View& row : teller["summary"].where("status", "ok").groups("message", 6)) {
+    if (!row.shown("message").empty()) teller.say(row.shown("message") + ".");
+  }
   for (const View& one_case : all.groups("case")) {
     for (const View& output : one_case.groups("output")) {
       std::vector<std::size_t> rows = output.rows();

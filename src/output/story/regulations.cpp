@@ -10,27 +10,55 @@ namespace {
 
 using Mark = Chart::Mark;
 
-constexpr std::array<std::string_view, 8> compared_figures{
-    "yield_kg",       "harvested", "caught", "trophy_caught",
-    "hooking_deaths", "spr",       "psd",    "risk_ever"};
+constexpr std::array<std::string_view, 10> compared_figures{
+    "f_msy",         "yield_mean_kg",  "yield_kg", "harvested", "caught",
+    "trophy_caught", "hooking_deaths", "spr",      "psd",       "risk_ever"};
+
+/// What the summary's ledger is of, which depends on the experiment that was compared.
+std::string basis(const View& rows) {
+  if (rows.table().find("msy_kg")) return "At each one's MSY";
+  if (rows.table().find("yield_per_recruit_g")) {
+    return rows.groups("recruits").size() > 1 ? "From one year's recruits"
+           : rows.number("recruits") == 1     ? "From one recruit"
+                                          : fmt::format("From {} recruits", rows.shown("recruits"));
+  }
+  if (!rows.has("year")) return "Each year, in the long run";
+  return fmt::format(
+      "In {}{}", rows.groups("year").size() > 1 ? "the last year" : "year " + rows.shown("year"),
+      rows.has("replicates") ? fmt::format(", as means of {} replicates", rows.shown("replicates"))
+                             : "");
+}
+
+void say_highest(Teller& teller, const std::string& prefix, const View& rows) {
+  // One year of a simulation may be a good or a bad one, so the mean of them all decides.
+  const bool by_year = rows.has("year");
+  const std::string_view when = by_year ? ", over all the years," : "";
+  const auto say = [&](std::string_view figure, std::string_view what, std::string_view over,
+                       std::string_view unit) {
+    const View best = rows.greatest(figure);
+    if (rows.has(figure))
+      teller.say(fmt::format("{}{}{} is highest under \"{}\": {} {}.", prefix, what, over,
+                             best.shown("regulation"), best.shown(figure), unit));
+  };
+  say(by_year ? "yield_mean_kg" : "yield_kg", by_year ? "The mean yield" : "Yield", when, "kg");
+  say(by_year ? "harvested_mean" : "harvested",
+      by_year ? "The mean number kept" : "The number kept", when, "fish");
+  say("trophy_caught", "The catch of trophies", by_year ? " in the last year" : "", "fish");
+  for (const View& row : rows.groups("regulation")) {
+    if (!row.shown("message").empty())
+      teller.say(fmt::format("{}Under \"{}\": {}.", prefix, row.shown("regulation"),
+                             row.shown("message")));
+  }
+}
 
 void tell_named(Teller& teller, const std::string& prefix, const View& rows) {
   std::vector<std::string> columns{"regulation"};
   std::vector<std::string> changes{"regulation"};
-
+  say_highest(teller, prefix, rows);
   for (const std::string_view figure : compared_figures) {
     if (!rows.has(figure)) continue;
     columns.emplace_back(figure);
     changes.push_back(std::string(figure) + "_change_pct");
-    const View best = rows.greatest(figure);
-    if (figure == "yield_kg" || figure == "harvested" || figure == "trophy_caught") {
-      teller.say(fmt::format(
-          "{}{} is highest under \"{}\": {}{}.", prefix,
-          figure == "yield_kg"
-              ? "Yield"
-              : (figure == "harvested" ? "The number kept" : "The catch of trophies"),
-          best.shown("regulation"), best.shown(figure), figure == "yield_kg" ? " kg" : " fish"));
-    }
     Chart::Layer bars{Mark::bars};
     for (const std::size_t row : rows.rows())
       bars.data.push_back(
@@ -43,7 +71,7 @@ void tell_named(Teller& teller, const std::string& prefix, const View& rows) {
   if (rows.groups("state").size() > 1 || rows.where("state", "steady").empty())
     columns.insert(columns.begin() + 1, "state");
   if (!prefix.empty()) columns.emplace_back("biomass_kg");
-  teller.list(rows, prefix + "Each year", columns);
+  teller.list(rows, prefix + basis(rows), columns);
   teller.list(rows, prefix + "Change from the first", changes);
   for (std::string& header : teller.story.key_tables.back().headers)
     header = replace_all(header, "_change_pct", "");
@@ -54,7 +82,7 @@ void tell_search(Teller& teller, const View& search, const View& front, const st
   const std::vector<std::string> goals(std::ranges::find(headers, "message") + 1, headers.end());
   const std::size_t feasible = search.where("feasible", "yes").size();
   teller.say(fmt::format(
-      "{}Regulations tried: {}{}{}.", which, search.size(),
+      "{}The search tried {} regulations{}{}.", which, search.size(),
       feasible < search.size() ? fmt::format("; within the constraints: {}", feasible) : "",
       goals.size() > 1 ? fmt::format("; on the trade-off front: {}", front.size()) : ""));
   for (const std::string& goal : goals) {
@@ -115,7 +143,7 @@ void tell_comparison(Teller& teller) {
     for (const std::string_view figure : compared_figures) {
       if (summary.has(figure)) columns.emplace_back(figure);
     }
-    if (summary.has("caught")) teller.list(summary, "Each year", columns, 40);
+    if (summary.has("caught")) teller.list(summary, basis(summary), columns, 40);
   } else {
     for (const auto& [prefix, rows] : Teller::by_species(summary)) {
       if (!rows.shown("species").empty()) tell_named(teller, prefix, rows);
@@ -131,6 +159,9 @@ void tell_comparison(Teller& teller) {
                                   : "");
   }
   if (teller.is_sweep()) return;
+  for (const auto& [prefix, rows] : Teller::by_species(teller["curve"]))
+    teller.plot_lines(prefix + "Yield against fishing", rows, "catch_rate", "yield_kg");
+  if (summary.table().find("msy_kg")) return;
   plot_over_time(teller);
   plot_structure(teller);
 }

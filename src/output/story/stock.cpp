@@ -186,9 +186,10 @@ void tell_simulation(Teller& teller) {
       text += fmt::format(" These are means of {} replicates.", row.shown("replicates"));
     if (!std::isnan(row.number("risk_ever"))) {
       text += fmt::format(
-          " Spawning biomass falls below the risk level at some time in {:.3g}% of them, and ends "
+          " Spawning biomass falls below {:.3g}% of its unfished level at some time in {:.3g}% of "
+          "them, and ends "
           "below it in {:.3g}%.",
-          100 * row.number("risk_ever"), 100 * row.number("risk"));
+          100 * row.number("risk_below"), 100 * row.number("risk_ever"), 100 * row.number("risk"));
     }
     return text;
   });

@@ -38,7 +38,16 @@ void check_by_class(const Keys& keys, Keys::Name name, std::size_t size, const S
                     std::size_t spare = 0);
 /// Refuses a key that needs lengths, if the species has none.
 void need_lengths(const Keys& keys, Keys::Name name, const Species& species);
+/// A length of the species' fish, once its growth is known. Warns if it looks like inches.
+std::optional<double> declare_length(Keys& keys, Keys::Name name, const Measure& measure,
+                                     Keys::Help help, const Species& species);
 void need_rising(const Keys& keys, Keys::Name name, const std::vector<double>& values);
+
+// slips.cpp
+void warn_if_short(const Keys& keys, Keys::Name name, const Species& species);
+void warn_if_unreached(const Keys& keys, Keys::Name name, const Species& species);
+/// `annual_name` is the key that takes a percentage.
+void warn_if_deadly(const Keys& keys, Keys::Name name, double rate, Keys::Name annual_name);
 
 // seasons.cpp
 void declare_seasons(Keys& keys, Draft& draft);
@@ -53,6 +62,8 @@ void declare_growth(Keys& keys, Draft& draft);
 void declare_spread(Keys& keys, Species& species);
 
 // feeding.cpp
+/// Why no fish of the species is ever in this stage; empty if some are.
+std::string_view never_reached(const Species& species, Stage stage);
 void declare_feeding(Keys& keys, Species& species, const Neighbours& neighbours);
 
 // life.cpp
@@ -74,7 +85,9 @@ void declare_start(Keys& keys, Species& species);
 void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario);
 
 // management.cpp
-Stocking declare_stocking(Keys& keys, const Species& species);
-Thinning declare_thinning(Keys& keys, const Species& species);
+Stocking declare_stocking(Keys& keys, const Species& species, int years_run);
+Thinning declare_thinning(Keys& keys, const Species& species, int years_run);
+/// Warns of a year that the run never reaches.
+void warn_if_late(const Keys& keys, Keys::Name name, int year, int years_run);
 
 }  // namespace shoal

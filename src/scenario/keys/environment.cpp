@@ -20,7 +20,8 @@ void declare_series(Keys& keys, const Measure& measure, const Scenario& scenario
   forcing.series = forcing.series_is_daily ? std::move(daily) : std::move(yearly);
   const std::size_t size = forcing.series.size();
   if (size == 0) {
-    if (forcing.series_repeats) keys.refuse("repeat", "there is no series to repeat");
+    if (forcing.series_repeats)
+      keys.refuse("repeat", "there is no series to repeat", "`repeat: null` removes a base file's");
     return;
   }
   const Keys::Name name = forcing.series_is_daily ? "daily" : "yearly";
@@ -152,7 +153,9 @@ Pool declare_pool(Keys& keys, const Scenario& scenario) {
 
   if (keys.has("season") && keys.has("capacity_series"))
     keys.refuse("season", "this needs a single `capacity`, not a series");
-  keys.require(pool.grazed ? "renewal" : "depletion");
+  if (pool.grazed && !pool.renewal)
+    keys.refuse("grazed", "a grazed pool needs the key \"renewal\"");
+  if (!pool.grazed) keys.require("depletion");
   if (pool.grazed && scenario.lake.volume == 0)
     keys.refuse("grazed", "this needs the size of the lake",
                 "add `lake: {area: 100 ha, depth: 5 m}`");

@@ -65,6 +65,10 @@ Food declare_food(Keys& keys, Stage eater, const Species& species, const Neighbo
   } else {
     std::vector<std::string> pools;
     for (const Pool& each : lake.pools) pools.push_back(each.name);
+    if (std::ranges::count(pools, pool) == 0 && std::ranges::count(neighbours.species, pool) > 0) {
+      keys.refuse("pool", fmt::format("{} is a species, not a prey pool", pool),
+                  fmt::format("write [{{species: {}, length_ratio: {{to: 0.4}}}}]", pool));
+    }
     food.source = index_of(keys, "pool", "prey pool", pool, pools);
     for (const Keys::Name name : {"stages", "weight_ratio", "length_ratio", "from_length"}) {
       if (keys.has(name))
@@ -78,7 +82,8 @@ Food declare_food(Keys& keys, Stage eater, const Species& species, const Neighbo
   return food;
 }
 
-/// Why no fish of the species is ever in this stage; empty if some are.
+}  // namespace
+
 std::string_view never_reached(const Species& species, Stage stage) {
   if (stage == larva && species.recruitment.larval_days == 0)
     return "the species has no larval days";
@@ -87,8 +92,6 @@ std::string_view never_reached(const Species& species, Stage stage) {
   return stage == adult && !species.maturity ? "the species has no maturity, so it has no adults"
                                              : "";
 }
-
-}  // namespace
 
 void declare_feeding(Keys& keys, Species& species, const Neighbours& neighbours) {
   constexpr Measure search = Measure{Dimension::per_density}.from(0);

@@ -12,39 +12,14 @@ using namespace measures;
 
 constexpr Measure exact_age = years.from(0).to(oldest_age + 1);
 
-/// The length that the fastest fish tend to or end at; unknown where there is no such bound.
-double greatest_length(const Species& species) {
-  double heaviest = 0;
-  if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
-    if (species.thermal || ursin->catabolic_exponent <= ursin->anabolic_exponent) return unknown;
-    heaviest = ursin->asymptotic_weight() * species.weight_factor(species.groups.size() - 1);
-  } else {
-    for (std::size_t each = 0; each < species.classes(); ++each) {
-      const GrowthPath<> path = species.path(each, species.groups.size() - 1);
-      heaviest = std::max({heaviest, path.at(0).weight, path.at(1).weight});
-    }
-  }
-  return species.length_weight.length(heaviest) *
-         (1 + 4 * species.length_variation(species.classes() - 1, 0));
-}
-
 /// A length, or the exact age at which a fish of prescribed growth has it.
 std::optional<double> declare_limit(Keys& keys, Keys::Name name, Keys::Name age_name,
                                     Keys::Help help, const Species& species) {
-  const std::optional<double> limit = keys.maybe_number(name, length, help);
+  const std::optional<double> limit = declare_length(keys, name, length, help, species);
   const std::optional<double> age = keys.maybe_number(
       age_name, exact_age, "The same, as the length at this exact age. Needs prescribed growth.");
   keys.at_most_one({name, age_name});
-  if (limit && *limit > 0) need_lengths(keys, name, species);
-  if (limit && keys.warns() && name != "to" && *limit > greatest_length(species)) {
-    const auto* curve = std::get_if<VonBertalanffyGrowth>(&species.growth);
-    const double linf =
-        curve != nullptr ? species.length_weight.length(curve->asymptotic_weight) : infinity;
-    keys.warn(name, fmt::format("no fish reaches this limit of {} mm", readable(*limit)),
-              *limit >= linf
-                  ? fmt::format("it is above linf, {} mm", readable(linf))
-                  : fmt::format("the longest are {} mm", readable(greatest_length(species))));
-  }
+  if (name != "to" && limit > 0) warn_if_unreached(keys, name, species);
   if (!age) return limit;
   if (species.is_food_limited() || species.groups.size() > 1)
     keys.refuse(age_name, "fish of one age have no single length here",
@@ -63,7 +38,8 @@ Vulnerability declare_vulnerability(Keys& keys, Draft& draft) {
   keys.inherit_defaults();
   Vulnerability vulnerable{
       .from_age = keys.maybe_number("age", exact_age, "From this exact age.").value_or(0),
-      .from_length = keys.maybe_number("length", length, "From this length.").value_or(0),
+      .from_length =
+          declare_length(keys, "length", length, "From this length.", species).value_or(0),
       .mature_only =
           keys.flag("mature", false, "The mature share. `vulnerable: mature` says the same."),
       .by_age = declare_seasonal(
@@ -76,13 +52,13 @@ Vulnerability declare_vulnerability(Keys& keys, Draft& draft) {
         curve.number("length_95", length.above(0), "Where 95% can.")};
     if (curve.reading() && law.length_95 <= law.length_50)
       curve.refuse("length_95", "this must be above length_50");
+    if (species.has_lengths) warn_if_short(curve, "length_50", species);
     vulnerable.logistic = law;
   });
   keys.exactly_one({"age", "length", "mature", "by_age", "logistic"});
   keys.indivisible();
   if (!keys.reading()) return vulnerable;
 
-  need_lengths(keys, "length", species);
   need_lengths(keys, "logistic", species);
   if (vulnerable.mature_only && !species.maturity) keys.refuse("", "the species has no maturity");
   if (vulnerable.logistic && !species.length_cv.empty())
@@ -92,11 +68,7 @@ Vulnerability declare_vulnerability(Keys& keys, Draft& draft) {
     keys.refuse("logistic", "this needs a length_weight of the form a L^b, not a table");
   if (vulnerable.from_age >= species.last_age + 1)
     keys.warn("age", "no fish reaches this age, so none is caught");
-  if (keys.warns() && vulnerable.from_length > greatest_length(species)) {
-    keys.warn("length",
-              fmt::format("no fish reaches this length, so none is caught; the longest are {} mm",
-                          readable(greatest_length(species))));
-  }
+  warn_if_unreached(keys, "length", species);
   return vulnerable;
 }
 
@@ -136,6 +108,9 @@ ClosedSeason declare_closure(Keys& keys) {
     keys.require("to");
     const bool is_date = !keys.given("to")->quantity;
     if (!is_date && to == from) keys.refuse("to", "the closed season is empty");
+    if (!is_date && keys.given("from")->quantity && *from <= 12 && to <= 12)
+      keys.warn("from", "these numbers are days of the year, not months",
+                "give dates, such as {from: Apr 1, to: Jun 30}");
     return {*from, to.value_or(0) + (is_date ? 1 : 0)};
   }
   const std::optional<int> month = parse_month(month_name);
@@ -165,10 +140,14 @@ void declare_rules(Keys& keys, Draft& draft, Fishery& fishery) {
   if (catch_rate || annual || harvest_share) fishery.harvest_share = harvest_share;
   fishery.effort =
       keys.number("effort", number.from(0), fishery.effort, "Multiplies the catch rate.");
+  warn_if_deadly(keys, keys.has("effort") && fishery.effort > 1 ? "effort" : "catch_rate",
+                 fishery.catch_rate * fishery.effort, "annual_catch");
   keys.maybe_block("vulnerable", "Which fish can be caught. All, if absent.",
                    [&](Keys& block) { fishery.vulnerable = declare_vulnerability(block, draft); });
   std::vector<LegalRange> keep;
-  if (keys.each_item("keep", "The legal lengths, from <= L < to. All, if absent; none, if [].",
+  if (keys.each_item("keep",
+                     "The legal lengths, from <= L < to. A minimum is [{from: 14 in}]. All, if "
+                     "absent; none, if [].",
                      [&](Keys& range) { declare_range(range, keep, species); })) {
     fishery.keep = std::move(keep);
   }
@@ -239,9 +218,7 @@ void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario) {
           change.refuse("year", "the changes are out of order");
         if (before.shares != species.fishing_seasons.shares)
           change.refuse("vulnerable", "the seasons of fishing cannot change from year to year");
-        if (year > scenario.years)
-          change.warn("year",
-                      fmt::format("this is after the last of the {} years", scenario.years));
+        warn_if_late(change, "year", year, scenario.years);
         species.later_fisheries.emplace_back(year, resolve(change, species, rules));
       });
 }

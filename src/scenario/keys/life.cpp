@@ -36,6 +36,7 @@ void declare_mortality(Keys& keys, Draft& draft) {
     const auto annual =
         keys.maybe_number("annual", share.below(1), "The conditional rate, 1 - exp(-M).");
     keys.exactly_one({"rate", "annual"});
+    warn_if_deadly(keys, "rate", given.value_or(0), "annual");
     by_age({given.value_or(instantaneous(annual.value_or(0)))});
   };
   const auto listed = [&] {
@@ -90,10 +91,13 @@ void declare_maturity(Keys& keys, Species& species) {
   };
   const auto by_length = [&] {
     species.maturity = LengthMaturity{
-        keys.number("length", length.above(0), "The length at which half are mature."),
+        declare_length(keys, "length", length.above(0), "The length at which half are mature.",
+                       species)
+            .value_or(0),
         keys.number("sd", length, 0,
                     "The standard deviation of that length among fish. 0 is a knife edge.")};
-    need_lengths(keys, "length", species);
+    keys.require("length");
+    warn_if_unreached(keys, "length", species);
   };
   keys.choose("model", "The law of maturity.",
               {{"age", "Every class from one age up, all year.", from_age},

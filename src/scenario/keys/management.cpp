@@ -7,7 +7,7 @@ namespace {
 
 using namespace measures;
 
-Schedule declare_schedule(Keys& keys) {
+Schedule declare_schedule(Keys& keys, int years_run) {
   constexpr Measure year_number = whole.from(1);
   Schedule when{.day = keys.number("day", day, 0, "The day of the year.")};
   const auto once = keys.maybe_number("year", year_number, "Do it once, in this year.");
@@ -21,13 +21,20 @@ Schedule declare_schedule(Keys& keys) {
   when.to_year = static_cast<int>(once.value_or(to.value_or(Schedule::for_ever)));
   when.every = static_cast<int>(every.value_or(1));
   if (when.to_year < when.from_year) keys.refuse("to_year", "this is before from_year");
+  warn_if_late(keys, once ? "year" : "from_year", when.from_year, years_run);
   return when;
 }
 
 }  // namespace
 
-Stocking declare_stocking(Keys& keys, const Species& species) {
-  const Stocking stocking{.when = declare_schedule(keys),
+void warn_if_late(const Keys& keys, Keys::Name name, int year, int years_run) {
+  if (year > years_run)
+    keys.warn(name, fmt::format("this is after the last of the {} years", years_run),
+              "years count from 1");
+}
+
+Stocking declare_stocking(Keys& keys, const Species& species, int years_run) {
+  const Stocking stocking{.when = declare_schedule(keys, years_run),
                           .number = keys.number("number", count, "How many fish."),
                           .age = keys.whole("age", whole, "The class that they join."),
                           .weight = keys.maybe_number("weight", weight.above(0),
@@ -35,8 +42,12 @@ Stocking declare_stocking(Keys& keys, const Species& species) {
                                         .value_or(0)};
   if (!keys.reading()) return stocking;
   if (stocking.age < species.first_age || stocking.age > species.last_age) {
-    keys.refuse("age", fmt::format("this is outside the classes {} to {}", species.first_age,
-                                   species.last_age));
+    keys.refuse(
+        "age",
+        fmt::format("this is outside the classes {} to {}", species.first_age, species.last_age),
+        stocking.age < species.first_age
+            ? "stock those that survive to the first class, or lower ages.first"
+            : "");
   }
   if (species.is_food_limited()) keys.require("weight");
   if (!species.is_food_limited() && keys.has("weight"))
@@ -49,18 +60,18 @@ Stocking declare_stocking(Keys& keys, const Species& species) {
   return stocking;
 }
 
-Thinning declare_thinning(Keys& keys, const Species& species) {
+Thinning declare_thinning(Keys& keys, const Species& species, int years_run) {
   const Thinning thinning{
-      .when = declare_schedule(keys),
+      .when = declare_schedule(keys, years_run),
       .share = keys.number("share", share, "Of the chosen fish."),
       .from_age = static_cast<int>(
           keys.maybe_number("from_age", whole, "The youngest class taken.").value_or(0)),
       .to_age = static_cast<int>(
           keys.maybe_number("to_age", whole, "The oldest class taken.").value_or(oldest_age)),
-      .from_length = keys.maybe_number("from", length, "The shortest length taken.").value_or(0),
-      .to_length = keys.maybe_number("to", length, "Fish this long are left.").value_or(infinity)};
-  need_lengths(keys, "from", species);
-  need_lengths(keys, "to", species);
+      .from_length =
+          declare_length(keys, "from", length, "The shortest length taken.", species).value_or(0),
+      .to_length = declare_length(keys, "to", length, "Fish this long are left.", species)
+                       .value_or(infinity)};
   if (thinning.to_length <= thinning.from_length)
     keys.refuse("to", "the lengths are reversed", "`to` must be above `from`");
   if (thinning.to_age < thinning.from_age) keys.refuse("to_age", "this is below from_age");

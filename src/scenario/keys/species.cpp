@@ -18,16 +18,17 @@ void declare_ages(Keys& keys, Species& species) {
 void declare_psd(Keys& keys, Species& species) {
   constexpr Measure size = length.above(0);
   std::vector<double>& lengths = species.psd_lengths;
-  lengths = {keys.number("stock", size, "Only fish this long are counted."),
-             keys.number("quality", size, "For the column `psd`.")};
-  for (const auto& [name, help] : {std::pair{"preferred", "For `psd_preferred`."},
+  for (const auto& [name, help] : {std::pair{"stock", "Only fish this long are counted."},
+                                   {"quality", "For the column `psd`."},
+                                   {"preferred", "For `psd_preferred`."},
                                    {"memorable", "For `psd_memorable`."},
                                    {"trophy", "For `psd_trophy`."}}) {
-    lengths.push_back(keys.maybe_number(name, size, help).value_or(infinity));
+    lengths.push_back(declare_length(keys, name, size, help, species).value_or(infinity));
   }
+  keys.require("stock");
+  keys.require("quality");
   std::vector<double> given = lengths;
   std::erase(given, infinity);
-  need_lengths(keys, "", species);
   need_rising(keys, "", given);
 }
 
@@ -48,9 +49,6 @@ void check_species(Keys& keys, const Species& species, const Scenario& scenario)
                 "recruits weigh nothing on this growth curve, so their death rate is infinite",
                 "lower t0, raise ages.first, or give a hatch_weight");
   }
-  if (species.recruitment.renews_itself() && !keys.has("start") && species.stocking.empty()) {
-    keys.warn("recruitment", "there is no `start`, so a simulation has no fish to spawn");
-  }
 }
 
 }  // namespace
@@ -65,10 +63,20 @@ void check_by_class(const Keys& keys, Keys::Name name, std::size_t size, const S
 }
 
 void need_lengths(const Keys& keys, Keys::Name name, const Species& species) {
-  if (keys.reading() && !species.has_lengths && (name.empty() || keys.has(name))) {
+  if (keys.has(name) && !species.has_lengths) {
     keys.refuse(name, "this needs the fish's lengths, and only their weights are known",
                 "give the species a `length_weight` block");
   }
+}
+
+std::optional<double> declare_length(Keys& keys, Keys::Name name, const Measure& measure,
+                                     Keys::Help help, const Species& species) {
+  const std::optional<double> value = keys.maybe_number(name, measure, help);
+  if (value > 0) {
+    need_lengths(keys, name, species);
+    warn_if_short(keys, name, species);
+  }
+  return value;
 }
 
 void need_rising(const Keys& keys, Keys::Name name, const std::vector<double>& values) {
@@ -103,14 +111,19 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
                    [&](Keys& block) { declare_feeding(block, species, neighbours); });
   keys.maybe_block("temperature", "How temperature scales feeding and metabolism.",
                    [&](Keys& block) { species.thermal = declare_thermal(block); });
-  keys.maybe_block("start", "The stock on day 0 of year 1. Without it the lake starts empty.",
+  keys.maybe_block("start",
+                   "The stock on day 0 of year 1. Without it the lake starts empty, unless the "
+                   "experiment says `start: equilibrium`.",
                    [&](Keys& block) { declare_start(block, species); });
   keys.maybe_block("fishery", "Fishing and its rules.",
                    [&](Keys& block) { declare_fishery(block, draft, *neighbours.scenario); });
-  keys.each_item("stocking", "Hatchery fish that are put in.",
-                 [&](Keys& item) { species.stocking.push_back(declare_stocking(item, species)); });
-  keys.each_item("thinning", "Fish that are taken out at one time.",
-                 [&](Keys& item) { species.thinning.push_back(declare_thinning(item, species)); });
+  const int years_run = neighbours.scenario->years;
+  keys.each_item("stocking", "Hatchery fish that are put in.", [&](Keys& item) {
+    species.stocking.push_back(declare_stocking(item, species, years_run));
+  });
+  keys.each_item("thinning", "Fish that are taken out at one time.", [&](Keys& item) {
+    species.thinning.push_back(declare_thinning(item, species, years_run));
+  });
   species.length_groups =
       keys.numbers("length_groups", length.above(0), "The cuts between the groups of lengths.csv.");
   keys.maybe_block("psd", "The lengths for proportional size distribution.",
@@ -118,6 +131,7 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
   if (!keys.reading()) return {};
 
   need_lengths(keys, "length_groups", species);
+  warn_if_short(keys, "length_groups", species);
   need_rising(keys, "length_groups", species.length_groups);
   if (species.length_groups.size() > 200)
     keys.refuse("length_groups", "there are more than the limit of 200");

@@ -1,0 +1,71 @@
+/// Warnings of values that are allowed, but that no fish fits.
+
+#include <fmt/core.h>
+
+#include "scenario/keys/declarations.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+/// Per year. It leaves one fish in 150.
+constexpr double deadly_rate = 5;
+/// Stands for the longest fish where growth has no bound.
+constexpr double usual_length = 500;
+
+/// The length that the fastest fish tend to or end at; unknown where there is no such bound.
+double greatest_length(const Species& species) {
+  double heaviest = 0;
+  if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
+    if (species.thermal || ursin->catabolic_exponent <= ursin->anabolic_exponent) return unknown;
+    heaviest = ursin->asymptotic_weight() * species.weight_factor(species.groups.size() - 1);
+  } else {
+    for (std::size_t each = 0; each < species.classes(); ++each) {
+      const GrowthPath<> path = species.path(each, species.groups.size() - 1);
+      heaviest = std::max({heaviest, path.at(0).weight, path.at(1).weight});
+    }
+  }
+  return species.length_weight.length(heaviest) *
+         (1 + 4 * species.length_variation(species.classes() - 1, 0));
+}
+
+/// Null if the key is absent, or nobody wants warnings. Of a list, the last.
+const Quantity* written(const Keys& keys, Keys::Name name) {
+  const Node* node = keys.warns() ? keys.given(name) : nullptr;
+  if (node != nullptr && node->is_list()) node = node->entries.back().value.get();
+  return node != nullptr && node->quantity ? &*node->quantity : nullptr;
+}
+
+}  // namespace
+
+void warn_if_short(const Keys& keys, Keys::Name name, const Species& species) {
+  const Quantity* length = written(keys, name);
+  if (length == nullptr || length->unit || length->value == 0) return;
+  const double longest = greatest_length(species);
+  if (length->value >= (std::isfinite(longest) ? longest : usual_length) / 10) return;
+  keys.warn(name, fmt::format("a bare number is in mm, so this is only {:g} mm", length->value),
+            fmt::format("give its unit, as in {0:g} in or {0:g} cm", length->value));
+}
+
+void warn_if_unreached(const Keys& keys, Keys::Name name, const Species& species) {
+  const Quantity* length = written(keys, name);
+  if (length == nullptr || !(length->value > greatest_length(species))) return;
+  const auto* curve = std::get_if<VonBertalanffyGrowth>(&species.growth);
+  const double linf =
+      curve != nullptr ? species.length_weight.length(curve->asymptotic_weight) : infinity;
+  keys.warn(name, fmt::format("no fish reaches this length of {} mm", readable(length->value)),
+            length->value >= linf
+                ? fmt::format("it is above linf, {} mm", readable(linf))
+                : fmt::format("the longest are {} mm", readable(greatest_length(species))));
+}
+
+void warn_if_deadly(const Keys& keys, Keys::Name name, double rate, Keys::Name annual_name) {
+  const Quantity* given = written(keys, name);
+  if (given == nullptr || given->unit || rate < deadly_rate) return;
+  keys.warn(name,
+            fmt::format("this makes an instantaneous rate of {} per year, which {} fish escape",
+                        readable(rate), rate < 2 * deadly_rate ? "few" : "no"),
+            fmt::format("for a share of the fish in a year, write {}: 30%", annual_name));
+}
+
+}  // namespace shoal
