@@ -40,12 +40,15 @@ function(shoal_add_kernels library)
     target_compile_options(shoal_kernel_avx2 PRIVATE -fno-gnu-unique -mmove-max=256 -mstore-max=256)
   endif()
   set_target_properties(shoal_kernel_avx2 PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  # Not the compiler's own choice of tools: LLVM's linker cannot dissolve section groups.
+  find_program(SHOAL_GNU_LD NAMES ld.bfd ld REQUIRED)
+  find_program(SHOAL_GNU_OBJCOPY objcopy REQUIRED)
   set(sealed ${PROJECT_BINARY_DIR}/kernel_avx2.o)
   add_custom_command(
     OUTPUT ${sealed}
-    COMMAND ${CMAKE_LINKER} -r --force-group-allocation -o ${sealed}
+    COMMAND ${SHOAL_GNU_LD} -r --force-group-allocation -o ${sealed}
             $<TARGET_OBJECTS:shoal_kernel_avx2>
-    COMMAND ${CMAKE_OBJCOPY} --keep-global-symbol=shoal_integrate_avx2 ${sealed}
+    COMMAND ${SHOAL_GNU_OBJCOPY} --keep-global-symbol=shoal_integrate_avx2 ${sealed}
     DEPENDS shoal_kernel_avx2 $<TARGET_OBJECTS:shoal_kernel_avx2>
     COMMENT "Sealing the AVX2 kernel"
     COMMAND_EXPAND_LISTS VERBATIM)
