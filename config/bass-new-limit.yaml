@@ -1,6 +1,6 @@
 extends: bass-base.yaml
 title: The years after a bass limit is raised from 12 to 16 inches
-years: 45
+years: 25
 
 species:
   bass:
@@ -11,11 +11,11 @@ species:
       unfished_recruits: 1000
       eggs_per_gram: 40
       spawning_day: May 15
-    start: {standing_crop: 600 kg}
     length_groups: [8 in, 12 in, 16 in, 20 in]
     fishery:
       keep: [{from: 12 in}]
       changes:
-        - {year: 26, keep: [{from: 16 in}]}
+        - {year: 6, keep: [{from: 16 in}]}
 
 solver: {step: 5 days}
+experiment: {type: simulate, start: equilibrium}

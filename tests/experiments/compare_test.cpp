@@ -50,4 +50,24 @@ TEST_CASE("In the shipped example, the best limit is lower when growth answers b
         value(results, "front.lower_mm[case_name=fixed]") - 25);
 }
 
+TEST_CASE("Compared yield curves peak where the closed form does, whatever the effort") {
+  const Settings slot{"species.bass.fishery={keep: [{from: 10 in}], effort: 2}"};
+  const Results closed_form = run(bass, slot);
+  const Results results =
+      run(bass, {"experiment={type: compare, of: yield_curve, regulations: {now: {}, low: {keep: "
+                 "[{from: 10 in}], effort: 2}}}"});
+  CHECK_THAT(value(results, "f_msy[regulation=low]"), near(value(closed_form, "f_max"), 1e-3));
+  CHECK(value(results, "msy_kg[regulation=low]") > value(closed_form, "yield_kg"));
+}
+
+TEST_CASE("Stocking and thinning are regulations too") {
+  const Results results =
+      run(bass, {"experiment={type: compare, regulations: {now: {}, stocked: {stocking: {number: "
+                 "500, age: 1, day: 1}}, thinned: {thinning: {share: 25%, to_age: 1, day: 1}}}}"});
+  // The stocked fish join 1,000 wild ones that have had a day to die in.
+  CHECK_THAT(value(results, "yield_kg_change_pct[regulation=stocked]"),
+             near(50 * std::exp(0.3 / 365), 1e-6));
+  CHECK_THAT(value(results, "yield_kg_change_pct[regulation=thinned]"), near(-25, 1e-6));
+}
+
 }  // namespace shoal::test

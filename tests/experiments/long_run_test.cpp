@@ -167,4 +167,23 @@ TEST_CASE("Size gives resilience through fecundity by the ratio of spawners' wei
              near(std::log(if_rare / 1000 / value(crowded, "adult_biomass_kg")), 1e-4));
 }
 
+TEST_CASE("A simulation can start from the equilibrium before any change") {
+  const Results ricker = run(annual_fish, {"years=3", "experiment.start=equilibrium"});
+  for (const char* formula : {"min(years.number)", "max(years.number)"})
+    CHECK_THAT(value(ricker, formula), near(std::log(4) / 0.001, 1e-6));
+
+  const Results closed_form = run(bass);
+  for (const char* experiment :
+       {"experiment={type: simulate, start: equilibrium}",
+        "experiment={type: simulate, start: equilibrium, replicates: 5}"}) {
+    const Results closed_in =
+        run(bass, {experiment, "years=4", "species.bass.fishery.changes={year: 2, catch_rate: 0}"});
+    CHECK_THAT(value(closed_in, "yield_mean_kg"), near(value(closed_form, "yield_kg") / 4, 1e-5));
+    CHECK_THAT(value(closed_in, "harvested_mean"), near(value(closed_form, "harvested") / 4, 1e-5));
+    const Results at_once =
+        run(bass, {experiment, "years=1", "species.bass.fishery.changes={year: 1, catch_rate: 0}"});
+    CHECK_THAT(value(at_once, "number"), near(value(closed_form, "number"), 1e-5));
+  }
+}
+
 }  // namespace shoal::test

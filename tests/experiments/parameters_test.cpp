@@ -166,4 +166,33 @@ TEST_CASE("Formulas follow the rules of arithmetic") {
   CHECK(value(results, "years.recruits[year=1] >= 300") == 1);
 }
 
+TEST_CASE("A quantity in a formula takes the unit of the column that it meets") {
+  Results results;
+  results["summary"]
+      .add_row()
+      .set("psd", 42)
+      .set("spr", 0.42)
+      .set("yield_kg", 2)
+      .set("mean_weight_g", 300)
+      .set("yield_kg_change_pct", -20);
+  for (const char* truth :
+       {"psd = 42%", "60% > max(psd)", "spr = 42%", "yield_kg = 2000 g", "mean_weight_g > 0.5 lb",
+        "mean_weight_g < 1 lb", "yield_kg_change_pct = -20%", "count(psd[yield_kg < 3 kg]) = 1",
+        "count(psd[yield_kg < 3 lb]) = 0"}) {
+    INFO(truth);
+    CHECK(value(results, truth) == 1);
+  }
+  CHECK_THROWS_WITH(value(results, "yield_kg > 2 in"), mentions("compares yield_kg with a length"));
+  CHECK_THROWS_WITH(value(results, "yield_kg + 2 lb"), mentions("no column in which to measure"));
+}
+
+TEST_CASE("Global indices with too few usable samples fail, and say why") {
+  const Results results =
+      run(bass,
+          {"experiment={type: sensitivity, method: sobol, of: per_recruit, samples: 4, outputs: "
+           "[mean_length_mm], ranges: {species.bass.fishery.keep.0.from: {from: 400, to: 5000}}}"});
+  CHECK(text(results, "status") == "failed");
+  CHECK_THAT(text(results, "message"), mentions("mean_length_mm has no value in"));
+}
+
 }  // namespace shoal::test

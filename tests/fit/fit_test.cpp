@@ -100,4 +100,17 @@ TEST_CASE("Fits to field data are those of R") {
   }
 }
 
+TEST_CASE("Mixed species, codes for no age and mistyped lengths are warned of by row") {
+  std::string rows = "Species,age,length\nbass,3,3000\nPike,99,400\n";
+  for (int each = 0; each < 100; ++each)
+    rows += fmt::format("Bass,{},{}\n", each % 10, 500 * (1 - std::exp(-0.3 * (each % 10 + 1))));
+  const Scratch scratch;
+  CHECK_THAT(fit_growth({.file = scratch.write("survey.csv", rows)}).story.source,
+             mentions("2 species are fitted as one") && mentions("from 9 to 99") &&
+                 mentions("no age, in row 3;") && mentions("from the curve, in row 2;"));
+  CHECK_THAT(
+      fit_mortality({.file = scratch.write("counts.csv", "age,netted\n1,9\n2,5\n3,2\n")}).failure,
+      mentions("--catch"));
+}
+
 }  // namespace shoal::test

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "scenario/csv.hpp"
+#include "scenario/csv_series.hpp"
 #include "shoal/error.hpp"
 #include "support/text.hpp"
 
@@ -29,6 +29,7 @@ void read_table(std::string_view bytes) {
       csv.dates(column);
     }
   }
+  shoal::series_order(csv, "", 0);
   csv.keep_where("age>=2");
 }
 

@@ -120,4 +120,25 @@ TEST_CASE("The key reference is the one that the declarations give") {
             .out.empty());
 }
 
+TEST_CASE("A run does not remove a result that it reads") {
+  const Scratch scratch;
+  REQUIRE(scratch.shell(run_walleye).status == 0);
+  const auto before = scratch.files("out");
+  const Scratch::Exit exit = scratch.shell(
+      run_walleye +
+      "--set 'species.walleye.fishery.effort_by_year={file: out/years.csv, column: year}'");
+  CHECK(exit.status == 2);
+  CHECK_THAT(exit.err, mentions("out/years.csv: the scenario reads this file"));
+  CHECK(scratch.files("out") == before);
+}
+
+TEST_CASE("The report has the warnings, the same from the resolved scenario") {
+  const Scratch scratch;
+  scratch.shell("shoal run " + shell_quote(bass) +
+                " --out out --set species.bass.fishery.keep.0.from=14 "
+                "&& shoal run out/scenario.yaml --out again");
+  CHECK_THAT(scratch.read("out/report.html"), mentions("so this is only 14 mm"));
+  CHECK(scratch.files("out") == scratch.files("again"));
+}
+
 }  // namespace shoal::test

@@ -1,5 +1,7 @@
 // extends, --set, vary, and files as people save them.
 
+#include <chrono>
+
 #include "guide/guide.hpp"
 #include "scenario/yaml.hpp"
 #include "support/resources.hpp"
@@ -158,6 +160,48 @@ TEST_CASE("Every example resolves to a file that resolves to itself, and init ke
     CHECK(Plan(document(plan.resolved())).resolved() == plan.resolved());
     CHECK(Plan(document(annotated_example(name))).resolved() == plan.resolved());
   }
+}
+
+TEST_CASE("A series keeps its seasons however its days are headed") {
+  const Scratch scratch;
+  const std::string scenario =
+      scratch.write("own.yaml", "temperature: {daily: {file: water.csv, column: temp}}\n");
+  using namespace std::chrono;
+  for (const auto& [headers, cells] : {std::pair{"Sampled on", "{0}-{1:02}-{2:02}"},
+                                       {"sample_date", "{0}{1:02}{2:02}"},
+                                       {"year,month,day", "{0},{1},{2}"},
+                                       {"Year,DOY", "{0},{3}"}}) {
+    INFO(headers);
+    const auto write_from = [&, headers = headers, cells = cells](sys_days first) {
+      std::string rows = std::string(headers) + ",temp\n";
+      for (sys_days day = first; day < sys_days(2026y / 1 / 1); day += days(1)) {
+        const year_month_day date(day);
+        rows +=
+            fmt::format(fmt::runtime(cells), int{date.year()}, unsigned{date.month()},
+                        unsigned{date.day()}, (day - sys_days(date.year() / 1 / 1)).count() + 1) +
+            ",12\n";
+      }
+      scratch.write("water.csv", rows);
+    };
+    write_from(2024y / 1 / 1);
+    CHECK((*(*document(scenario))["temperature"])["daily"]->entries.size() == 730);
+    write_from(2023y / 5 / 1);
+    CHECK_THAT(refusal(scenario), mentions("begins on May 1"));
+  }
+}
+
+TEST_CASE("Observations may be missing or out of order, and a case's name stays as written") {
+  const Scratch scratch;
+  scratch.write("seen.csv", "age,length_cm\n5,38\n2,NA\n3,28\n");
+  const std::string column = "{file: " + scratch.path("seen.csv") + ", column: ";
+  const Results fitted =
+      run(bass, {"experiment={type: calibrate, of: per_recruit, evaluations: 100, parameters: "
+                 "{species.bass.growth.k: {from: 0.1, to: 0.3}}, "
+                 "targets: [{quantity: ages.length_mm, by: age, at: " +
+                 column + "age}, values: " + column + "length}}]}"});
+  CHECK(value(fitted, "sum(residuals.target)") == 380 + 280);
+  const std::string cases = scratch.write("cases.csv", "name,years\n007,1\n");
+  CHECK(text(run(bass, {"experiment.vary.cases={file: " + cases + "}"}), "case_name") == "007");
 }
 
 }  // namespace shoal::test

@@ -125,4 +125,47 @@ TEST_CASE("What is past the limits is refused") {
   CHECK_THAT(refusal("/dev/zero"), mentions("larger than the limit"));
 }
 
+TEST_CASE("Lengths, rates and years that no fish fits are warned of") {
+  for (const auto& [setting, message] :
+       std::vector<Slip>{{"fishery.keep=[{from: 14}]", "only 14 mm"},
+                         {"fishery.keep=[{to: 35}]", "only 35 mm"},
+                         {"fishery.vulnerable.length=8", "only 8 mm"},
+                         {"fishery.trophy.length=20", "only 20 mm"},
+                         {"psd.stock=8", "only 8 mm"},
+                         {"length_groups=[8, 12]", "only 12 mm"},
+                         {"maturity.length=12", "only 12 mm"},
+                         {"maturity.length=40 in", "above linf"},
+                         {"mortality.rate=30", "annual: 30%"},
+                         {"fishery.catch_rate=40", "annual_catch: 30%"},
+                         {"fishery.effort=12000", "6,000 per year"},
+                         {"fishery.closed={from: 4, to: 6}", "not months"},
+                         {"stocking={year: 2026, number: 1, age: 1}", "years count from 1"},
+                         {"fishery.changes={year: 3}", "still filling in year 3"}}) {
+    INFO(setting);
+    CHECK_THAT(warnings(bass, {"experiment.type=simulate", "species.bass." + setting}),
+               mentions(message));
+  }
+  CHECK(warnings(bass, {"species.bass.fishery.vulnerable.length=8 mm"}).empty());
+}
+
+TEST_CASE("Experiments that would not answer what was meant are warned of") {
+  const std::string rate = "species.bass.fishery.catch_rate";
+  const std::string vary = "experiment.vary={" + rate + ": [0.2, 0.4]}";
+  CHECK_THAT(warnings(bass, {vary, rate + "=1"}), mentions("vary replaces this value"));
+  CHECK(warnings(bass, {vary, "species.bass.fishery.release=0.1"}).empty());
+  CHECK_THAT(refusal(bass, {vary, "experiment.vary.species.bass.fishery.annual_catch=[0.1]"}),
+             mentions("catch_rate would be ignored"));
+  CHECK_THAT(warnings(bass, {"experiment.vary={species.bass.fishery.keep.0.from: {from: 12 in, to: "
+                             "13 in, step: 1}}"}),
+             mentions("the step of 1 has no unit"));
+  CHECK_THAT(warnings(bass, {"experiment={type: simulate, replicates: 2}"}),
+             mentions("still filling in year 1"));
+  CHECK_THAT(warnings(annual_fish, {"species.fish.start=null"}), mentions("no fish to spawn"));
+  CHECK_THAT(warnings(annual_fish, {"experiment=per_recruit"}), mentions("follows one recruit"));
+  CHECK_THAT(
+      warnings(bass, {"species.bass.fishery.changes={year: 5, keep: []}",
+                      "experiment={type: compare, regulations: {low: {keep: [{from: 12 in}]}}}"}),
+      mentions("replaces the `keep` of each regulation from year 5"));
+}
+
 }  // namespace shoal::test
