@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "experiments/regulation.hpp"
 #include "experiments/types.hpp"
-#include "scenario/edit.hpp"
 #include "scenario/sweep.hpp"
-#include "scenario/yaml.hpp"
 #include "shoal/error.hpp"
 #include "support/text.hpp"
 
@@ -15,24 +14,12 @@ namespace {
 constexpr std::size_t most_lengths = 200;
 constexpr std::array<std::string_view, 4> kinds{"minimum", "maximum", "protected_slot",
                                                 "harvest_slot"};
-/// What a regulation may give beside the keys of the fishery.
-constexpr std::array<std::string_view, 2> management_keys{"stocking", "thinning"};
 constexpr std::array<std::string_view, 15> compared{
     "yield_kg",      "harvested",           "caught",
     "trophy_caught", "trophy_harvested",    "hooking_deaths",
     "spr",           "spawning_biomass_kg", "mean_weight_g",
     "psd",           "psd_preferred",       "number",
     "f_msy",         "yield_mean_kg",       "harvested_mean"};
-
-struct Regulation {
-  std::string name;
-  NodePtr rules;
-
-  // For those that the search makes
-  std::string_view kind;
-  double lower = unknown;
-  double upper = unknown;
-};
 
 struct CompareSettings {
   NodePtr species;
@@ -42,31 +29,6 @@ struct CompareSettings {
   std::vector<Formula> goals;
   std::vector<Formula> constraints;
 };
-
-/// In inches where that is the round number.
-std::string spoken(double length) {
-  const double quarters = length / 6.35;
-  const bool in_inches =
-      std::abs(quarters - std::round(quarters)) < 1e-9 && std::fmod(length, 5) != 0;
-  return in_inches ? fmt::format("{:g} in", length / 25.4) : fmt::format("{:g} mm", length);
-}
-
-Regulation candidate(std::string_view kind, double lower, double upper, const Place& place) {
-  const auto range = [&](double from, double to) {
-    std::vector<Node::Entry> bounds;
-    if (from > 0) bounds.push_back({"from", make_number(from, place)});
-    if (to < infinity) bounds.push_back({"to", make_number(to, place)});
-    return make_map(std::move(bounds));
-  };
-  const std::vector<NodePtr> keep = kind == "protected_slot"
-                                        ? std::vector{range(0, lower), range(upper, infinity)}
-                                        : std::vector{range(lower, upper)};
-  std::string name = replace_all(std::string(kind), "_", " ") + " ";
-  name += kind == "minimum"
-              ? spoken(lower)
-              : (kind == "maximum" ? spoken(upper) : spoken(lower) + " to " + spoken(upper));
-  return {name, make_map({{"keep", make_list(keep)}}), kind, lower > 0 ? lower : unknown, upper};
-}
 
 void declare_search(Keys& keys, CompareSettings& settings) {
   const NodePtr given =
@@ -103,11 +65,11 @@ void declare_search(Keys& keys, CompareSettings& settings) {
     if (keys.has("kinds") && std::ranges::find(wanted, kind, &Node::text) == wanted.end()) continue;
     for (auto lower = lengths.begin(); lower != lengths.end(); ++lower) {
       if (kind == "minimum")
-        settings.candidates.push_back(candidate(kind, *lower, infinity, given->place));
+        settings.candidates.push_back(size_limit(kind, *lower, infinity, given->place));
       if (kind == "maximum")
-        settings.candidates.push_back(candidate(kind, 0, *lower, given->place));
+        settings.candidates.push_back(size_limit(kind, 0, *lower, given->place));
       for (auto upper = lower + 1; upper != lengths.end() && kind.ends_with("slot"); ++upper)
-        settings.candidates.push_back(candidate(kind, *lower, *upper, given->place));
+        settings.candidates.push_back(size_limit(kind, *lower, *upper, given->place));
     }
   }
   if (settings.candidates.empty())
@@ -168,10 +130,9 @@ class Compare : public Experiment {
     for (const Node::Entry& variant : variants(scenario))
       std::ranges::move(settings_.inner->warnings(read_scenario(variant.value)),
                         std::back_inserter(warnings));
-    for (const Regulation& regulation : settings_.named)
-      warn_if_undone(scenario, regulation, warnings);
-    if (!settings_.candidates.empty())
-      warn_if_undone(scenario, settings_.candidates.front(), warnings);
+    const Node& own = *(*(*scenario.document)["species"])[species(scenario)];
+    for (const Regulation& regulation : settings_.named) regulation.warn_if_undone(own, warnings);
+    if (!settings_.candidates.empty()) settings_.candidates.front().warn_if_undone(own, warnings);
     return warnings;
   }
 
@@ -231,38 +192,7 @@ class Compare : public Experiment {
   }
 
   NodePtr document(const Scenario& scenario, const Regulation& regulation) const {
-    Node fishery = *regulation.rules;
-    std::vector<Node::Entry> blocks;
-    for (const std::string_view key : management_keys) {
-      if (fishery[key]) blocks.push_back({std::string(key), fishery[key]});
-      fishery.erase(key);
-    }
-    if (!fishery.entries.empty())
-      blocks.push_back({"fishery", std::make_shared<Node>(std::move(fishery))});
-    return merge(
-        scenario.document,
-        make_map({{"species", make_map({{species(scenario), make_map(std::move(blocks))}})}}),
-        scenario_schema());
-  }
-
-  /// The scenario's own `changes` come after a regulation, and so may undo it.
-  void warn_if_undone(const Scenario& scenario, const Regulation& regulation,
-                      std::vector<Warning>& warnings) const {
-    const NodePtr& fishery = (*(*(*scenario.document)["species"])[species(scenario)])["fishery"];
-    const NodePtr changes =
-        fishery && !(*regulation.rules)["changes"] ? (*fishery)["changes"] : nullptr;
-    if (!changes) return;
-    for (const Node::Entry& change :
-         (changes->is_list() ? changes : make_list({changes}))->entries) {
-      for (const auto& [key, value] : change.value->entries) {
-        if (!(*regulation.rules)[key]) continue;
-        warnings.push_back(
-            {value->key_place(),
-             fmt::format("this change replaces the `{}` of each regulation from year {}", key,
-                         (*change.value)["year"]->text),
-             "give each regulation its own `changes`"});
-      }
-    }
+    return regulation.laid_over(scenario.document, species(scenario));
   }
 
   static void write_changes(const Recorder& out, const Table& summary, const Table& first) {

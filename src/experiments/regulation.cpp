@@ -1,0 +1,72 @@
+#include "experiments/regulation.hpp"
+
+#include <fmt/core.h>
+
+#include "scenario/edit.hpp"
+#include "scenario/scenario.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+/// What a regulation may give beside the keys of the fishery.
+constexpr std::array<std::string_view, 2> management_keys{"stocking", "thinning"};
+
+/// In inches where that is the round number.
+std::string spoken(double length) {
+  const double quarters = length / 6.35;
+  const bool in_inches =
+      std::abs(quarters - std::round(quarters)) < 1e-9 && std::fmod(length, 5) != 0;
+  return in_inches ? fmt::format("{:g} in", length / 25.4) : fmt::format("{:g} mm", length);
+}
+
+}  // namespace
+
+NodePtr Regulation::laid_over(const NodePtr& document, const std::string& species) const {
+  Node fishery = *rules;
+  std::vector<Node::Entry> blocks;
+  for (const std::string_view key : management_keys) {
+    if (fishery[key]) blocks.push_back({std::string(key), fishery[key]});
+    fishery.erase(key);
+  }
+  if (!fishery.entries.empty())
+    blocks.push_back({"fishery", std::make_shared<Node>(std::move(fishery))});
+  return merge(document,
+               make_map({{"species", make_map({{species, make_map(std::move(blocks))}})}}),
+               scenario_schema());
+}
+
+void Regulation::warn_if_undone(const Node& species, std::vector<Warning>& warnings) const {
+  const NodePtr& fishery = species["fishery"];
+  const NodePtr changes = fishery && !(*rules)["changes"] ? (*fishery)["changes"] : nullptr;
+  if (!changes) return;
+  for (const Node::Entry& change : (changes->is_list() ? changes : make_list({changes}))->entries) {
+    for (const auto& [key, value] : change.value->entries) {
+      if (!(*rules)[key]) continue;
+      warnings.push_back(
+          {value->key_place(),
+           fmt::format("this change replaces the `{}` of each regulation from year {}", key,
+                       (*change.value)["year"]->text),
+           "give each regulation its own `changes`"});
+    }
+  }
+}
+
+Regulation size_limit(std::string_view kind, double lower, double upper, const Place& place) {
+  const auto range = [&](double from, double to) {
+    std::vector<Node::Entry> bounds;
+    if (from > 0) bounds.push_back({"from", make_number(from, place)});
+    if (to < infinity) bounds.push_back({"to", make_number(to, place)});
+    return make_map(std::move(bounds));
+  };
+  const std::vector<NodePtr> keep = kind == "protected_slot"
+                                        ? std::vector{range(0, lower), range(upper, infinity)}
+                                        : std::vector{range(lower, upper)};
+  std::string name = replace_all(std::string(kind), "_", " ") + " ";
+  name += kind == "minimum"
+              ? spoken(lower)
+              : (kind == "maximum" ? spoken(upper) : spoken(lower) + " to " + spoken(upper));
+  return {name, make_map({{"keep", make_list(keep)}}), kind, lower > 0 ? lower : unknown, upper};
+}
+
+}  // namespace shoal

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "models/math.hpp"
+#include "scenario/node.hpp"
+
+namespace shoal {
+
+/// Keys to lay over one species' fishery, with any stocking or thinning.
+struct Regulation {
+  std::string name;
+  NodePtr rules;
+
+  // For those that a search makes
+  std::string_view kind;
+  double lower = unknown;
+  double upper = unknown;
+
+  NodePtr laid_over(const NodePtr& document, const std::string& species) const;
+
+  /// The species' own `changes` come after a regulation, and so may undo it.
+  void warn_if_undone(const Node& species, std::vector<Warning>& warnings) const;
+};
+
+/// `kind` is minimum, maximum, protected_slot or harvest_slot. An absent bound is 0 or infinite.
+Regulation size_limit(std::string_view kind, double lower, double upper, const Place& place);
+
+}  // namespace shoal
