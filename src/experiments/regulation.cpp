@@ -40,7 +40,8 @@ void Regulation::warn_if_undone(const Node& species, std::vector<Warning>& warni
   const NodePtr& fishery = species["fishery"];
   const NodePtr changes = fishery && !(*rules)["changes"] ? (*fishery)["changes"] : nullptr;
   if (!changes) return;
-  for (const Node::Entry& change : (changes->is_list() ? changes : make_list({changes}))->entries) {
+  const NodePtr listed = changes->is_list() ? changes : make_list({changes});
+  for (const Node::Entry& change : listed->entries) {
     for (const auto& [key, value] : change.value->entries) {
       if (!(*rules)[key]) continue;
       warnings.push_back(
