@@ -8,6 +8,7 @@ project(
 option(SHOAL_TESTS "Build the tests" OFF)
 option(SHOAL_BENCHMARKS "Build the benchmarks" OFF)
 option(SHOAL_FUZZER "Build the libFuzzer target; needs Clang" OFF)
+option(SHOAL_PLAIN_THREADS "Use std::thread in place of oneTBB, for ThreadSanitizer" OFF)
 option(SHOAL_UNITY "Compile each folder as one file, which halves a cold build" ON)
 option(SHOAL_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -35,6 +36,9 @@ target_compile_options(
                            -fno-semantic-interposition $<$<BOOL:${SHOAL_WERROR}>:-Werror>)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS models/*.cpp src/*.cpp validation/*.cpp)
+if(SHOAL_PLAIN_THREADS)
+  list(TRANSFORM sources REPLACE "/src/support/parallel.cpp$" "/tests/threads/parallel.cpp")
+endif()
 list(FILTER sources EXCLUDE REGEX "/src/(cli|engine/kernel)/[^/]*$")
 add_library(shoal STATIC ${sources})
 add_library(shoal::shoal ALIAS shoal)
