@@ -80,6 +80,15 @@ bool has_figure(const Row& row) {
   });
 }
 
+/// The first row of data may have no number, but only a date or a mark for a missing value.
+bool could_be_data(const Row& row) {
+  return has_figure(row) || std::ranges::any_of(row.cells, [](const std::string& cell) {
+           return (!cell.empty() && Csv::is_missing(cell)) ||
+                  parse_date(cell, DateOrder::day_first) ||
+                  parse_date(cell, DateOrder::month_first);
+         });
+}
+
 std::string bare_unit(std::string_view cell) {
   const bool bracketed = cell.size() > 2 && (cell.front() == '(' || cell.front() == '[');
   return std::string(bracketed ? cell.substr(1, cell.size() - 2) : cell);
@@ -113,7 +122,7 @@ Header find_header(const std::vector<Row>& rows) {
     }
     const std::size_t named = rows[at].cells.size() - std::ranges::count(rows[at].cells, "");
     const Header header{at, std::min(named, data_width),
-                        below < rows.size() && has_figure(rows[below]),
+                        below < rows.size() && could_be_data(rows[below]),
                         rows[at].cells.size() >= data_width};
     if (std::tie(header.width, header.above_data) > std::tie(best.width, best.above_data))
       best = header;

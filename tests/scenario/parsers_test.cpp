@@ -145,4 +145,13 @@ TEST_CASE("Dates are read in their common spellings") {
   CHECK_FALSE(parse_date("30/2/2024", DateOrder::day_first).has_value());
 }
 
+TEST_CASE("A first row of data with no number is not taken for the header") {
+  for (const char* first : {"2023-01-01,broken", "5/31/2023,", "A17,NA"}) {
+    INFO(first);
+    const Csv csv(fmt::format("Logger 3\nwhen,temp\n{}\n2023-06-01,4\n", first), "water.csv");
+    CHECK(csv.headers() == std::vector<std::string>{"when", "temp"});
+    CHECK(csv.rows().back().line == 4);
+  }
+}
+
 }  // namespace shoal::test
