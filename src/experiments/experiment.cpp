@@ -65,10 +65,16 @@ Warning warning_of(const Scenario& scenario, const Species& species, std::string
 
 std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
                                const Wanted& wanted) {
+  Results unused;
+  return run_inner(experiment, documents, Case{.out = Recorder(unused), .wanted = &wanted});
+}
+
+std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
+                               const Case& like) {
   std::vector<Results> results(documents.size());
   std::vector<Case> cases;
   for (std::size_t each = 0; each < documents.size(); ++each) {
-    Case next{.out = Recorder(results[each]), .wanted = &wanted};
+    Case next{like.scenario, Recorder(results[each]), like.detailed, like.one_of_many, like.wanted};
     try {
       next.scenario = read_scenario(documents[each]);
       experiment.check(next.scenario);

@@ -90,6 +90,10 @@ Warning warning_of(const Scenario& scenario, const Species& species, std::string
 std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
                                const Wanted& wanted);
 
+/// The same, but giving as much as the case `like` asks for.
+std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
+                               const Case& like);
+
 /// The message of the first failed row of the summary; empty if none failed.
 std::string_view failure_in(const Results& results);
 

@@ -27,9 +27,8 @@ class Formula {
 
     Kind kind = Kind::number;
     double number = 0;
-    std::string
-        written;       ///< a number's text, if it has a unit that is yet to be matched to a column
-    std::string name;  ///< of the column, the operator or the function
+    std::string written;  ///< a number's text, until its unit is matched to a column
+    std::string name;     ///< of the column, the operator or the function
     std::string table;
     std::vector<Filter> filters;
     std::vector<Term> operands;
@@ -55,6 +54,9 @@ class Formula {
   NodePtr source_;
   Term root_;
 };
+
+/// The unit that a column's name gives; nothing for a count, a ratio or a varied path.
+std::optional<Unit> unit_of_column(std::string_view column);
 
 /// Throws InputError at the node's place.
 Formula::Term parse_formula(const Node& text);

@@ -15,15 +15,6 @@ using Kind = Term::Kind;
 constexpr std::size_t longest_formula = 2000;
 constexpr int deepest = 50;
 
-/// The unit that a column's name gives; nothing for a count, a ratio or a varied path.
-std::optional<Unit> unit_of_column(std::string_view column) {
-  if (column.starts_with("psd") || column.ends_with("_pct")) return find_unit("%");
-  for (const std::string_view unit : {"kg", "g", "mm"}) {
-    if (column.ends_with(fmt::format("_{}", unit))) return find_unit(unit);
-  }
-  return std::nullopt;
-}
-
 /// The column whose unit a term has, if that is plain to see.
 std::string_view column_in(const Term& term) {
   if (term.kind == Kind::cells) return term.name;
@@ -203,6 +194,14 @@ class Parser {
 };
 
 }  // namespace
+
+std::optional<Unit> unit_of_column(std::string_view column) {
+  if (column.starts_with("psd") || column.ends_with("_pct")) return find_unit("%");
+  for (const std::string_view unit : {"kg", "g", "mm"}) {
+    if (column.ends_with(fmt::format("_{}", unit))) return find_unit(unit);
+  }
+  return std::nullopt;
+}
 
 Formula::Term parse_formula(const Node& text) { return Parser(text).whole(); }
 

@@ -51,7 +51,7 @@ NodePtr Plan::load(const std::string& path, const std::vector<std::string>& sett
 Plan::Plan(const NodePtr& document)
     : block_(read_experiment(with_known_keys(document))),
       sweep_(document, block_.vary, year_start_of(*document)) {
-  for (const auto& [place, fault, hint] : check_cases())
+  for (const auto& [place, fault, hint] : check_cases(true))
     warnings_.push_back(place.message("warning: " + fault, hint));
   add_sources(*document, sources_);
   Remarks remarks;
@@ -77,11 +77,11 @@ Plan::Plan(const NodePtr& document)
   block_ = read_experiment(reread);
   sweep_ = Sweep(reread, block_.vary, year_start_of(*reread));
   if (warnings_.empty()) return;
-  for (const auto& [place, fault, hint] : check_cases())
+  for (const auto& [place, fault, hint] : check_cases(false))
     cautions_.push_back(hint.empty() ? fault : fmt::format("{}; {}", fault, hint));
 }
 
-std::vector<Warning> Plan::check_cases() {
+std::vector<Warning> Plan::check_cases(bool is_first_reading) {
   const Experiment& experiment = *block_.experiment;
   if (static_cast<double>(sweep_.size()) * static_cast<double>(experiment.parts()) > most_jobs) {
     block_.vary->key_place().refuse(
@@ -99,14 +99,14 @@ std::vector<Warning> Plan::check_cases() {
   if (first_.daily && type() != "simulate")
     refuse_experiment(first_, "daily output is for type simulate");
   for (const Node::Entry& variant : variants()) read(variant.value);
-  experiment.check(first_);
+  if (is_first_reading) experiment.check(first_);
   add_new(warnings, experiment.warnings(first_));
   add_new(warnings, steps_without_units(*block_.resolved));
   add_new(warnings, sweep_.overridden_settings());
   for (const std::size_t index : sweep_.samples()) {
     const Scenario scenario = read(sweep_.document(index));
     // Checking an experiment of many parts costs a run, and the first case has stood for them all.
-    if (experiment.parts() == 0) experiment.check(scenario);
+    if (is_first_reading && experiment.parts() == 0) experiment.check(scenario);
   }
   return warnings;
 }

@@ -43,7 +43,8 @@ class Plan {
   Results run() const;
 
  private:
-  std::vector<Warning> check_cases();
+  /// The experiment's own check may cost a run, so a second reading leaves it out.
+  std::vector<Warning> check_cases(bool is_first_reading);
   /// Sets `failure` if the case cannot be read.
   Case make_case(std::size_t index, Results& results, const Tick& progress,
                  std::string& failure) const;

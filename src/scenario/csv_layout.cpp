@@ -83,9 +83,7 @@ bool has_figure(const Row& row) {
 /// The first row of data may have no number, but only a date or a mark for a missing value.
 bool could_be_data(const Row& row) {
   return has_figure(row) || std::ranges::any_of(row.cells, [](const std::string& cell) {
-           return (!cell.empty() && Csv::is_missing(cell)) ||
-                  parse_date(cell, DateOrder::day_first) ||
-                  parse_date(cell, DateOrder::month_first);
+           return (!cell.empty() && Csv::is_missing(cell)) || is_date(cell);
          });
 }
 

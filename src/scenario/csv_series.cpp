@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "models/math.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -14,14 +15,12 @@ constexpr std::size_t year_of_rows = 365;
 /// In a file of a year or more, any column that holds dates, whatever its header.
 std::optional<std::size_t> date_column(const Csv& csv) {
   if (const std::optional<std::size_t> named = csv.find("date")) return named;
-  for (std::size_t column = 0; column < csv.headers().size() && csv.rows().size() >= year_of_rows;
-       ++column) {
+  if (csv.rows().size() < year_of_rows) return std::nullopt;
+  for (std::size_t column = 0; column < csv.headers().size(); ++column) {
     const std::string& cell = csv.rows().front().cells[column];
     const bool could_be =
         !parse_quantity(cell) || lowercase(csv.headers()[column]).find("date") != std::string::npos;
-    if (could_be &&
-        (parse_date(cell, DateOrder::day_first) || parse_date(cell, DateOrder::month_first)))
-      return column;
+    if (could_be && is_date(cell)) return column;
   }
   return std::nullopt;
 }
@@ -93,8 +92,7 @@ SeriesOrder series_order(const Csv& csv, const std::string& dates, std::size_t v
     const std::optional<std::size_t> column = csv.find(header);
     if (!column) continue;
     if (header == "day" && csv.find("month")) return by_day(csv, *column, csv.find("month"));
-    if (*column != values)
-      check_count(csv, *column, header == "day" ? 28 : std::numeric_limits<double>::infinity());
+    if (*column != values) check_count(csv, *column, header == "day" ? 28 : infinity);
     break;
   }
   return {};

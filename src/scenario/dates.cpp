@@ -104,4 +104,8 @@ std::optional<Date> parse_date(std::string_view text, DateOrder order) {
   return checked(numbers[2], numbers[day_first ? 1 : 0], numbers[day_first ? 0 : 1]);
 }
 
+bool is_date(std::string_view text) {
+  return parse_date(text, DateOrder::day_first) || parse_date(text, DateOrder::month_first);
+}
+
 }  // namespace shoal

@@ -37,4 +37,7 @@ enum class DateOrder { day_first, month_first };
 /// serial number, with or without a weekday or a time of day.
 std::optional<Date> parse_date(std::string_view text, DateOrder order);
 
+/// Whether it reads as a date in either order.
+bool is_date(std::string_view text);
+
 }  // namespace shoal

@@ -12,22 +12,17 @@ using Target = CalibrationKeys::Target;
 
 /// A result column's unit is in its name, and a target may be written in any unit of that kind.
 double in_units_of(const Formula& quantity, const Node& value, const std::string& path) {
-  const std::string_view column = quantity.column();
-  if (value.quantity && value.quantity->unit) {
-    if (column.ends_with("_kg")) return weight.take(value, path) / 1000;
-    if (column.ends_with("_g")) return weight.take(value, path);
-    if (column.ends_with("_mm")) return length.take(value, path);
-    const Dimension dimension = value.quantity->unit->dimension;
-    if (dimension == Dimension::rate) return value.quantity->value;
-    if (dimension == Dimension::share && (column.starts_with("psd") || column.ends_with("_pct")))
-      return value.quantity->written;
-    if (dimension != Dimension::share) {
-      value.place.refuse(fmt::format("{}: {} has a unit, and the quantity \"{}\" names none", path,
-                                     value.text, excerpt(quantity.text())),
-                         "a column's unit is in its name, as in ages.length_mm");
-    }
-  }
-  return number.take(value, path);
+  if (!value.quantity || !value.quantity->unit) return number.take(value, path);
+  const Unit own = unit_of_column(quantity.column()).value_or(Unit{});
+  if (own.dimension == Dimension::mass) return weight.take(value, path) / own.factor;
+  if (own.dimension == Dimension::length) return length.take(value, path) / own.factor;
+  const Dimension given = value.quantity->unit->dimension;
+  if (given == Dimension::rate) return value.quantity->value;
+  if (given == Dimension::share)
+    return own.dimension == Dimension::share ? value.quantity->written : number.take(value, path);
+  value.place.refuse(fmt::format("{}: {} has a unit, and the quantity \"{}\" names none", path,
+                                 value.text, excerpt(quantity.text())),
+                     "a column's unit is in its name, as in ages.length_mm");
 }
 
 void declare_target(Keys& keys, std::vector<Target>& targets) {

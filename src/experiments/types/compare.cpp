@@ -5,7 +5,6 @@
 #include "experiments/regulation.hpp"
 #include "experiments/types.hpp"
 #include "scenario/sweep.hpp"
-#include "shoal/error.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -142,16 +141,9 @@ class Compare : public Experiment {
 
   Results run_part(const Case& whole, std::size_t part) const override {
     if (part < settings_.named.size()) {
-      Results results;
-      Case own{whole.scenario, Recorder(results), whole.detailed, whole.one_of_many, whole.wanted};
-      try {
-        own.scenario = read_scenario(document(whole.scenario, settings_.named[part]));
-        settings_.inner->check(own.scenario);
-        settings_.inner->run({&own, 1});
-      } catch (const InputError& error) {
-        own.fail(error.what());
-      }
-      return results;
+      return std::move(
+          run_inner(*settings_.inner, {document(whole.scenario, settings_.named[part])}, whole)
+              .front());
     }
     const std::size_t first = (part - settings_.named.size()) * per_part;
     const std::span own =

@@ -173,11 +173,11 @@ void simulate(std::span<const Case> cases, Opening opening) {
 }
 
 std::vector<Warning> empty_starts(const Scenario& scenario, Opening opening, int first_counted) {
+  if (opening == Opening::equilibrium) return {};
   std::vector<Warning> warnings;
   for (const Species& species : scenario.lake.species) {
     const Start& start = species.start;
-    if (opening == Opening::equilibrium || !start.numbers.empty() || !start.recruits.empty())
-      continue;
+    if (!start.numbers.empty() || !start.recruits.empty()) continue;
     const int year = species.later_fisheries.empty()
                          ? first_counted
                          : std::min(first_counted, species.later_fisheries.front().first);

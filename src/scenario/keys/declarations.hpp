@@ -46,6 +46,7 @@ void need_rising(const Keys& keys, Keys::Name name, const std::vector<double>& v
 // slips.cpp
 void warn_if_short(const Keys& keys, Keys::Name name, const Species& species);
 void warn_if_unreached(const Keys& keys, Keys::Name name, const Species& species);
+void warn_if_late(const Keys& keys, Keys::Name name, int year, int years_run);
 /// `annual_name` is the key that takes a percentage.
 void warn_if_deadly(const Keys& keys, Keys::Name name, double rate, Keys::Name annual_name);
 
@@ -87,7 +88,5 @@ void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario);
 // management.cpp
 Stocking declare_stocking(Keys& keys, const Species& species, int years_run);
 Thinning declare_thinning(Keys& keys, const Species& species, int years_run);
-/// Warns of a year that the run never reaches.
-void warn_if_late(const Keys& keys, Keys::Name name, int year, int years_run);
 
 }  // namespace shoal

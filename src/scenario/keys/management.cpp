@@ -27,12 +27,6 @@ Schedule declare_schedule(Keys& keys, int years_run) {
 
 }  // namespace
 
-void warn_if_late(const Keys& keys, Keys::Name name, int year, int years_run) {
-  if (year > years_run)
-    keys.warn(name, fmt::format("this is after the last of the {} years", years_run),
-              "years count from 1");
-}
-
 Stocking declare_stocking(Keys& keys, const Species& species, int years_run) {
   const Stocking stocking{.when = declare_schedule(keys, years_run),
                           .number = keys.number("number", count, "How many fish."),

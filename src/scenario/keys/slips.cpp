@@ -40,7 +40,7 @@ const Quantity* written(const Keys& keys, Keys::Name name) {
 
 void warn_if_short(const Keys& keys, Keys::Name name, const Species& species) {
   const Quantity* length = written(keys, name);
-  if (length == nullptr || length->unit || length->value == 0) return;
+  if (length == nullptr || length->unit) return;
   const double longest = greatest_length(species);
   if (length->value >= (std::isfinite(longest) ? longest : usual_length) / 10) return;
   keys.warn(name, fmt::format("a bare number is in mm, so this is only {:g} mm", length->value),
@@ -57,6 +57,12 @@ void warn_if_unreached(const Keys& keys, Keys::Name name, const Species& species
             length->value >= linf
                 ? fmt::format("it is above linf, {} mm", readable(linf))
                 : fmt::format("the longest are {} mm", readable(greatest_length(species))));
+}
+
+void warn_if_late(const Keys& keys, Keys::Name name, int year, int years_run) {
+  if (year > years_run)
+    keys.warn(name, fmt::format("this is after the last of the {} years", years_run),
+              "years count from 1");
 }
 
 void warn_if_deadly(const Keys& keys, Keys::Name name, double rate, Keys::Name annual_name) {
