@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <system_error>
+
 #include "scenario/load.hpp"
 #include "scenario/yaml.hpp"
 #include "shoal/error.hpp"
@@ -111,6 +113,14 @@ std::vector<Warning> Plan::check_cases(bool is_first_reading) {
   return warnings;
 }
 
+void Plan::credit_to(const std::string& release, std::string resolved) {
+  resolved_ = std::move(resolved);
+  cautions_.push_back(
+      fmt::format("Shoal {} computed these results; docs/upgrading.md lists those that have been "
+                  "corrected since",
+                  release));
+}
+
 std::size_t Plan::jobs() const {
   const Experiment& experiment = *block_.experiment;
   if (experiment.parts() > 0) return sweep_.size() * experiment.parts();
@@ -168,7 +178,7 @@ Results Plan::run_job(std::size_t job, const Tick& progress) const {
     const Case whole = make_case(job / experiment.parts(), results, progress, failure);
     try {
       if (failure.empty()) return experiment.run_part(whole, job % experiment.parts());
-    } catch (const std::runtime_error& error) {
+    } catch (const std::exception& error) {
       failure = error.what();
     }
     results["failure"].add_row().set("message", failure);
@@ -193,23 +203,22 @@ Results Plan::run_job(std::size_t job, const Tick& progress) const {
 Results Plan::piece(std::size_t index, const Parts& job_results) const {
   const Experiment& experiment = *block_.experiment;
   if (experiment.parts() == 0) return job_results(index);
-  struct PartFailed {
-    std::string message;
-  };
   Results results;
   std::string failure;
   const Case whole = make_case(index, results, {}, failure);
   try {
-    if (!failure.empty()) throw PartFailed{failure};
+    if (!failure.empty()) throw std::runtime_error(failure);
     experiment.combine(whole, [&](std::size_t part) {
       Results own = job_results(index * experiment.parts() + part);
       if (const Table* failed = own.find("failure"))
-        throw PartFailed{std::string(failed->text(0, "message"))};
+        throw std::runtime_error(std::string(failed->text(0, "message")));
       return own;
     });
-  } catch (const PartFailed& failed) {
+  } catch (const std::system_error&) {
+    throw;  // the disk is at fault, not the case
+  } catch (const std::exception& error) {
     results = {};
-    whole.fail(failed.message);
+    whole.fail(error.what());
   }
   return results;
 }

@@ -33,6 +33,11 @@ class Plan {
   /// The scenario with every default filled in, and the program's version.
   const std::string& resolved() const { return resolved_; }
 
+  /// For jobs that another release has run: the results keep its text of the scenario, and say
+  /// whose they are.
+  void credit_to(const std::string& release, std::string resolved);
+
+  /// The division into jobs is part of the format of stored shards, and must not change.
   std::size_t jobs() const;
   Results run_job(std::size_t job, const Tick& progress = {}) const;
 

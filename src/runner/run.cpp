@@ -74,7 +74,7 @@ std::string as_ranges(const std::vector<std::size_t>& numbers) {
 Outcome run_to_folder(const Plan& plan, const RunOptions& options) {
   Folder folder(options.out,
                 options.shard ? Folder::Access::shared_with_shards : Folder::Access::sole);
-  const Work work = Work::of(folder, plan);
+  const Work work = Work::of(folder, plan.resolved());
   // One look at the folder, since another shard may begin this work at any moment.
   const std::vector<Work> found = Work::all_in(folder);
   const bool is_begun = std::ranges::find(found, work.path, &Work::path) != found.end();
@@ -136,9 +136,13 @@ Outcome merge_shards(const fs::path& path, bool quiet) {
                              "work within .shoal");
 
   const Work& work = sharded.front();
-  const Plan plan(read_yaml(work.scenario()));
-  if (Work::of(folder, plan).path != work.path)
-    refuse(fmt::format("the shards were not made from this scenario by Shoal {}", version()));
+  const std::string resolved = read_whole(work.scenario());
+  if (Work::of(folder, resolved).path != work.path)
+    refuse("the scenario beside the shards has been edited since they were made");
+  const NodePtr document = read_yaml(work.scenario());
+  const std::string maker = (*document)["shoal_version"]->text;
+  Plan plan(document);
+  if (maker != version()) plan.credit_to(maker, resolved);
   Journal journal(plan.jobs());
   for (const fs::path& each : work.journals()) journal.read(each);
 
@@ -148,6 +152,12 @@ Outcome merge_shards(const fs::path& path, bool quiet) {
     for (std::size_t job = shard.index - 1; job < plan.jobs() && is_done; job += shard.count)
       is_done = journal.has(job);
     if (!is_done) missing.push_back(shard.index);
+  }
+  if (!missing.empty() && maker != version()) {
+    refuse(
+        fmt::format("of {} shards, these are missing or unfinished: {}. Shoal {} began them, and "
+                    "only it can finish them; or run them all again in a new folder",
+                    work.shards(), as_ranges(missing), maker));
   }
   if (!missing.empty()) {
     refuse(

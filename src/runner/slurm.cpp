@@ -63,7 +63,7 @@ Outcome submit_to_slurm(const Plan& plan, const SubmitOptions& options) {
   {
     const Folder folder(fs::absolute(options.out), Folder::Access::sole);
 
-    const Work work = Work::of(folder, plan);
+    const Work work = Work::of(folder, plan.resolved());
     work.check_shards(folder, options.shards);
     work.begin(folder, plan, 0);
     fs::create_directory(folder.records() / "logs");

@@ -37,8 +37,8 @@ std::string Shard::journal_name() const {
   return fmt::format("shard-{}-of-{}.journal", index, count);
 }
 
-Work Work::of(const Folder& folder, const Plan& plan) {
-  return {folder.records() / fmt::format("{}{:016x}", prefix, checksum(plan.resolved()))};
+Work Work::of(const Folder& folder, const std::string& resolved) {
+  return {folder.records() / fmt::format("{}{:016x}", prefix, checksum(resolved))};
 }
 
 std::vector<Work> Work::all_in(const Folder& folder) {

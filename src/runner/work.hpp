@@ -24,7 +24,8 @@ inline constexpr std::size_t most_shards = 10'000;
 struct Work {
   fs::path path;
 
-  static Work of(const Folder& folder, const Plan& plan);
+  /// `resolved` is the scenario's text, as `Plan::resolved` gives it.
+  static Work of(const Folder& folder, const std::string& resolved);
   static std::vector<Work> all_in(const Folder& folder);
 
   fs::path scenario() const { return path / "scenario.yaml"; }

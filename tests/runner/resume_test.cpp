@@ -130,7 +130,7 @@ TEST_CASE("merge names the missing shards, and shards of two scenarios never mee
           .shell("sed -i 's/^shoal_version.*/shoal_version: 0.9/' out/.shoal/work-*/scenario.yaml; "
                  "mv out/.shoal/work-* out/.shoal/work-0; shoal merge out")
           .err,
-      mentions("not made from this scenario"));
+      mentions("has been edited since"));
 }
 
 TEST_CASE("The script for Slurm survives any path, and passes options on") {
