@@ -1,5 +1,7 @@
 #include "models/solve.hpp"
 
+#include <fmt/core.h>
+
 #include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 
@@ -15,10 +17,15 @@ int bits_of(double tolerance) { return static_cast<int>(std::ceil(-std::log2(tol
 double find_root(const std::function<double(double)>& function, double low, double high,
                  double tolerance) {
   std::uintmax_t evaluations = most_evaluations;
-  const auto [below, above] = boost::math::tools::toms748_solve(
-      function, low, high, boost::math::tools::eps_tolerance<double>(bits_of(tolerance)),
-      evaluations);
-  return (below + above) / 2;
+  try {
+    const auto [below, above] = boost::math::tools::toms748_solve(
+        function, low, high, boost::math::tools::eps_tolerance<double>(bits_of(tolerance)),
+        evaluations);
+    return (below + above) / 2;
+  } catch (const std::domain_error&) {
+    throw std::runtime_error(fmt::format(
+        "a numerical search failed: no solution lies between {:g} and {:g}", low, high));
+  }
 }
 
 double find_peak(const std::function<double(double)>& function, double low, double high,

@@ -7,6 +7,7 @@
 namespace shoal {
 
 /// Where the function, whose signs differ at the two ends, is zero; to a relative tolerance.
+/// Throws std::runtime_error if they do not differ.
 double find_root(const std::function<double(double)>& function, double low, double high,
                  double tolerance);
 

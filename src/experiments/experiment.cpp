@@ -73,17 +73,31 @@ std::vector<Results> run_inner(const Experiment& experiment, const std::vector<N
                                const Case& like) {
   std::vector<Results> results(documents.size());
   std::vector<Case> cases;
+  std::vector<Results*> outputs;
   for (std::size_t each = 0; each < documents.size(); ++each) {
     Case next{like.scenario, Recorder(results[each]), like.detailed, like.one_of_many, like.wanted};
     try {
       next.scenario = read_scenario(documents[each]);
       experiment.check(next.scenario);
       cases.push_back(std::move(next));
+      outputs.push_back(&results[each]);
     } catch (const InputError& error) {
       next.fail(error.what());
     }
   }
-  if (!cases.empty()) experiment.run(cases);
+  try {
+    if (!cases.empty()) experiment.run(cases);
+  } catch (const std::exception&) {  // find the case at fault, and save the rest
+    for (std::size_t each = 0; each < cases.size(); ++each) {
+      try {
+        *outputs[each] = {};
+        experiment.run({&cases[each], 1});
+      } catch (const std::exception& error) {
+        *outputs[each] = {};
+        cases[each].fail(error.what());
+      }
+    }
+  }
   return results;
 }
 
