@@ -66,7 +66,7 @@ class Plain {
       const double weight = state[classes + age];
       const double natural =
           (stage_of(age) == larva ? mortality_.larval_coefficient : mortality_.coefficient) *
-          std::pow(weight, mortality_.exponent);
+          std::pow(mortality_.dry_share * weight, mortality_.exponent);
       const double fishing = age >= adult_age ? catch_rate_ : 0;
       change[age] = -(natural + fishing) * state[age];
       change[classes + age] =

@@ -67,6 +67,7 @@ TEST_CASE("Growth groups have the mean and the variation asked for") {
 TEST_CASE("Mortality, maturity and vulnerability by size") {
   CHECK_THAT((AllometricMortality{1.92, -0.25, 20}.rate(3, 625, false)), near(0.384));
   CHECK_THAT((AllometricMortality{1.92, -0.25, 20}.rate(0, 0.0016, true)), near(100));
+  CHECK_THAT((AllometricMortality{1.92, -0.25, 20, 0.2}.rate(3, 3125, false)), near(0.384));
   CHECK_THAT((LogisticMaturity{1200, 100}.share(1300)),
              near(1 / (1 + std::exp(-std::numbers::pi / std::sqrt(3)))));
   CHECK_THAT((LogisticVulnerability<>{200, 260}.share(260)), near(0.95));

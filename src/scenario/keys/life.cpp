@@ -51,18 +51,21 @@ void declare_mortality(Keys& keys, Draft& draft) {
     by_age(std::move(rates));
   };
   const auto allometric = [&] {
-    const double coefficient = keys.number("coefficient", rate, "M at 1 g of wet weight.");
+    const double coefficient = keys.number("coefficient", rate, "M at 1 g.");
     species.mortality = AllometricMortality{
         coefficient, keys.number("exponent", number.from(-2).to(2), "Usually about -0.25."),
         declare_larval(keys, "larval_coefficient", "The coefficient for larvae, if it differs.",
                        species)
-            .value_or(coefficient)};
+            .value_or(coefficient),
+        keys.number("dry_share", share.above(0), 1,
+                    "Dry weight over wet, where the coefficients are for dry weight. About 20% in "
+                    "fish; 1 is for wet weight.")};
     need_weights(keys, species);
   };
   keys.choose("model", "The law of natural death.",
               {{"constant", "One rate for all.", constant},
                {"by_age", "A rate for each class.", listed},
-               {"allometric", "M = coefficient x W^exponent.", allometric}});
+               {"allometric", "M = coefficient x (dry_share x W)^exponent.", allometric}});
 }
 
 void declare_maturity(Keys& keys, Species& species) {
