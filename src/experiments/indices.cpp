@@ -34,11 +34,13 @@ std::vector<Estimate> bootstrap(std::size_t samples, Random random, const Statis
 }  // namespace
 
 std::vector<CubePoint> sobol_sample(std::size_t factors, std::size_t index, Random random) {
+  // Boost's sequence leaves out the first point, the origin. Without it no run of 2^m points is
+  // evenly spread.
   boost::random::sobol sequence(2 * factors);
-  sequence.seed(index);
+  if (index > 0) sequence.seed(index - 1);
   std::vector<CubePoint> points(2);
   for (std::size_t each = 0; each < 2 * factors; ++each) {
-    const std::uint64_t bits = sequence() ^ random["shift"][each].bits();
+    const std::uint64_t bits = (index > 0 ? sequence() : 0) ^ random["shift"][each].bits();
     points[each % 2].push_back(static_cast<double>(bits >> 11U) * 0x1p-53);
   }
   for (std::size_t factor = 0; factor < factors; ++factor) {

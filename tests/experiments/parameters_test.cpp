@@ -41,6 +41,16 @@ TEST_CASE("Sobol's indices of the Ishigami function are its analytic ones") {
   }
 }
 
+TEST_CASE("Sobol's first 256 points put one in each 256th of every axis") {
+  std::array<std::set<int>, 3> strata;
+  for (std::size_t index = 0; index < 256; ++index) {
+    const CubePoint point = sobol_sample(3, index, Random(7)).front();
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      strata[axis].insert(static_cast<int>(256 * point[axis]));
+  }
+  for (const std::set<int>& filled : strata) CHECK(filled.size() == 256);
+}
+
 TEST_CASE("Morris's effects on the Ishigami function are those of its grid") {
   std::array<std::vector<double>, 3> effects;
   for (std::size_t index = 0; index < 4000; ++index) {
@@ -72,6 +82,14 @@ TEST_CASE("Elasticities are those of the closed form") {
              near(0.5 / std::expm1(0.5), 1e-6));
   CHECK_THAT(value(results, "sensitivity.elasticity[parameter=species.fish.recruitment.number]"),
              near(1, 1e-6));
+}
+
+TEST_CASE("An elasticity's step may be forward, and of any size") {
+  const Results results = run(
+      annual_fish, simple_yield("{type: sensitivity, outputs: [yield_kg], step: 10%, difference: "
+                                "forward, parameters: [species.fish.fishery.catch_rate]}"));
+  CHECK_THAT(value(results, "sensitivity.elasticity"),
+             near((conditional(0.55) / conditional(0.5) - 1) / 0.1, 1e-8));
 }
 
 TEST_CASE("Global indices of a product of two parameters") {

@@ -22,6 +22,7 @@ struct SensitivitySettings {
   std::vector<NodePtr> paths;         ///< for elasticities
   std::vector<ParameterKeys> ranges;  ///< for the global methods
   double step = 0;
+  bool is_forward = false;
   std::size_t samples = 0;
   Random random;
 };
@@ -82,8 +83,8 @@ class Sensitivity : public Experiment {
   Wanted wanted_;
 };
 
-/// (dO/O) / (dp/p), by central differences. Each part is one parameter, run as it is and to each
-/// side.
+/// (dO/O) / (dp/p), by finite differences. Each part is one parameter, run as it is and then at
+/// each end of its step.
 class Elasticities : public Sensitivity {
  public:
   using Sensitivity::Sensitivity;
@@ -104,7 +105,7 @@ class Elasticities : public Sensitivity {
     const Nudge nudge = nudge_of(whole.scenario, part);
     const NodePtr& document = whole.scenario.document;
     return evaluate(
-        {document, nudge.path.set(document, nudge.low), nudge.path.set(document, nudge.high)});
+        {document, nudge.path.set(document, nudge.from), nudge.path.set(document, nudge.to)});
   }
 
   void combine(const Case& whole, const Parts& parts) const override {
@@ -119,7 +120,7 @@ class Elasticities : public Sensitivity {
         const Table& runs = results[each].at("runs");
         const Nudge nudge = nudge_of(whole.scenario, each);
         const double slope =
-            (value(runs, 2, output) - value(runs, 1, output)) / (nudge.high - nudge.low);
+            (value(runs, 2, output) - value(runs, 1, output)) / (nudge.to - nudge.from);
         whole.out.row("sensitivity")
             .set("output", settings().outputs[output].text())
             .set("parameter", nudge.path.text())
@@ -133,8 +134,8 @@ class Elasticities : public Sensitivity {
   struct Nudge {
     Path path;
     double value = 0;
-    double low = 0;
-    double high = 0;
+    double from = 0;
+    double to = 0;
   };
 
   /// A whole number moves by 1. At the end of its range, a value moves one way only.
@@ -145,8 +146,11 @@ class Elasticities : public Sensitivity {
     const double value = path.number(scenario.document);
     const double step =
         measure.form == Measure::Form::whole ? 1 : std::abs(value) * settings().step;
-    return {std::move(path), value, measure.allows(value - step) ? value - step : value,
-            measure.allows(value + step) ? value + step : value};
+    const double ahead = value + std::copysign(step, value);
+    const double behind = value - std::copysign(step, value);
+    const bool steps_back = !settings().is_forward || !measure.allows(ahead);
+    return {std::move(path), value, steps_back && measure.allows(behind) ? behind : value,
+            measure.allows(ahead) ? ahead : value};
   }
 };
 
@@ -289,10 +293,13 @@ ExperimentPtr declare_sensitivity(Keys& keys) {
   keys.each_named("ranges", "For morris and sobol: the paths, each uniform between its bounds.",
                   [&](Keys& range) { settings.ranges.push_back(declare_parameter(range)); });
   const bool is_local = settings.method == Method::elasticity;
-  if (is_local || !keys.reading())
-    settings.step =
-        keys.number("step", share.from(1e-6).to(0.5), 0.01,
-                    "For elasticities: the change to each side, as a share of the value.");
+  if (is_local || !keys.reading()) {
+    settings.step = keys.number("step", share.from(1e-6).to(0.5), 0.01,
+                                "For elasticities: the change, as a share of the value.");
+    settings.is_forward =
+        keys.word("difference", {"central", "forward"},
+                  "For elasticities: a step to each side, or one that enlarges the value.") == 1;
+  }
   if (!is_local || !keys.reading()) {
     settings.samples = keys.whole(
         "samples", whole.from(2), 256,
@@ -301,11 +308,12 @@ ExperimentPtr declare_sensitivity(Keys& keys) {
   }
   if (!keys.reading()) return nullptr;
 
-  for (const Keys::Name name : {"parameters", "step", "ranges", "samples", "seed"}) {
-    if (keys.has(name) && is_local != (name == "parameters" || name == "step")) {
-      keys.refuse(
-          name, "this would be ignored by the method chosen",
-          "elasticity takes parameters and step; morris and sobol take ranges, samples and seed");
+  for (const Keys::Name name : {"parameters", "step", "difference", "ranges", "samples", "seed"}) {
+    if (keys.has(name) &&
+        is_local != (name == "parameters" || name == "step" || name == "difference")) {
+      keys.refuse(name, "this would be ignored by the method chosen",
+                  "elasticity takes parameters, step and difference; morris and sobol take ranges, "
+                  "samples and seed");
     }
   }
   const Keys::Name list = is_local ? "parameters" : "ranges";
