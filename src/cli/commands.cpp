@@ -157,6 +157,7 @@ int check(const Arguments& arguments) {
 }
 
 int schema(const Arguments& arguments) {
+  if (arguments.columns) return conclude({column_reference()}, false);
   return conclude({arguments.markdown ? key_reference() : json_schema()}, false);
 }
 

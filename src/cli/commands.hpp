@@ -37,6 +37,7 @@ struct Arguments {
   std::string decimal;
 
   bool markdown = false;
+  bool columns = false;
 };
 
 std::string version_line();

@@ -98,8 +98,12 @@ class Parser {
     command
         ->add_option("-o,--out", arguments_.out, "The default is NAME.yaml; - is standard output")
         ->type_name("FILE");
-    add("schema", "Print a JSON Schema of scenarios, for editors", schema)
-        ->add_flag("--markdown", arguments_.markdown, "Print the reference of keys instead");
+    command = add("schema", "Print a JSON Schema of scenarios, for editors", schema);
+    CLI::Option* keys =
+        command->add_flag("--markdown", arguments_.markdown, "Print the reference of keys instead");
+    command
+        ->add_flag("--columns", arguments_.columns, "Print the reference of result columns instead")
+        ->excludes(keys);
   }
 
   void add_fit() {

@@ -16,19 +16,19 @@ bool Case::wants_any(std::initializer_list<std::string_view> columns) const {
 
 Table& Case::summary(const Species& species, std::string_view message) const {
   return out.row("summary")
-      .set("species", species.name)
-      .set("status", "ok")
-      .set("message", message);
+      .set(column::species, species.name)
+      .set(column::status, "ok")
+      .set(column::message, message);
 }
 
 void Case::fail(std::string_view message, bool with_ledger) const {
   // An error in a file shows the line beneath it, which a cell has no room for.
   const std::string_view line = message.substr(0, message.find('\n'));
   for (const Species& species : scenario.lake.species) {
-    Table& row = summary(species, line).set("status", "failed");
+    Table& row = summary(species, line).set(column::status, "failed");
     if (with_ledger) set_blank_ledger(row, species);
   }
-  if (scenario.lake.species.empty()) summary({}, line).set("status", "failed");
+  if (scenario.lake.species.empty()) summary({}, line).set(column::status, "failed");
 }
 
 void Experiment::run(std::span<const Case> cases) const {
@@ -104,7 +104,7 @@ std::vector<Results> run_inner(const Experiment& experiment, const std::vector<N
 std::string_view failure_in(const Results& results) {
   const Table& summary = results.at("summary");
   for (std::size_t row = 0; row < summary.rows(); ++row) {
-    if (summary.text(row, "status") == "failed") return summary.text(row, "message");
+    if (summary.text(row, column::status) == "failed") return summary.text(row, column::message);
   }
   return "";
 }

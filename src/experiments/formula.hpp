@@ -55,7 +55,7 @@ class Formula {
   Term root_;
 };
 
-/// The unit that a column's name gives; nothing for a count, a ratio or a varied path.
+/// The unit that a column is declared with; nothing for a count, a ratio or a varied path.
 std::optional<Unit> unit_of_column(std::string_view column);
 
 /// Throws InputError at the node's place.

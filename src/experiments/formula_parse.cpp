@@ -196,11 +196,10 @@ class Parser {
 }  // namespace
 
 std::optional<Unit> unit_of_column(std::string_view column) {
-  if (column.starts_with("psd") || column.ends_with("_pct")) return find_unit("%");
-  for (const std::string_view unit : {"kg", "g", "mm"}) {
-    if (column.ends_with(fmt::format("_{}", unit))) return find_unit(unit);
-  }
-  return std::nullopt;
+  if (column.ends_with(change_suffix)) return find_unit("%");
+  const Column* declared = find_column(column);
+  if (declared == nullptr || declared->unit.symbol.empty()) return std::nullopt;
+  return find_unit(declared->unit.symbol);
 }
 
 Formula::Term parse_formula(const Node& text) { return Parser(text).whole(); }

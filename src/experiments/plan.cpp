@@ -181,7 +181,7 @@ Results Plan::run_job(std::size_t job, const Tick& progress) const {
     } catch (const std::exception& error) {
       failure = error.what();
     }
-    results["failure"].add_row().set("message", failure);
+    results["failure"].add_row().set(column::message, failure);
     return results;
   }
   const std::size_t first = job * experiment.cases_per_job();

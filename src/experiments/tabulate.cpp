@@ -27,20 +27,22 @@ double number_between(const Species& species, const StockRecord& record, double 
 }
 
 Table& set_creel(Table& row, const Species& species, const Creel& creel) {
-  return row.set("harvested", creel.harvested.number)
-      .set("yield_kg", kilograms(species, creel.harvested.weight))
-      .set("released", creel.released.number)
-      .set("hooking_deaths", creel.hooking_deaths.number);
+  return row.set(column::harvested, creel.harvested.number)
+      .set(column::yield_kg, kilograms(species, creel.harvested.weight))
+      .set(column::released, creel.released.number)
+      .set(column::hooking_deaths, creel.hooking_deaths.number);
 }
 
 void set_psd(Table& row, const Species& species, const StockRecord& record) {
-  constexpr std::array names{"", "psd", "psd_preferred", "psd_memorable", "psd_trophy"};
+  constexpr std::array columns{column::psd, column::psd_preferred, column::psd_memorable,
+                               column::psd_trophy};
   const std::vector<double>& lengths = species.psd_lengths;
   if (lengths.empty()) return;
   const double stock = number_between(species, record, lengths.front(), infinity);
   for (std::size_t each = 1; each < lengths.size(); ++each) {
     if (lengths[each] < infinity)
-      row.set(names[each], 100 * number_between(species, record, lengths[each], infinity) / stock);
+      row.set(columns[each - 1],
+              100 * number_between(species, record, lengths[each], infinity) / stock);
   }
 }
 
@@ -51,10 +53,10 @@ void write_feeding(const Case& job, const Recorder& out, const Species& species,
   for (std::size_t stage = 0; stage < stage_count && job.wants("feeding"); ++stage) {
     if (std::ranges::find(diet, stage, &Food::eater) == diet.end()) continue;
     out.row("feeding")
-        .set("species", species.name)
-        .set("year", year)
-        .set("stage", stage_names[stage])
-        .set("feeding_level", record.feeding_level[stage]);
+        .set(column::species, species.name)
+        .set(column::year, year)
+        .set(column::stage, stage_names[stage])
+        .set(column::feeding_level, record.feeding_level[stage]);
   }
   for (std::size_t item = 0; item < diet.size() && species.has_ration && job.wants("diet");
        ++item) {
@@ -63,12 +65,13 @@ void write_feeding(const Case& job, const Recorder& out, const Species& species,
     for (std::size_t other = 0; other < diet.size(); ++other)
       ration += diet[other].eater == food.eater ? record.diet[other] : 0;
     out.row("diet")
-        .set("species", species.name)
-        .set("year", year)
-        .set("stage", stage_names[food.eater])
-        .set("food", food.is_fish ? lake.species[food.source].name : lake.pools[food.source].name)
-        .set("eaten_kg", record.diet[item] / 1000)
-        .set("share", record.diet[item] / ration);
+        .set(column::species, species.name)
+        .set(column::year, year)
+        .set(column::stage, stage_names[food.eater])
+        .set(column::food,
+             food.is_fish ? lake.species[food.source].name : lake.pools[food.source].name)
+        .set(column::eaten_kg, record.diet[item] / 1000)
+        .set(column::share, record.diet[item] / ration);
   }
 }
 
@@ -104,42 +107,42 @@ Table& set_ledger(Table& row, const Species& species, const StockRecord& record)
   const Creel& creel = ledger.creel;
   const auto kg = [&](double weight) { return kilograms(species, weight); };
   const double mean_weight = creel.harvested.weight / creel.harvested.number;
-  row.set("eggs", ledger.eggs)
-      .set("spawners", ledger.spawners.number)
-      .set("recruits", ledger.recruits.number)
-      .set("biomass_kg", kg(ledger.census.weight))
-      .set("production_kg", kg(ledger.production))
-      .set("yield_kg", kg(creel.harvested.weight))
-      .set("harvested", creel.harvested.number)
-      .set("illegal_harvested", creel.illegal_harvested)
-      .set("released", creel.released.number)
-      .set("released_legal", creel.released_legal)
-      .set("hooking_deaths", creel.hooking_deaths.number)
-      .set("natural_deaths", ledger.natural_deaths.number)
-      .set("aged_out", ledger.aged_out.number)
-      .set("trophy_harvested", creel.trophy_harvested)
-      .set("trophy_released", creel.trophy_released)
-      .set("caught", creel.harvested.number + creel.released.number)
-      .set("trophy_caught", creel.trophy_harvested + creel.trophy_released)
-      .set("mean_weight_g", grams(species, mean_weight))
-      .set("length_at_mean_weight_mm",
+  row.set(column::eggs, ledger.eggs)
+      .set(column::spawners, ledger.spawners.number)
+      .set(column::recruits, ledger.recruits.number)
+      .set(column::biomass_kg, kg(ledger.census.weight))
+      .set(column::production_kg, kg(ledger.production))
+      .set(column::yield_kg, kg(creel.harvested.weight))
+      .set(column::harvested, creel.harvested.number)
+      .set(column::illegal_harvested, creel.illegal_harvested)
+      .set(column::released, creel.released.number)
+      .set(column::released_legal, creel.released_legal)
+      .set(column::hooking_deaths, creel.hooking_deaths.number)
+      .set(column::natural_deaths, ledger.natural_deaths.number)
+      .set(column::aged_out, ledger.aged_out.number)
+      .set(column::trophy_harvested, creel.trophy_harvested)
+      .set(column::trophy_released, creel.trophy_released)
+      .set(column::caught, creel.harvested.number + creel.released.number)
+      .set(column::trophy_caught, creel.trophy_harvested + creel.trophy_released)
+      .set(column::mean_weight_g, grams(species, mean_weight))
+      .set(column::length_at_mean_weight_mm,
            std::isfinite(mean_weight) ? length_of(species, mean_weight) : unknown)
-      .set("number", ledger.census.number)
-      .set("new_spawners", ledger.new_spawners)
-      .set("adult_biomass_kg", kg(ledger.adults.weight))
-      .set("spawning_biomass_kg", kg(ledger.spawners.weight))
-      .set("spr", ledger.spawning_potential)
-      .set("eaten", ledger.eaten.number)
-      .set("stocked", ledger.stocked.number)
-      .set("thinned", ledger.thinned.number)
-      .set("recruits_kg", kg(ledger.recruits.weight))
-      .set("stocked_kg", kg(ledger.stocked.weight))
-      .set("released_kg", kg(creel.released.weight))
-      .set("hooking_deaths_kg", kg(creel.hooking_deaths.weight))
-      .set("natural_deaths_kg", kg(ledger.natural_deaths.weight))
-      .set("eaten_kg", kg(ledger.eaten.weight))
-      .set("thinned_kg", kg(ledger.thinned.weight))
-      .set("aged_out_kg", kg(ledger.aged_out.weight));
+      .set(column::number, ledger.census.number)
+      .set(column::new_spawners, ledger.new_spawners)
+      .set(column::adult_biomass_kg, kg(ledger.adults.weight))
+      .set(column::spawning_biomass_kg, kg(ledger.spawners.weight))
+      .set(column::spr, ledger.spawning_potential)
+      .set(column::eaten, ledger.eaten.number)
+      .set(column::stocked, ledger.stocked.number)
+      .set(column::thinned, ledger.thinned.number)
+      .set(column::recruits_kg, kg(ledger.recruits.weight))
+      .set(column::stocked_kg, kg(ledger.stocked.weight))
+      .set(column::released_kg, kg(creel.released.weight))
+      .set(column::hooking_deaths_kg, kg(creel.hooking_deaths.weight))
+      .set(column::natural_deaths_kg, kg(ledger.natural_deaths.weight))
+      .set(column::eaten_kg, kg(ledger.eaten.weight))
+      .set(column::thinned_kg, kg(ledger.thinned.weight))
+      .set(column::aged_out_kg, kg(ledger.aged_out.weight));
   set_psd(row, species, record);
   return row;
 }
@@ -164,13 +167,13 @@ Table& write_age(const Recorder& out, const Species& species, const StockRecord&
     }
   }
   Table& row = out.row("ages")
-                   .set("species", species.name)
-                   .set("year", year)
-                   .set("age", species.age_of(age_class))
-                   .set("number", fish.number)
-                   .set("weight_g", grams(species, fish.weight))
-                   .set("length_mm", length)
-                   .set("mature", fish.mature);
+                   .set(column::species, species.name)
+                   .set(column::year, year)
+                   .set(column::age, species.age_of(age_class))
+                   .set(column::number, fish.number)
+                   .set(column::weight_g, grams(species, fish.weight))
+                   .set(column::length_mm, length)
+                   .set(column::mature, fish.mature);
   return set_creel(row, species, record.by_class[age_class]);
 }
 
@@ -181,13 +184,13 @@ void write_lengths(const Recorder& out, const Species& species, const StockRecor
     const double from = group == 0 ? 0 : cuts[group - 1];
     const double to = group < cuts.size() ? cuts[group] : infinity;
     Table& row = out.row("lengths")
-                     .set("species", species.name)
-                     .set("year", year)
-                     .set("from_mm", from)
-                     .set("to_mm", to)
-                     .set("number", number_between(species, record, from, to));
+                     .set(column::species, species.name)
+                     .set(column::year, year)
+                     .set(column::from_mm, from)
+                     .set(column::to_mm, to)
+                     .set(column::number, number_between(species, record, from, to));
     set_creel(row, species, record.by_length[group])
-        .set("released_kg", kilograms(species, record.by_length[group].released.weight));
+        .set(column::released_kg, kilograms(species, record.by_length[group].released.weight));
   }
 }
 
@@ -204,10 +207,10 @@ void write_details(const Case& job, const Recorder& out, const YearRecord& recor
   }
   for (std::size_t pool = 0; pool < lake.pools.size() && job.wants("prey"); ++pool) {
     out.row("prey")
-        .set("pool", lake.pools[pool].name)
-        .set("year", year)
-        .set("mean_mg_m3", record.pools[pool].mean)
-        .set("lowest_mg_m3", record.pools[pool].lowest);
+        .set(column::pool, lake.pools[pool].name)
+        .set(column::year, year)
+        .set(column::mean_mg_m3, record.pools[pool].mean)
+        .set(column::lowest_mg_m3, record.pools[pool].lowest);
   }
 }
 
@@ -229,23 +232,23 @@ void write_length_frequency(const Recorder& out, const Species& species, const S
     for (const LegalRange& range : fishery.keep)
       legal += std::max(0.0, std::min(to, range.to) - std::max(from, range.from));
     out.row("length_frequency")
-        .set("species", species.name)
-        .set("from_mm", from)
-        .set("to_mm", to)
-        .set("number", number_between(species, record, from, to))
-        .set("legal", legal / (to - from));
+        .set(column::species, species.name)
+        .set(column::from_mm, from)
+        .set(column::to_mm, to)
+        .set(column::number, number_between(species, record, from, to))
+        .set(column::legal, legal / (to - from));
   }
 }
 
 void write_days(const Recorder& out, const Lake& lake, const YearRecord& record) {
   for (std::size_t day = 0; day < record.days.size(); ++day) {
     const DayRecord& today = record.days[day];
-    const auto row = [&](std::string_view table, std::string_view key,
+    const auto row = [&](std::string_view table, const Column& key,
                          const std::string& name) -> Table& {
       return out.row(table)
           .set(key, name)
-          .set("year", record.year)
-          .set("day", static_cast<double>(day));
+          .set(column::year, record.year)
+          .set(column::day, static_cast<double>(day));
     };
     for (std::size_t index = 0; index < lake.species.size(); ++index) {
       const Species& species = lake.species[index];
@@ -255,22 +258,23 @@ void write_days(const Recorder& out, const Lake& lake, const YearRecord& record)
         const Cohort fish = class_mean(species, stock.cohorts, each);
         all += fish.tally();
         if (fish.number == 0) continue;
-        row("daily_ages", "species", species.name)
-            .set("age", species.age_of(each))
-            .set("number", fish.number)
-            .set("weight_g", grams(species, fish.weight))
-            .set("length_mm", length_of(species, fish.weight));
+        row("daily_ages", column::species, species.name)
+            .set(column::age, species.age_of(each))
+            .set(column::number, fish.number)
+            .set(column::weight_g, grams(species, fish.weight))
+            .set(column::length_mm, length_of(species, fish.weight));
       }
-      Table& totals = row("daily", "species", species.name)
-                          .set("number", all.number)
-                          .set("biomass_kg", kilograms(species, all.weight));
-      totals.set("harvested_so_far", stock.harvested.number)
-          .set("yield_so_far_kg", kilograms(species, stock.harvested.weight));
+      Table& totals = row("daily", column::species, species.name)
+                          .set(column::number, all.number)
+                          .set(column::biomass_kg, kilograms(species, all.weight));
+      totals.set(column::harvested_so_far, stock.harvested.number)
+          .set(column::yield_so_far_kg, kilograms(species, stock.harvested.weight));
       if (lake.temperature)
-        totals.set("temperature_c", lake.temperature->at(record.year, static_cast<int>(day)));
+        totals.set(column::temperature_c, lake.temperature->at(record.year, static_cast<int>(day)));
     }
     for (std::size_t pool = 0; pool < lake.pools.size(); ++pool)
-      row("daily_prey", "pool", lake.pools[pool].name).set("density_mg_m3", today.prey[pool]);
+      row("daily_prey", column::pool, lake.pools[pool].name)
+          .set(column::density_mg_m3, today.prey[pool]);
   }
 }
 

@@ -21,4 +21,7 @@ std::string json_schema();
 /// docs/keys.md.
 std::string key_reference();
 
+/// docs/columns.md.
+std::string column_reference();
+
 }  // namespace shoal

@@ -75,7 +75,7 @@ void Overview::add(const Results& piece) {
 void Overview::note_summary(const Table& summary) {
   const std::optional<std::size_t> status = summary.find("status");
   const std::optional<std::size_t> yield = summary.find("yield_kg");
-  double highest = best_.rows() > 0 ? best_.number(0, "yield_kg") : 0;
+  double highest = best_.rows() > 0 ? best_.number(0, column::yield_kg) : 0;
   std::optional<std::size_t> best;
   for (std::size_t row = 0; row < summary.rows(); ++row) {
     if (yield && summary.number(row, *yield) > highest) {
@@ -85,8 +85,8 @@ void Overview::note_summary(const Table& summary) {
     if (!status || summary.text(row, *status) != "failed") continue;
     ++failed_rows_;
     const std::string message =
-        (axes_.empty() ? "" : "case " + exact(summary.number(row, "case")) + ": ") +
-        std::string(summary.text(row, "message"));
+        (axes_.empty() ? "" : "case " + exact(summary.number(row, column::case_number)) + ": ") +
+        std::string(summary.text(row, column::message));
     if (first_failures_.size() < most_failures &&
         std::ranges::find(first_failures_, message) == first_failures_.end())
       first_failures_.push_back(message);

@@ -199,20 +199,21 @@ Sweep::Axis Sweep::read_rows(const NodePtr& rows) const {
 }
 
 Label Sweep::label(const Path& path, const NodePtr& value) const {
-  if (!value) return {path.text()};
+  if (!value) return {path.text(), unknown};
   const std::optional<double> number =
       path.holds_number() ? path.measure().read(*value, year_start_) : std::nullopt;
   if (number) return {path.text(), *number};
-  return {path.text(), unknown, value->is_scalar() ? value->text : to_flow(*value)};
+  return {path.text(), value->is_scalar() ? value->text : to_flow(*value)};
 }
 
 NodePtr Sweep::document(std::size_t index, std::vector<Label>* labels) const {
   NodePtr result = document_;
-  if (labels != nullptr && varies()) labels->push_back({"case", static_cast<double>(index + 1)});
+  if (labels != nullptr && varies())
+    labels->push_back({column::case_number, static_cast<double>(index + 1)});
   for (const Axis& axis : axes_) {
     const NodePtr item = axis.values[index / axis.stride % axis.values.size()];
     if (labels != nullptr && axis.has_rows && (*item)[name_key])
-      labels->push_back({"case_name", unknown, (*item)[name_key]->text});
+      labels->push_back({column::case_name, (*item)[name_key]->text});
     for (const Path& path : axis.paths) {
       const NodePtr& value = axis.has_rows ? (*item)[path.text()] : item;
       if (labels != nullptr) labels->push_back(label(path, value ? value : path.get(result)));

@@ -46,7 +46,7 @@ void Table::pack(std::string& bytes) const {
   put(bytes, words_.size());
   for (const std::string& word : words_) put_all(bytes, word);
   put(bytes, columns_.size());
-  for (const Column& column : columns_) {
+  for (const Cells& column : columns_) {
     put_all(bytes, column.name);
     put_all(bytes, column.numbers);
     put_all(bytes, column.words);

@@ -7,7 +7,7 @@ namespace shoal {
 std::vector<std::string> Table::headers() const {
   std::vector<std::string> names;
   names.reserve(columns_.size());
-  for (const Column& column : columns_) names.push_back(column.name);
+  for (const Cells& column : columns_) names.push_back(column.name);
   return names;
 }
 
@@ -34,7 +34,7 @@ Table& Table::add_row() {
   return *this;
 }
 
-Table::Column& Table::column_for(std::string_view header) {
+Table::Cells& Table::column_for(std::string_view header) {
   if (cursor_ == columns_.size() || columns_[cursor_].name != header) {
     const std::optional<std::size_t> found = find(header);
     if (!found)

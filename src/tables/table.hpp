@@ -7,11 +7,15 @@
 #include <vector>
 
 #include "models/math.hpp"
+#include "tables/columns.hpp"
 
 namespace shoal {
 
 /// A named value that is either a number or text, such as what tells one case from another.
 struct Label {
+  Label(std::string_view name, double value) : column(name), number(value) {}
+  Label(std::string_view name, std::string_view value) : column(name), text(value) {}
+
   std::string column;
   double number = unknown;
   std::string text;
@@ -60,16 +64,16 @@ class Table {
   static Table unpack(std::string_view& bytes);
 
  private:
-  struct Column {
+  struct Cells {
     std::string name;
     std::vector<double> numbers;
     std::vector<std::uint32_t> words;  ///< indices into words_
   };
 
-  Column& column_for(std::string_view header);
+  Cells& column_for(std::string_view header);
 
   std::string name_;
-  std::vector<Column> columns_;
+  std::vector<Cells> columns_;
   std::vector<std::string> words_{""};
   std::size_t rows_ = 0;
   std::size_t cursor_ =

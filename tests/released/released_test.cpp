@@ -68,6 +68,20 @@ void check_summary(const std::string& scenario, const Rows& was, const Rows& now
   }
 }
 
+/// The scenarios use every type of experiment, so their tables have nearly every column.
+void check_declared(const Scratch& scratch, const std::string& folder) {
+  for (const auto& [file, checksum] : scratch.files(folder)) {
+    if (!file.ends_with(".csv")) continue;
+    const std::string text = scratch.read(fmt::format("{}/{}", folder, file));
+    const Rows headers = cells_of(text.substr(0, text.find('\n')));
+    for (const std::string& header : headers.front()) {
+      const bool is_path = header.find('.') != std::string::npos || header == "prey";
+      INFO(file << ": " << header);
+      CHECK((is_path || find_column(replace_all(header, change_suffix, "")) != nullptr));
+    }
+  }
+}
+
 }  // namespace
 
 TEST_CASE("Release 1.0.0's scenarios keep their tables, columns and figures") {
@@ -89,6 +103,7 @@ TEST_CASE("Release 1.0.0's scenarios keep their tables, columns and figures") {
         CHECK(std::ranges::count(now.front(), column) == 1);
       }
     }
+    check_declared(scratch, "new");
     check_summary(name, cells_of(scratch.read("old/summary.csv")),
                   cells_of(scratch.read("new/summary.csv")));
   }

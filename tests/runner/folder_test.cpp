@@ -114,10 +114,14 @@ TEST_CASE("init writes a file that runs, and never replaces one") {
   CHECK(scratch.shell("shoal init size-mortality").status == 2);
 }
 
-TEST_CASE("The key reference is the one that the declarations give") {
-  CHECK(Scratch()
-            .shell("shoal schema --markdown | diff - " + shell_quote(in_source("docs/keys.md")))
-            .out.empty());
+TEST_CASE("The references of keys and columns are those that the declarations give") {
+  for (const auto& [flag, page] :
+       {std::pair{"markdown", "docs/keys.md"}, {"columns", "docs/columns.md"}}) {
+    CHECK(
+        Scratch()
+            .shell(fmt::format("shoal schema --{} | diff - {}", flag, shell_quote(in_source(page))))
+            .status == 0);
+  }
 }
 
 TEST_CASE("A run does not remove a result that it reads") {

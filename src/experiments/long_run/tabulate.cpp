@@ -25,11 +25,12 @@ Table& set_state(Table& row, const Species& species, const LongRun& run, std::si
   double eigenvalue = run.fixed_point ? std::abs(run.fixed_point->eigenvalue) : unknown;
   if (is_extinct || (!run.fixed_point && !run.message.empty() && run.kind == LongRun::Kind::steady))
     eigenvalue = rare.growth;
-  row.set("state", run.state_of(index)).set("period", is_extinct ? unknown : run.period);
-  row.set("repeats", run.state_of(index) != "cycle" ? "" : (run.repeats ? "yes" : "no"));
-  row.set("eigenvalue", eigenvalue)
-      .set("return_years", eigenvalue < 1 - neutral ? -1 / std::log(eigenvalue) : unknown);
-  row.set("growth_when_rare", rare.growth).set("lifetime_reproduction", rare.lifetime);
+  row.set(column::state, run.state_of(index))
+      .set(column::period, is_extinct ? unknown : run.period);
+  row.set(column::repeats, run.state_of(index) != "cycle" ? "" : (run.repeats ? "yes" : "no"));
+  row.set(column::eigenvalue, eigenvalue)
+      .set(column::return_years, eigenvalue < 1 - neutral ? -1 / std::log(eigenvalue) : unknown);
+  row.set(column::growth_when_rare, rare.growth).set(column::lifetime_reproduction, rare.lifetime);
 
   const auto range = [&](std::string_view low, std::string_view high, auto quantity) {
     double least = infinity;

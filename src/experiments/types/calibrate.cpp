@@ -141,8 +141,8 @@ class Calibrate : public Experiment {
     Results results;
     results["search"]
         .add_row()
-        .set("misfit", search.misfit())
-        .set("evaluations", search.evaluations());
+        .set(column::misfit, search.misfit())
+        .set(column::evaluations, search.evaluations());
     for (const double position : search.best())
       results["point"].add_row().set("position", position);
     return results;
@@ -157,15 +157,15 @@ class Calibrate : public Experiment {
       const Results results = parts(part);
       Table& row = searches["searches"]
                        .add_row()
-                       .set("search", static_cast<double>(part + 1))
+                       .set(column::search, static_cast<double>(part + 1))
                        .copy(results.at("search"), 0);
       CubePoint point;
       for (const Parameter& parameter : problem.parameters()) {
         point.push_back(results.at("point").number(point.size(), "position"));
         row.set(parameter.path.text(), parameter.value(point.back()));
       }
-      if (results.at("search").number(0, "misfit") < least || best.empty())
-        std::tie(best, least) = std::pair(point, results.at("search").number(0, "misfit"));
+      if (results.at("search").number(0, column::misfit) < least || best.empty())
+        std::tie(best, least) = std::pair(point, results.at("search").number(0, column::misfit));
     }
     write(whole, problem, best);
     whole.out.append(searches.at("searches"));
@@ -187,14 +187,14 @@ class Calibrate : public Experiment {
       const double value = parameter.value(best[each]);
       tables["parameters"]
           .add_row()
-          .set("parameter", parameter.path.text())
-          .set("value",
+          .set(column::parameter, parameter.path.text())
+          .set(column::value,
                parameter.path.measure().form == Measure::Form::whole ? std::round(value) : value)
-          .set("from", parameter.from)
-          .set("to", parameter.to)
-          .set("on_bound", edge)
-          .set("slack", slacks[each])
-          .set("pinned_down", slacks[each] > loose ? "no" : "yes");
+          .set(column::from, parameter.from)
+          .set(column::to, parameter.to)
+          .set(column::on_bound, edge)
+          .set(column::slack, slacks[each])
+          .set(column::pinned_down, slacks[each] > loose ? "no" : "yes");
     }
     double missed = 0;
     for (std::size_t each = 0; each < fit.computed.size(); ++each) {
@@ -206,13 +206,13 @@ class Calibrate : public Experiment {
       missed += std::abs(miss) <= 1 ? 0 : 1;
       tables["residuals"]
           .add_row()
-          .set("scenario", problem.scenario_of(each))
-          .set("quantity", target.quantity.text())
-          .set("target", aim)
-          .set("fitted", fit.computed[each])
-          .set("tolerance", target.tolerance)
-          .set("weight", target.weight)
-          .set("residual", miss);
+          .set(column::scenario, problem.scenario_of(each))
+          .set(column::quantity, target.quantity.text())
+          .set(column::target, aim)
+          .set(column::fitted, fit.computed[each])
+          .set(column::tolerance, target.tolerance)
+          .set(column::weight, target.weight)
+          .set(column::residual, miss);
     }
     std::vector<std::string> remarks;
     const bool has_gaps =
@@ -223,11 +223,11 @@ class Calibrate : public Experiment {
     if (!bound.empty()) remarks.push_back("on a bound: " + join(bound));
     if (!unpinned.empty()) remarks.push_back("not pinned down by the targets: " + join(unpinned));
     whole.out.row("summary")
-        .set("status", has_gaps ? "failed" : "ok")
-        .set("message", join(remarks, "; "))
-        .set("misfit", fit.misfit)
-        .set("targets", static_cast<double>(fit.computed.size()))
-        .set("targets_missed", missed);
+        .set(column::status, has_gaps ? "failed" : "ok")
+        .set(column::message, join(remarks, "; "))
+        .set(column::misfit, fit.misfit)
+        .set(column::targets, static_cast<double>(fit.computed.size()))
+        .set(column::targets_missed, missed);
     for (Table& table : tables.tables) whole.out.append(std::move(table));
     for (std::size_t each = 0; each < problem.scenarios(); ++each) {
       std::string heading = "# The values at these paths are fitted, not measured:\n";

@@ -30,15 +30,15 @@ class CensusRatesExperiment : public Experiment {
       for (const YearClass& each : classes_) {
         const CensusRates rates = CensusRates::from(each.start, each.end, each.caught);
         job.out.row("summary")
-            .set("name", each.name)
-            .set("status", "ok")
-            .set("message", "")
-            .set("total_rate", rates.total)
-            .set("fishing_rate", rates.fishing)
-            .set("mortality_rate", rates.natural)
-            .set("annual_total", rates.annual)
-            .set("annual_fishing", conditional(rates.fishing))
-            .set("annual_mortality", conditional(rates.natural));
+            .set(column::name, each.name)
+            .set(column::status, "ok")
+            .set(column::message, "")
+            .set(column::total_rate, rates.total)
+            .set(column::fishing_rate, rates.fishing)
+            .set(column::mortality_rate, rates.natural)
+            .set(column::annual_total, rates.annual)
+            .set(column::annual_fishing, conditional(rates.fishing))
+            .set(column::annual_mortality, conditional(rates.natural));
       }
     }
   }

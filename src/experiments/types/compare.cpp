@@ -13,12 +13,12 @@ namespace {
 constexpr std::size_t most_lengths = 200;
 constexpr std::array<std::string_view, 4> kinds{"minimum", "maximum", "protected_slot",
                                                 "harvest_slot"};
-constexpr std::array<std::string_view, 15> compared{
-    "yield_kg",      "harvested",           "caught",
-    "trophy_caught", "trophy_harvested",    "hooking_deaths",
-    "spr",           "spawning_biomass_kg", "mean_weight_g",
-    "psd",           "psd_preferred",       "number",
-    "f_msy",         "yield_mean_kg",       "harvested_mean"};
+constexpr std::array compared{
+    column::yield_kg,      column::harvested,           column::caught,
+    column::trophy_caught, column::trophy_harvested,    column::hooking_deaths,
+    column::spr,           column::spawning_biomass_kg, column::mean_weight_g,
+    column::psd,           column::psd_preferred,       column::number,
+    column::f_msy,         column::yield_mean_kg,       column::harvested_mean};
 
 struct CompareSettings {
   NodePtr species;
@@ -163,7 +163,7 @@ class Compare : public Experiment {
   void combine(const Case& whole, const Parts& parts) const override {
     const Results first = settings_.named.empty() ? Results{} : parts(0);
     for (std::size_t part = 0; part < settings_.named.size(); ++part) {
-      const Recorder out = whole.out.with({"regulation", unknown, settings_.named[part].name});
+      const Recorder out = whole.out.with({column::regulation, settings_.named[part].name});
       const Results results = parts(part);
       for (const Table& table : results.tables) {
         table.name() == "summary" ? write_changes(out, table, first.at("summary"))
@@ -194,7 +194,7 @@ class Compare : public Experiment {
         if (!summary.find(column)) continue;
         const double now = summary.number(each, column);
         const double was = first.number(each, column);
-        row.set(std::string(column) + "_change_pct", now == was ? 0 : 100 * (now / was - 1));
+        row.set(fmt::format("{}{}", column, change_suffix), now == was ? 0 : 100 * (now / was - 1));
       }
     }
   }
@@ -216,9 +216,9 @@ class Compare : public Experiment {
     const std::vector<bool> on_front = trade_off_front(scores, feasible);
     if (settings_.named.empty() || !failure.empty() || std::ranges::count(feasible, true) == 0) {
       whole.out.row("summary")
-          .set("regulation", "(search)")
-          .set("status", failure.empty() ? "ok" : "failed")
-          .set("message",
+          .set(column::regulation, "(search)")
+          .set(column::status, failure.empty() ? "ok" : "failed")
+          .set(column::message,
                failure.empty()
                    ? fmt::format(
                          "{} of {} regulations meet the constraints, and {} are on the front",
@@ -231,13 +231,13 @@ class Compare : public Experiment {
       for (const char* name : {"search", "front"}) {
         if (name == std::string_view("front") && !on_front[each]) continue;
         Table& row = whole.out.row(name)
-                         .set("regulation", regulation.name)
-                         .set("kind", regulation.kind)
-                         .set("lower_mm", regulation.lower)
-                         .set("upper_mm", regulation.upper);
-        row.set("feasible", feasible[each] ? "yes" : "no")
-            .set("on_front", on_front[each] ? "yes" : "no")
-            .set("message", table.text(each, "failure"));
+                         .set(column::regulation, regulation.name)
+                         .set(column::kind, regulation.kind)
+                         .set(column::lower_mm, regulation.lower)
+                         .set(column::upper_mm, regulation.upper);
+        row.set(column::feasible, feasible[each] ? "yes" : "no")
+            .set(column::on_front, on_front[each] ? "yes" : "no")
+            .set(column::message, table.text(each, "failure"));
         for (const Formula& goal : settings_.goals)
           row.set(goal.text(), table.number(each, goal.text()));
       }

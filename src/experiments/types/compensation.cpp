@@ -141,13 +141,13 @@ class Compensation : public Experiment {
                              ? "the unfished stock cycles; feedbacks are held at the unstable "
                                "fixed point within the cycle"
                              : "")
-        .set("resilience", free.resilience())
-        .set("lifetime_reproduction", free.rare.lifetime)
-        .set("f_crash", free.crash)
-        .set("msy_kg", free.msy)
-        .set("resilience_all_held", outcomes.back().resilience());
-    write_feedbacks(job.out.with({"species", unknown, species.name}), feedbacks, outcomes);
-    write_combinations(job.out.with({"species", unknown, species.name}), feedbacks, outcomes);
+        .set(column::resilience, free.resilience())
+        .set(column::lifetime_reproduction, free.rare.lifetime)
+        .set(column::f_crash, free.crash)
+        .set(column::msy_kg, free.msy)
+        .set(column::resilience_all_held, outcomes.back().resilience());
+    write_feedbacks(job.out.with({column::species, species.name}), feedbacks, outcomes);
+    write_combinations(job.out.with({column::species, species.name}), feedbacks, outcomes);
   }
 
   Outcome outcome(Settled lake, std::size_t index, const Tick& progress) const {
@@ -161,12 +161,12 @@ class Compensation : public Experiment {
       if (point.run.kind == LongRun::Kind::failed) return {.failure = point.run.message};
       result.curve["curve"]
           .add_row()
-          .set("catch_rate", point.catch_rate)
-          .set("state", point.run.state_of(index))
-          .set("yield_kg", curve.yield(point) / 1000)
-          .set("spawners",
+          .set(column::catch_rate, point.catch_rate)
+          .set(column::state, point.run.state_of(index))
+          .set(column::yield_kg, curve.yield(point) / 1000)
+          .set(column::spawners,
                point.run.mean(index, [](const Ledger& ledger) { return ledger.spawners.number; }))
-          .set("growth_when_rare", point.run.rare[index].growth);
+          .set(column::growth_when_rare, point.run.rare[index].growth);
     }
     return result;
   }
@@ -180,11 +180,12 @@ class Compensation : public Experiment {
       const double lost = whole - outcomes[bit].resilience();
       const double resilience = each == 0 ? lost : shapley_value(outcomes, each);
       out.row("feedbacks")
-          .set("feedback", feedbacks[each].name)
-          .set("resilience", resilience)
-          .set("share", resilience / whole)
-          .set("alone", outcomes[all_sizes & ~bit].resilience() - outcomes.back().resilience())
-          .set("lost_when_held", lost);
+          .set(column::feedback, feedbacks[each].name)
+          .set(column::resilience, resilience)
+          .set(column::share, resilience / whole)
+          .set(column::alone,
+               outcomes[all_sizes & ~bit].resilience() - outcomes.back().resilience())
+          .set(column::lost_when_held, lost);
     }
   }
 
@@ -195,15 +196,14 @@ class Compensation : public Experiment {
       for (std::size_t each = 0; each < feedbacks.size(); ++each) {
         if (((held >> each) & 1U) != 0) names.emplace_back(feedbacks[each].name);
       }
-      const Recorder rows =
-          out.with({"held", unknown, names.empty() ? "none" : join(names, " + ")});
+      const Recorder rows = out.with({column::held, names.empty() ? "none" : join(names, " + ")});
       const Outcome& outcome = outcomes[held];
       rows.row("held")
-          .set("resilience", outcome.resilience())
-          .set("growth_when_rare", outcome.rare.growth)
-          .set("f_crash", outcome.crash)
-          .set("msy_kg", outcome.msy)
-          .set("f_msy", outcome.f_msy);
+          .set(column::resilience, outcome.resilience())
+          .set(column::growth_when_rare, outcome.rare.growth)
+          .set(column::f_crash, outcome.crash)
+          .set(column::msy_kg, outcome.msy)
+          .set(column::f_msy, outcome.f_msy);
       rows.append(outcome.curve.at("curve"));
     }
   }

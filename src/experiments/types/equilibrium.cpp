@@ -22,8 +22,8 @@ void write(const Case& job, const Lake& lake, const LongRun& run) {
     for (std::size_t index = 0; index < lake.species.size(); ++index) {
       const Species& species = lake.species[index];
       set_ledger(job.out.row("years")
-                     .set("species", species.name)
-                     .set("year", static_cast<double>(year + 1)),
+                     .set(column::species, species.name)
+                     .set(column::year, static_cast<double>(year + 1)),
                  species, run.years[year].stocks[index]);
     }
   }

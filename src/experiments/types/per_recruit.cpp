@@ -35,10 +35,10 @@ struct CensusYear {
   }
 
   void write(Table& row, const Species& species) const {
-    row.set("census_biomass_kg", kilograms(species, crop))
-        .set("census_production_kg", kilograms(species, production));
-    row.set("census_yield_kg", kilograms(species, yield))
-        .set("census_natural_deaths_kg", kilograms(species, natural_deaths));
+    row.set(column::census_biomass_kg, kilograms(species, crop))
+        .set(column::census_production_kg, kilograms(species, production));
+    row.set(column::census_yield_kg, kilograms(species, yield))
+        .set(column::census_natural_deaths_kg, kilograms(species, natural_deaths));
   }
 };
 
@@ -93,17 +93,17 @@ class PerRecruit : public Experiment {
     const Ledger& ledger = table.record.ledger;
 
     Table& row = set_ledger(job.summary(species), species, table.record);
-    row.set("yield_per_recruit_g",
+    row.set(column::yield_per_recruit_g,
             1000 * kilograms(species, ledger.creel.harvested.weight) / ledger.recruits.number);
-    row.set("mean_length_mm",
+    row.set(column::mean_length_mm,
             species.has_lengths ? table.harvest_length / ledger.creel.harvested.number : unknown);
     const double catch_rate = solved ? unknown : fishery.catch_rate * fishery.effort;
     const std::vector<double>& natural = std::get<AgeMortality>(species.mortality).rates;
     const double mortality = natural.size() == 1 ? natural.front() : unknown;
-    row.set("catch_rate", catch_rate)
-        .set("annual_catch", conditional(catch_rate))
-        .set("mortality_rate", mortality)
-        .set("annual_mortality", conditional(mortality));
+    row.set(column::catch_rate, catch_rate)
+        .set(column::annual_catch, conditional(catch_rate))
+        .set(column::mortality_rate, mortality)
+        .set(column::annual_mortality, conditional(mortality));
     if (settings_.always_refer ||
         job.wants_any({"critical_age", "critical_length_mm", "critical_weight_g", "f_max", "f_01",
                        "f_spr", "balance_multiple", "annual_f_max", "annual_f_01",
@@ -119,10 +119,10 @@ class PerRecruit : public Experiment {
 
   void write_references(Table& row, const Species& species, const Fishery& fishery) const {
     const CriticalSize critical = species.has_weights ? critical_size(species) : CriticalSize{};
-    row.set("critical_age", critical.age).set("critical_weight_g", critical.weight);
-    row.set("critical_length_mm", species.has_lengths && critical.weight > 0
-                                      ? species.length_weight.length(critical.weight)
-                                      : unknown);
+    row.set(column::critical_age, critical.age).set(column::critical_weight_g, critical.weight);
+    row.set(column::critical_length_mm, species.has_lengths && critical.weight > 0
+                                            ? species.length_weight.length(critical.weight)
+                                            : unknown);
     const ReferencePoints points =
         reference_points(species, fishery, settings_.mean, settings_.target_spr);
     // Under `harvest_share` each class has its own rate, so only a multiple of them all has
@@ -130,13 +130,13 @@ class PerRecruit : public Experiment {
     const auto rate = [&](double value) {
       return fishery.harvest_share ? unknown : value * fishery.effort;
     };
-    row.set("f_max", rate(points.f_max))
-        .set("f_01", rate(points.f_01))
-        .set("f_spr", rate(points.f_spr));
-    row.set("annual_f_max", conditional(rate(points.f_max)))
-        .set("annual_f_01", conditional(rate(points.f_01)))
-        .set("annual_f_spr", conditional(rate(points.f_spr)));
-    row.set("balance_multiple", points.balance / fishery.catch_rate);
+    row.set(column::f_max, rate(points.f_max))
+        .set(column::f_01, rate(points.f_01))
+        .set(column::f_spr, rate(points.f_spr));
+    row.set(column::annual_f_max, conditional(rate(points.f_max)))
+        .set(column::annual_f_01, conditional(rate(points.f_01)))
+        .set(column::annual_f_spr, conditional(rate(points.f_spr)));
+    row.set(column::balance_multiple, points.balance / fishery.catch_rate);
   }
 
   static void write_census(Table& row, const Species& species, const LifeTable& table) {
@@ -155,12 +155,12 @@ class PerRecruit : public Experiment {
     for (std::size_t each = 0; each < species.classes(); ++each) {
       const LifeTable::Row& year = table.rows[each];
       Table& row = write_age(job.out, species, table.record, each, 1);
-      row.set("natural_deaths", year.natural_deaths.number)
-          .set("production_kg", kilograms(species, year.production));
-      row.set("fishing_rate", year.fishing_rate)
-          .set("annual_fishing", conditional(year.fishing_rate));
-      row.set("mortality_rate", year.natural_rate)
-          .set("annual_mortality", conditional(year.natural_rate));
+      row.set(column::natural_deaths, year.natural_deaths.number)
+          .set(column::production_kg, kilograms(species, year.production));
+      row.set(column::fishing_rate, year.fishing_rate)
+          .set(column::annual_fishing, conditional(year.fishing_rate));
+      row.set(column::mortality_rate, year.natural_rate)
+          .set(column::annual_mortality, conditional(year.natural_rate));
       if (!species.start.numbers.empty()) CensusYear(species, table, each).write(row, species);
     }
   }
@@ -173,9 +173,10 @@ class PerRecruit : public Experiment {
       fishery.catch_rate = highest * each / points;
       const LifeTable table =
           life_table(species, fishery, recruits_of(species), {.mean = settings_.mean});
-      set_ledger(
-          job.out.row("curve").set("catch_rate", fishery.catch_rate).set("species", species.name),
-          species, table.record);
+      set_ledger(job.out.row("curve")
+                     .set(column::catch_rate, fishery.catch_rate)
+                     .set(column::species, species.name),
+                 species, table.record);
     }
   }
 

@@ -15,10 +15,13 @@ namespace {
 using namespace measures;
 
 constexpr std::size_t replicates_per_part = 16;
-constexpr std::array<std::string_view, 5> banded{"spawning_biomass_kg", "biomass_kg", "recruits",
-                                                 "yield_kg", "harvested"};
-constexpr std::array<std::pair<std::string_view, double>, 5> quantiles{
-    {{"q05", 0.05}, {"q25", 0.25}, {"q50", 0.5}, {"q75", 0.75}, {"q95", 0.95}}};
+constexpr std::array banded{column::spawning_biomass_kg, column::biomass_kg, column::recruits,
+                            column::yield_kg, column::harvested};
+constexpr std::array<std::pair<Column, double>, 5> quantiles{{{column::q05, 0.05},
+                                                              {column::q25, 0.25},
+                                                              {column::q50, 0.5},
+                                                              {column::q75, 0.75},
+                                                              {column::q95, 0.95}}};
 /// Quantiles are found for this many values at a time, which bounds the memory.
 constexpr std::size_t values_in_hand = 4'000'000;
 
@@ -212,7 +215,7 @@ class Replicates : public Experiment {
   Scenario draw_scenario(const Scenario& base, std::size_t replicate,
                          std::vector<Label>& labels) const {
     const Random random = settings_.random[replicate];
-    labels.push_back({"replicate", static_cast<double>(replicate + 1)});
+    labels.push_back({column::replicate, static_cast<double>(replicate + 1)});
     NodePtr document = base.document;
     for (const DrawKeys& keys : settings_.draws) {
       const Draw draw = keys.in(base);
@@ -231,22 +234,23 @@ class Replicates : public Experiment {
     std::vector<double> lowest(unfished.size(), infinity);
     for (std::size_t row = 0; row < run.at("years").rows(); ++row) {
       const std::size_t species = row % unfished.size();
-      const double share = run.at("years").number(row, "spawning_biomass_kg") / unfished[species];
-      years.add_row().copy(run.at("years"), row).set("risk", is_low(share));
-      if (years.number(row, "year") >= settings_.risk_from_year)
+      const double share =
+          run.at("years").number(row, column::spawning_biomass_kg) / unfished[species];
+      years.add_row().copy(run.at("years"), row).set(column::risk, is_low(share));
+      if (years.number(row, column::year) >= settings_.risk_from_year)
         lowest[species] = std::min(share, lowest[species]);
     }
     Table summary("summary");
     for (std::size_t row = 0; row < unfished.size(); ++row) {
       summary.add_row()
           .copy(run.at("summary"), row)
-          .set("unfished_spawning_biomass_kg", unfished[row])
-          .set("lowest_spawning_share", lowest[row])
-          .set("risk_below", settings_.risk_below);
-      summary.set("risk", years.number(years.rows() - unfished.size() + row, "risk"))
-          .set("risk_ever", is_low(lowest[row]));
-      summary.set("risk_extinct",
-                  summary.text(row, "message").find("extinct") == std::string::npos ? 0 : 1);
+          .set(column::unfished_spawning_biomass_kg, unfished[row])
+          .set(column::lowest_spawning_share, lowest[row])
+          .set(column::risk_below, settings_.risk_below);
+      summary.set(column::risk, years.number(years.rows() - unfished.size() + row, "risk"))
+          .set(column::risk_ever, is_low(lowest[row]));
+      summary.set(column::risk_extinct,
+                  summary.text(row, column::message).find("extinct") == std::string::npos ? 0 : 1);
     }
     run["years"] = std::move(years);
     run["summary"] = std::move(summary);
@@ -267,9 +271,10 @@ class Replicates : public Experiment {
   static void list_replicate(const Table& summary, const Recorder& out) {
     for (std::size_t row = 0; row < summary.rows(); ++row) {
       Table& listed = out.row("replicates");
-      for (const char* column : {"species", "status", "message"})
+      for (const Column& column : {column::species, column::status, column::message})
         listed.set(column, summary.text(row, column));
-      for (const char* column : {"spawning_biomass_kg", "yield_kg", "lowest_spawning_share"})
+      for (const Column& column :
+           {column::spawning_biomass_kg, column::yield_kg, column::lowest_spawning_share})
         listed.set(column, summary.number(row, column));
     }
   }
@@ -278,18 +283,18 @@ class Replicates : public Experiment {
                      std::size_t finished) const {
     std::string failure;
     for (std::size_t row = 0; row < listed.rows() && failure.empty(); ++row) {
-      if (listed.text(row, "status") != "failed") continue;
-      failure =
-          fmt::format("{} of {} replicates failed and are left out; the first: {}",
-                      settings_.count - finished, settings_.count, listed.text(row, "message"));
+      if (listed.text(row, column::status) != "failed") continue;
+      failure = fmt::format("{} of {} replicates failed and are left out; the first: {}",
+                            settings_.count - finished, settings_.count,
+                            listed.text(row, column::message));
     }
     if (finished == 0) return whole.fail(failure);
     for (std::size_t row = 0; row < mean.rows(); ++row) {
       whole.out.row("summary")
           .copy(mean, row)
-          .set("replicates", static_cast<double>(finished))
-          .set("status", failure.empty() ? "ok" : "failed")
-          .set("message", failure);
+          .set(column::replicates, static_cast<double>(finished))
+          .set(column::status, failure.empty() ? "ok" : "failed")
+          .set(column::message, failure);
     }
   }
 
@@ -312,9 +317,9 @@ class Replicates : public Experiment {
       for (std::size_t cell = 0; cell < values.size(); ++cell) {
         const std::size_t year = (first + cell) / species.size() + 1;
         Table& row = whole.out.row("bands")
-                         .set("species", species[(first + cell) % species.size()].name)
-                         .set("quantity", quantity)
-                         .set("year", static_cast<double>(year));
+                         .set(column::species, species[(first + cell) % species.size()].name)
+                         .set(column::quantity, quantity)
+                         .set(column::year, static_cast<double>(year));
         const Sample sample(std::move(values[cell]));
         for (const auto& [name, share] : quantiles) row.set(name, sample.quantile(share));
       }

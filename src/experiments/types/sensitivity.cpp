@@ -68,13 +68,13 @@ class Sensitivity : public Experiment {
 
     Table& summary(const Case& whole, const Formula& output) const {
       return whole.out.row("summary")
-          .set("output", output.text())
-          .set("status", failed == 0 ? "ok" : "failed")
-          .set("message", failed == 0
-                              ? ""
-                              : fmt::format("{} of {} runs failed and are left out; the first: {}",
-                                            failed, runs, first))
-          .set("runs", static_cast<double>(runs));
+          .set(column::output, output.text())
+          .set(column::status, failed == 0 ? "ok" : "failed")
+          .set(column::message,
+               failed == 0 ? ""
+                           : fmt::format("{} of {} runs failed and are left out; the first: {}",
+                                         failed, runs, first))
+          .set(column::runs, static_cast<double>(runs));
     }
   };
 
@@ -115,17 +115,17 @@ class Elasticities : public Sensitivity {
       failures.add(results.emplace_back(parts(each)).at("runs"));
     for (std::size_t output = 0; output < settings().outputs.size(); ++output) {
       failures.summary(whole, settings().outputs[output])
-          .set("value", value(results.front().at("runs"), 0, output));
+          .set(column::value, value(results.front().at("runs"), 0, output));
       for (std::size_t each = 0; each < results.size(); ++each) {
         const Table& runs = results[each].at("runs");
         const Nudge nudge = nudge_of(whole.scenario, each);
         const double slope =
             (value(runs, 2, output) - value(runs, 1, output)) / (nudge.to - nudge.from);
         whole.out.row("sensitivity")
-            .set("output", settings().outputs[output].text())
-            .set("parameter", nudge.path.text())
-            .set("value", nudge.value)
-            .set("elasticity", slope * nudge.value / value(runs, 0, output));
+            .set(column::output, settings().outputs[output].text())
+            .set(column::parameter, nudge.path.text())
+            .set(column::value, nudge.value)
+            .set(column::elasticity, slope * nudge.value / value(runs, 0, output));
       }
     }
   }
@@ -195,18 +195,19 @@ class GlobalIndices : public Sensitivity {
       }
       const std::vector<std::size_t> kept = drop_incomplete(values);
       Table& row = failures.summary(whole, settings().outputs[output])
-                       .set("samples", static_cast<double>(kept.size()));
+                       .set(column::samples, static_cast<double>(kept.size()));
       if (kept.size() < settings().samples && failures.failed == 0) {
-        row.set("message", fmt::format("{} has no value in {} of the {} samples. They are left "
-                                       "out, which biases the indices; narrow the ranges",
-                                       settings().outputs[output].text(),
-                                       settings().samples - kept.size(), settings().samples));
+        row.set(column::message,
+                fmt::format("{} has no value in {} of the {} samples. They are left "
+                            "out, which biases the indices; narrow the ranges",
+                            settings().outputs[output].text(), settings().samples - kept.size(),
+                            settings().samples));
       }
       if (kept.size() < 2) {
-        row.set("status", "failed");
+        row.set(column::status, "failed");
         continue;
       }
-      const Recorder out = whole.out.with({"output", unknown, settings().outputs[output].text()});
+      const Recorder out = whole.out.with({column::output, settings().outputs[output].text()});
       settings().method == Method::sobol ? write_sobol(out, values)
                                          : write_morris(out, values, kept);
     }
@@ -242,17 +243,21 @@ class GlobalIndices : public Sensitivity {
     return kept;
   }
 
-  static Table& set_estimate(Table& row, const std::string& name, const Estimate& estimate) {
-    return row.set(name, estimate.value)
-        .set(name + "_low", estimate.low)
-        .set(name + "_high", estimate.high);
+  /// `columns` are those of the value, and of its lower and upper limits.
+  static Table& set_estimate(Table& row, const std::array<Column, 3>& columns,
+                             const Estimate& estimate) {
+    return row.set(columns[0], estimate.value)
+        .set(columns[1], estimate.low)
+        .set(columns[2], estimate.high);
   }
 
   void write_sobol(const Recorder& out, const std::vector<double>& values) const {
     const std::vector<SobolIndices> indices = sobol_indices(values, factors(), settings().random);
     for (std::size_t each = 0; each < factors(); ++each) {
-      Table& row = out.row("sensitivity").set("parameter", settings().ranges[each].path);
-      set_estimate(set_estimate(row, "first_order", indices[each].first_order), "total",
+      Table& row = out.row("sensitivity").set(column::parameter, settings().ranges[each].path);
+      set_estimate(row, {column::first_order, column::first_order_low, column::first_order_high},
+                   indices[each].first_order);
+      set_estimate(row, {column::total, column::total_low, column::total_high},
                    indices[each].total);
     }
   }
@@ -269,10 +274,11 @@ class GlobalIndices : public Sensitivity {
     }
     for (std::size_t each = 0; each < factors(); ++each) {
       const MorrisIndices indices = morris_indices(effects[each], settings().random);
-      Table& row = out.row("sensitivity").set("parameter", settings().ranges[each].path);
-      set_estimate(row, "mu_star", indices.mu_star)
-          .set("mu", indices.mu)
-          .set("sigma", indices.sigma);
+      Table& row = out.row("sensitivity").set(column::parameter, settings().ranges[each].path);
+      set_estimate(row, {column::mu_star, column::mu_star_low, column::mu_star_high},
+                   indices.mu_star)
+          .set(column::mu, indices.mu)
+          .set(column::sigma, indices.sigma);
     }
   }
 };

@@ -68,8 +68,9 @@ struct Run {
       const Species& species = lake.species[index];
       histories[index].add(record.stocks[index]);
       if (job->wants("years"))
-        set_ledger(out.row("years").set("species", species.name).set("year", record.year), species,
-                   record.stocks[index]);
+        set_ledger(
+            out.row("years").set(column::species, species.name).set(column::year, record.year),
+            species, record.stocks[index]);
     }
     write_details(*job, out, record, record.year);
     write_days(out, lake, record);
@@ -81,10 +82,12 @@ struct Run {
     for (std::size_t index = 0; index < lake.species.size(); ++index) {
       const Species& species = lake.species[index];
       const StockRecord& last = trial.record.stocks[index];
-      Table& row = job->summary(species, histories[index].message()).set("year", trial.record.year);
-      set_ledger(row, species, last).set("rise_years", histories[index].rise_years());
+      Table& row =
+          job->summary(species, histories[index].message()).set(column::year, trial.record.year);
+      set_ledger(row, species, last).set(column::rise_years, histories[index].rise_years());
       const Tally mean = 1.0 / job->scenario.years * histories[index].harvested;
-      row.set("yield_mean_kg", kilograms(species, mean.weight)).set("harvested_mean", mean.number);
+      row.set(column::yield_mean_kg, kilograms(species, mean.weight))
+          .set(column::harvested_mean, mean.number);
       if (job->wants("length_frequency"))
         write_length_frequency(Recorder(tables), species, last, trial.record.year);
     }

@@ -161,50 +161,51 @@ class CurveStudy {
     for (std::size_t index = 0; index < all.size(); ++index) {
       const bool is_own = index == index_;
       Table& row = job_.summary(all[index], is_own ? remarks(peak.has_value()) : "")
-                       .set("status", failed ? "failed" : "ok");
+                       .set(column::status, failed ? "failed" : "ok");
       if (is_own) {
-        row.set("msy_kg", peak ? kilograms(species_, curve_.yield(*peak)) : unknown)
-            .set("f_msy", peak ? peak->catch_rate : unknown);
-        row.set("b_msy_kg", peak ? biomass_kg(*peak) : unknown)
-            .set("b0_kg", biomass_kg(unfished()));
-        row.set("b_msy_over_b0", peak ? biomass_kg(*peak) / biomass_kg(unfished()) : unknown);
-        row.set("f_crash", is_whole || job_.wants_any({"f_crash"}) ? curve_.crash() : unknown);
+        row.set(column::msy_kg, peak ? kilograms(species_, curve_.yield(*peak)) : unknown)
+            .set(column::f_msy, peak ? peak->catch_rate : unknown);
+        row.set(column::b_msy_kg, peak ? biomass_kg(*peak) : unknown)
+            .set(column::b0_kg, biomass_kg(unfished()));
+        row.set(column::b_msy_over_b0, peak ? biomass_kg(*peak) / biomass_kg(unfished()) : unknown);
+        row.set(column::f_crash,
+                is_whole || job_.wants_any({"f_crash"}) ? curve_.crash() : unknown);
         const std::optional<Curve::Point> fifth =
             is_whole || job_.wants_any({"steepness"}) ? curve_.at_depletion(0.2) : std::nullopt;
-        row.set("steepness", fifth ? recruits(*fifth) / recruits(unfished()) : unknown)
-            .set("compensation_ratio", compensation_ratio());
-        row.set("recruit_age", species_.age_of(recruit_class_));
-        row.set("growth_when_rare", unfished().run.rare[index].growth)
-            .set("lifetime_reproduction", unfished().run.rare[index].lifetime);
+        row.set(column::steepness, fifth ? recruits(*fifth) / recruits(unfished()) : unknown)
+            .set(column::compensation_ratio, compensation_ratio());
+        row.set(column::recruit_age, species_.age_of(recruit_class_));
+        row.set(column::growth_when_rare, unfished().run.rare[index].growth)
+            .set(column::lifetime_reproduction, unfished().run.rare[index].lifetime);
       }
       // The rest of the row is the lake at MSY.
       if (peak) {
-        row.set("state", peak->run.state_of(index))
+        row.set(column::state, peak->run.state_of(index))
             .copy(mean_year(job_, peak->run).at("mean"), index);
       } else {
-        set_blank_ledger(row.set("state", ""), all[index]);
+        set_blank_ledger(row.set(column::state, ""), all[index]);
       }
     }
   }
 
   void write_point(const Curve::Point& point) const {
-    const Recorder out = job_.out.with({"catch_rate", point.catch_rate});
+    const Recorder out = job_.out.with({column::catch_rate, point.catch_rate});
     const std::vector<Species>& all = job_.scenario.lake.species;
     if (point.run.years.empty()) {
       out.row("curve")
-          .set("species", species_.name)
-          .set("state", "failed")
-          .set("message", point.run.message);
+          .set(column::species, species_.name)
+          .set(column::state, "failed")
+          .set(column::message, point.run.message);
       return;
     }
     const Results tables = mean_year(job_, point.run);
     for (std::size_t index = 0; index < all.size(); ++index) {
-      Table& row =
-          set_state(out.row("curve").set("species", all[index].name), all[index], point.run, index)
-              .copy(tables.at("mean"), index);
+      Table& row = set_state(out.row("curve").set(column::species, all[index].name), all[index],
+                             point.run, index)
+                       .copy(tables.at("mean"), index);
       if (index == index_)
-        row.set("recruits_at_age", recruits(point))
-            .set("beverton_holt_yield_kg", fixed_yield_kg(point));
+        row.set(column::recruits_at_age, recruits(point))
+            .set(column::beverton_holt_yield_kg, fixed_yield_kg(point));
     }
     for (const Table& table : tables.tables) {
       if (table.name() != "mean") out.append(table);

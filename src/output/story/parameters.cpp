@@ -20,7 +20,7 @@ void plot_series(Teller& teller, const View& residuals) {
   std::map<std::string, Chart> charts;
   const Table& table = residuals.table();
   for (const std::size_t row : residuals.rows()) {
-    const std::string quantity = residuals.shown(row, "quantity");
+    const std::string quantity = residuals.shown(row, column::quantity);
     const std::size_t open = quantity.rfind('[');
     const std::size_t equals = quantity.rfind('=');
     if (open == std::string::npos || equals == std::string::npos || equals < open ||
@@ -28,7 +28,7 @@ void plot_series(Teller& teller, const View& residuals) {
       continue;
     const std::string along = quantity.substr(open + 1, equals - open - 1);
     const std::string stem = quantity.substr(0, open);
-    const std::string scenario = residuals.shown(row, "scenario");
+    const std::string scenario = residuals.shown(row, column::scenario);
     const std::string column = stem.substr(stem.find('.') + 1, stem.find('[') - stem.find('.') - 1);
     const std::string title = scenario.empty() ? stem : fmt::format("{}: {}", scenario, stem);
     Chart& chart =
@@ -38,8 +38,8 @@ void plot_series(Teller& teller, const View& residuals) {
                 Chart{title, axis_title(along), axis_title(column), {{Mark::line}, {Mark::points}}})
             .first->second;
     const double x = std::strtod(&quantity[equals + 1], nullptr);
-    chart.layers[0].data.push_back({x, table.number(row, "fitted"), "fitted"});
-    chart.layers[1].data.push_back({x, table.number(row, "target"), "observed"});
+    chart.layers[0].data.push_back({x, table.number(row, column::fitted), "fitted"});
+    chart.layers[1].data.push_back({x, table.number(row, column::target), "observed"});
   }
   for (auto& [key, chart] : charts) {
     if (chart.layers[0].data.size() >= 3) teller.plot(std::move(chart));
@@ -59,28 +59,30 @@ void tell_sensitivity(Teller& teller) {
     return std::fmax(std::abs(table.number(row, indices[0].column)), 0);
   };
   const bool one_species = std::ranges::all_of(all.rows(), [&](std::size_t row) {
-    const std::string path = all.shown(row, "parameter");
+    const std::string path = all.shown(row, column::parameter);
     return !path.starts_with("species.") ||
-           all.shown("parameter").starts_with(path.substr(0, path.find('.', 8) + 1));
+           all.shown(column::parameter).starts_with(path.substr(0, path.find('.', 8) + 1));
   });
   const auto name = [&](std::size_t row) {
-    return one_species ? short_path(all.shown(row, "parameter")) : all.shown(row, "parameter");
+    return one_species ? short_path(all.shown(row, column::parameter))
+                       : all.shown(row, column::parameter);
   };
 
-  for (const View& row : teller["summary"].where("status", "ok").groups("message", 6)) {
-    if (!row.shown("message").empty()) teller.say(row.shown("message") + ".");
+  for (const View& row : teller["summary"].where(column::status, "ok").groups(column::message, 6)) {
+    if (!row.shown(column::message).empty()) teller.say(row.shown(column::message) + ".");
   }
-  for (const View& one_case : all.groups("case")) {
-    for (const View& output : one_case.groups("output")) {
+  for (const View& one_case : all.groups(column::case_number)) {
+    for (const View& output : one_case.groups(column::output)) {
       std::vector<std::size_t> rows = output.rows();
       std::ranges::stable_sort(rows, std::greater(), size);
-      const std::string which = teller.is_sweep() ? " in case " + output.shown("case") : "";
+      const std::string which =
+          teller.is_sweep() ? " in case " + output.shown(column::case_number) : "";
       teller.say(size(rows[0]) > 0
-                     ? fmt::format("{}{} depends most on {} ({} {}).", output.shown("output"),
+                     ? fmt::format("{}{} depends most on {} ({} {}).", output.shown(column::output),
                                    which, name(rows[0]), indices[0].column,
                                    all.shown(rows[0], indices[0].column))
-                     : fmt::format("{}{} has no value, or does not change.", output.shown("output"),
-                                   which));
+                     : fmt::format("{}{} has no value, or does not change.",
+                                   output.shown(column::output), which));
       Chart::Layer bars{Mark::bars};
       for (const std::size_t row : rows) {
         for (const Index& index : indices) {
@@ -91,7 +93,7 @@ void tell_sensitivity(Teller& teller) {
                                .y2 = table.number(row, index.column + "_high")});
         }
       }
-      teller.plot({"Sensitivity of " + output.shown("output") + which,
+      teller.plot({"Sensitivity of " + output.shown(column::output) + which,
                    indices.size() > 1 ? "Share of the variance (0 to 1)" : indices[0].name,
                    "",
                    {bars},
@@ -109,10 +111,10 @@ void tell_calibration(Teller& teller) {
   if (teller.is_sweep())
     return teller.list(summary, "", {"misfit", "targets", "targets_missed", "message"});
   teller.say(fmt::format("{:g} of {} targets are met within their tolerance. The misfit is {}.",
-                         summary.number("targets") - summary.number("targets_missed"),
-                         summary.shown("targets"), summary.shown("misfit")));
-  if (summary.shown("status") == "ok" && !summary.shown("message").empty())
-    teller.say("Parameters " + summary.shown("message") + ".");
+                         summary.number(column::targets) - summary.number(column::targets_missed),
+                         summary.shown(column::targets), summary.shown(column::misfit)));
+  if (summary.shown(column::status) == "ok" && !summary.shown(column::message).empty())
+    teller.say("Parameters " + summary.shown(column::message) + ".");
   const View residuals = teller["residuals"];
   teller.list(teller["parameters"], "Fitted parameters",
               {"parameter", "value", "from", "to", "on_bound", "pinned_down"}, 100);
@@ -123,12 +125,12 @@ void tell_calibration(Teller& teller) {
   Chart::Layer equality{Mark::dashed};
   const Table& table = residuals.table();
   for (const std::size_t row : residuals.rows()) {
-    const std::string label(
-        trim(residuals.shown(row, "scenario") + " " + residuals.shown(row, "quantity")));
+    const std::string label(trim(residuals.shown(row, column::scenario) + " " +
+                                 residuals.shown(row, column::quantity)));
     points.data.push_back(
-        {table.number(row, "target"), table.number(row, "fitted"), "targets", label});
+        {table.number(row, column::target), table.number(row, column::fitted), "targets", label});
     if (misses.data.size() < 50)
-      misses.data.push_back({.x = table.number(row, "residual"), .label = label});
+      misses.data.push_back({.x = table.number(row, column::residual), .label = label});
   }
   if (points.data.empty()) return;
   const auto [low, high] = std::ranges::minmax(points.data, {}, &Chart::Datum::x);

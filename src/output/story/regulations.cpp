@@ -18,36 +18,39 @@ constexpr std::array<std::string_view, 10> compared_figures{
 std::string basis(const View& rows) {
   if (rows.table().find("msy_kg")) return "At each one's MSY";
   if (rows.table().find("yield_per_recruit_g")) {
-    return rows.groups("recruits").size() > 1 ? "From one year's recruits"
-           : rows.number("recruits") == 1     ? "From one recruit"
-                                          : fmt::format("From {} recruits", rows.shown("recruits"));
+    return rows.groups(column::recruits).size() > 1 ? "From one year's recruits"
+           : rows.number(column::recruits) == 1
+               ? "From one recruit"
+               : fmt::format("From {} recruits", rows.shown(column::recruits));
   }
-  if (!rows.has("year")) return "Each year, in the long run";
+  if (!rows.has(column::year)) return "Each year, in the long run";
   return fmt::format(
-      "In {}{}", rows.groups("year").size() > 1 ? "the last year" : "year " + rows.shown("year"),
-      rows.has("replicates") ? fmt::format(", as means of {} replicates", rows.shown("replicates"))
-                             : "");
+      "In {}{}",
+      rows.groups(column::year).size() > 1 ? "the last year" : "year " + rows.shown(column::year),
+      rows.has(column::replicates)
+          ? fmt::format(", as means of {} replicates", rows.shown(column::replicates))
+          : "");
 }
 
 void say_highest(Teller& teller, const std::string& prefix, const View& rows) {
   // One year of a simulation may be a good or a bad one, so the mean of them all decides.
-  const bool by_year = rows.has("year");
+  const bool by_year = rows.has(column::year);
   const std::string_view when = by_year ? ", over all the years," : "";
   const auto say = [&](std::string_view figure, std::string_view what, std::string_view over,
                        std::string_view unit) {
     const View best = rows.greatest(figure);
     if (rows.has(figure))
       teller.say(fmt::format("{}{}{} is highest under \"{}\": {} {}.", prefix, what, over,
-                             best.shown("regulation"), best.shown(figure), unit));
+                             best.shown(column::regulation), best.shown(figure), unit));
   };
   say(by_year ? "yield_mean_kg" : "yield_kg", by_year ? "The mean yield" : "Yield", when, "kg");
   say(by_year ? "harvested_mean" : "harvested",
       by_year ? "The mean number kept" : "The number kept", when, "fish");
   say("trophy_caught", "The catch of trophies", by_year ? " in the last year" : "", "fish");
-  for (const View& row : rows.groups("regulation")) {
-    if (!row.shown("message").empty())
-      teller.say(fmt::format("{}Under \"{}\": {}.", prefix, row.shown("regulation"),
-                             row.shown("message")));
+  for (const View& row : rows.groups(column::regulation)) {
+    if (!row.shown(column::message).empty())
+      teller.say(fmt::format("{}Under \"{}\": {}.", prefix, row.shown(column::regulation),
+                             row.shown(column::message)));
   }
 }
 
@@ -62,13 +65,10 @@ void tell_named(Teller& teller, const std::string& prefix, const View& rows) {
     Chart::Layer bars{Mark::bars};
     for (const std::size_t row : rows.rows())
       bars.data.push_back(
-          {.x = rows.table().number(row, figure), .label = rows.shown(row, "regulation")});
-    teller.plot({prefix + axis_title(figure).substr(0, axis_title(figure).find(" (")),
-                 axis_title(figure),
-                 "",
-                 {bars}});
+          {.x = rows.table().number(row, figure), .label = rows.shown(row, column::regulation)});
+    teller.plot({prefix + label_of(figure), axis_title(figure), "", {bars}});
   }
-  if (rows.groups("state").size() > 1 || rows.where("state", "steady").empty())
+  if (rows.groups(column::state).size() > 1 || rows.where(column::state, "steady").empty())
     columns.insert(columns.begin() + 1, "state");
   if (!prefix.empty()) columns.emplace_back("biomass_kg");
   teller.list(rows, prefix + basis(rows), columns);
@@ -90,22 +90,22 @@ void tell_search(Teller& teller, const View& search, const View& front, const st
     if (!best.empty())
       teller.say(fmt::format("{}The best {}for {} is the {}: {}.", which,
                              feasible < search.size() ? "within the constraints " : "", goal,
-                             best.shown("regulation"), best.shown(goal)));
+                             best.shown(column::regulation), best.shown(goal)));
   }
   const auto points = [&](const View& rows, const std::string& x, const std::string& y,
                           bool by_kind) {
     std::vector<Chart::Datum> data;
-    for (const View& one : rows.groups("regulation", 2500))
+    for (const View& one : rows.groups(column::regulation, 2500))
       data.push_back({one.number(x), one.number(y),
-                      by_kind ? replace_all(one.shown("kind"), "_", " ") : "",
-                      one.shown("regulation")});
+                      by_kind ? replace_all(one.shown(column::kind), "_", " ") : "",
+                      one.shown(column::regulation)});
     return data;
   };
   if (goals.size() == 1) {
     std::vector<Chart::Datum> data =
         points(search.where("feasible", "yes"), "lower_mm", goals[0], true);
-    std::ranges::copy(points(search.where("feasible", "yes").where("kind", "maximum"), "upper_mm",
-                             goals[0], true),
+    std::ranges::copy(points(search.where("feasible", "yes").where(column::kind, "maximum"),
+                             "upper_mm", goals[0], true),
                       std::back_inserter(data));
     teller.plot({which + "The goal against the limit",
                  "Limit, or a slot's lower bound (mm)",
@@ -113,14 +113,15 @@ void tell_search(Teller& teller, const View& search, const View& front, const st
                  {{Mark::points, data}}});
   }
   for (std::size_t other = 1; other < goals.size(); ++other) {
-    teller.plot({which + "The trade-off front",
-                 axis_title(goals[0]),
-                 axis_title(goals[other]),
-                 {{Mark::faint, points(search.where("feasible", "yes").where("on_front", "no"),
-                                       goals[0], goals[other], false)},
-                  {Mark::points, points(front, goals[0], goals[other], true)}},
-                 "No regulation beats a coloured one on every goal. Grey ones meet the constraints "
-                 "but are beaten."});
+    teller.plot(
+        {which + "The trade-off front",
+         axis_title(goals[0]),
+         axis_title(goals[other]),
+         {{Mark::faint, points(search.where("feasible", "yes").where(column::on_front, "no"),
+                               goals[0], goals[other], false)},
+          {Mark::points, points(front, goals[0], goals[other], true)}},
+         "No regulation beats a coloured one on every goal. Grey ones meet the constraints "
+         "but are beaten."});
   }
   if (goals.size() == 1) return;
   Table some("front");
@@ -136,22 +137,23 @@ void tell_search(Teller& teller, const View& search, const View& front, const st
 }  // namespace
 
 void tell_comparison(Teller& teller) {
-  const View summary = teller["summary"].where("status", "ok");
+  const View summary = teller["summary"].where(column::status, "ok");
   if (teller.is_sweep()) {
     std::vector<std::string> columns;
-    if (!summary.where("state", "cycle").empty()) columns.emplace_back("state");
+    if (!summary.where(column::state, "cycle").empty()) columns.emplace_back("state");
     for (const std::string_view figure : compared_figures) {
       if (summary.has(figure)) columns.emplace_back(figure);
     }
-    if (summary.has("caught")) teller.list(summary, basis(summary), columns, 40);
+    if (summary.has(column::caught)) teller.list(summary, basis(summary), columns, 40);
   } else {
     for (const auto& [prefix, rows] : Teller::by_species(summary)) {
-      if (!rows.shown("species").empty()) tell_named(teller, prefix, rows);
+      if (!rows.shown(column::species).empty()) tell_named(teller, prefix, rows);
     }
   }
-  for (const View& search : teller["search"].groups("case")) {
-    const View front =
-        teller.is_sweep() ? teller["front"].where("case", search.number("case")) : teller["front"];
+  for (const View& search : teller["search"].groups(column::case_number)) {
+    const View front = teller.is_sweep()
+                           ? teller["front"].where(column::case_number, search.number("case"))
+                           : teller["front"];
     tell_search(teller, search, front,
                 teller.is_sweep() ? search.describe(search.rows().front(),
                                                     teller["search"].varying(teller.cases())) +

@@ -22,7 +22,7 @@ void tell_census_rates(Teller& teller) {
          {std::pair{"fishing_rate", "fishing"}, {"mortality_rate", "natural"}}) {
       bars.data.push_back({.x = summary.number(row, column),
                            .series = cause,
-                           .label = std::string(summary.text(row, "name"))});
+                           .label = std::string(summary.text(row, column::name))});
     }
   }
   teller.plot({"Death rates", "Instantaneous rate (per interval)", "", {bars}});
@@ -48,11 +48,11 @@ std::vector<std::string> Teller::by(const std::vector<std::string>& more) const 
 }
 
 std::vector<std::pair<std::string, View>> Teller::by_species(const View& rows) {
-  const std::vector<View> groups = rows.groups("species");
+  const std::vector<View> groups = rows.groups(column::species);
   std::vector<std::pair<std::string, View>> named;
   named.reserve(groups.size());
   for (const View& group : groups)
-    named.emplace_back(groups.size() > 1 ? group.shown("species") + ": " : "", group);
+    named.emplace_back(groups.size() > 1 ? group.shown(column::species) + ": " : "", group);
   return named;
 }
 

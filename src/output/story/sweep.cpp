@@ -98,7 +98,7 @@ void plot_isopleths(Teller& teller, const std::string& title, const View& rows,
 
 void plot_figure(Teller& teller, const std::string& prefix, View rows,
                  std::vector<std::string> keys, std::string_view figure, bool first) {
-  const std::string title = prefix + axis_title(figure).substr(0, axis_title(figure).find(" ("));
+  const std::string title = prefix + label_of(figure);
   const auto is_numeric = [&](const std::string& key) {
     return key != "case" && std::ranges::none_of(rows.rows(), [&](std::size_t row) {
              return std::isnan(rows.table().number(row, key));
@@ -141,7 +141,7 @@ void plot_figure(Teller& teller, const std::string& prefix, View rows,
   for (const View& group : keys.size() == 2 ? rows.groups(keys[1], 7) : std::vector{rows}) {
     const std::string name = group.describe(group.rows().front(), {keys.begin() + 1, keys.end()});
     std::vector<Chart::Datum> line = group.line(keys[0], figure, {}, name);
-    std::vector<Chart::Datum> range = group.where("state", "cycle").empty()
+    std::vector<Chart::Datum> range = group.where(column::state, "cycle").empty()
                                           ? std::vector<Chart::Datum>{}
                                           : group.band(keys[0], fmt::format("{}_min{}", stem, unit),
                                                        fmt::format("{}_max{}", stem, unit));
@@ -173,8 +173,9 @@ void tell_sweep(Teller& teller) {
                  : fmt::format("{} cases: {}.", readable(static_cast<double>(overview.cases())),
                                join(names, ", by ")));
   if (const View best = overview.best(); !best.empty() && overview.type() != "yield_curve") {
-    teller.say(fmt::format("The greatest yield of {} is {} kg, at {}.", best.shown("species"),
-                           best.shown("yield_kg"), best.describe(0, summary.varying(teller.by()))));
+    teller.say(fmt::format("The greatest yield of {} is {} kg, at {}.", best.shown(column::species),
+                           best.shown(column::yield_kg),
+                           best.describe(0, summary.varying(teller.by()))));
   }
   if (summary.size() < overview.full_rows("summary"))
     teller.say(fmt::format("The report shows an even sample of {} rows of the summary.",
@@ -191,13 +192,13 @@ void tell_sweep(Teller& teller) {
     }
     teller.list(summary, "", columns, overview.full_rows("summary") > 45 ? 12 : 45);
   }
-  for (const auto& [prefix, rows] : Teller::by_species(summary.where("status", "ok"))) {
+  for (const auto& [prefix, rows] : Teller::by_species(summary.where(column::status, "ok"))) {
     bool first = true;
     const std::vector<std::string> varied = rows.varying(teller.by());
     for (const std::string_view figure : figures) {
       if (!rows.has(figure) || varied.empty()) continue;
       plot_figure(teller, prefix, rows, varied, figure, std::exchange(first, false));
-      if (rows.has("msy_kg")) break;
+      if (rows.has(column::msy_kg)) break;
     }
   }
 }

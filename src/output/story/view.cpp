@@ -56,7 +56,7 @@ std::string View::shown(std::size_t row, std::string_view column) const {
   const std::string_view text = table_->text(row, column);
   const double value = table_->number(row, column);
   if (column == "year" && value > 0) return exact(value);
-  if (column.ends_with("_pct") && !std::isnan(value))
+  if (column.ends_with(change_suffix) && !std::isnan(value))
     return value == 0 ? "0%" : fmt::format("{:+.1f}%", value);
   return text.empty() ? readable(value) : std::string(text);
 }
@@ -183,44 +183,20 @@ std::string short_path(std::string_view path) {
       path.substr(fishery != std::string_view::npos ? fishery + 9 : path.find('.', 8) + 1));
 }
 
+std::string label_of(std::string_view column) {
+  const Column* declared = find_column(column);
+  return declared != nullptr ? std::string(declared->label) : short_path(column);
+}
+
 std::string axis_title(std::string_view column) {
-  static const std::map<std::string_view, std::string_view> titles{
-      {"year", "Year"},
-      {"age", "Age (years)"},
-      {"catch_rate", "Catch rate (per year)"},
-      {"yield_kg", "Yield (kg per year)"},
-      {"yield_mean_kg", "Mean yield over the years (kg per year)"},
-      {"msy_kg", "MSY (kg per year)"},
-      {"f_msy", "Catch rate at MSY (per year)"},
-      {"harvested", "Kept (fish per year)"},
-      {"caught", "Caught (fish per year)"},
-      {"trophy_caught", "Trophies caught (fish per year)"},
-      {"trophy_harvested", "Trophies kept (fish per year)"},
-      {"hooking_deaths", "Dead releases (fish per year)"},
-      {"spawners", "Spawners (fish)"},
-      {"recruits", "Recruits (fish per year)"},
-      {"recruits_at_age", "Recruits (fish per year)"},
-      {"number", "Number (fish)"},
-      {"eggs", "Eggs (per year)"},
-      {"spr", "Spawning potential ratio (0 to 1)"},
-      {"risk_ever", "Risk of depletion at some time (0 to 1)"},
-      {"psd", "Proportional size distribution (%)"},
-      {"feeding_level", "Feeding level (share of a full ration)"},
-      {"mean_mg_m3", "Mean density (mg/m³)"}};
-  if (const auto found = titles.find(column); found != titles.end())
-    return std::string(found->second);
-  if (column.find('.') != std::string_view::npos) {
-    const std::string_view unit =
-        column.find_first_of("(=") == std::string_view::npos ? unit_of_path(column) : "";
-    return short_path(column) + (unit.empty() ? "" : fmt::format(" ({})", unit));
+  std::string_view unit;
+  if (const Column* declared = find_column(column)) {
+    unit = declared->unit.shown;
+  } else if (column.find('.') != std::string_view::npos &&
+             column.find_first_of("(=") == std::string_view::npos) {
+    unit = unit_of_path(column);
   }
-  std::string title = replace_all(std::string(column), "_", " ");
-  for (const std::string_view unit : {" kg", " g", " mm"}) {
-    if (title.ends_with(unit)) title.insert(title.size() - unit.size() + 1, "(").append(")");
-  }
-  if (!title.empty() && title[0] >= 'a' && title[0] <= 'z')
-    title[0] = static_cast<char>(title[0] - 'a' + 'A');
-  return title;
+  return label_of(column) + (unit.empty() ? "" : fmt::format(" ({})", unit));
 }
 
 }  // namespace shoal

@@ -61,7 +61,10 @@ class View {
   std::vector<std::size_t> rows_;
 };
 
-/// A column's or a path's name for people, with its unit: "Yield (kg per year)".
+/// A column's or a path's name for people: "Yield".
+std::string label_of(std::string_view column);
+
+/// The same with its unit: "Yield (kg per year)".
 std::string axis_title(std::string_view column);
 
 /// The last keys of a path, which are enough to know it by.
