@@ -11,7 +11,7 @@ prey:
 
 species:
   bass:
-    ages: {first: 1, last: 14}
+    ages: {first: 1, last: 14, plus: false}
     length_weight: {log10_a: -5.528, b: 3.273}
     growth: {model: ursin, anabolism: 16, anabolic_exponent: 0.67, catabolism: 0.85, catabolic_exponent: 1}
     feeding: {coefficient: 0.002, juvenile: forage, adult: forage}

@@ -37,6 +37,20 @@ struct Lake {
   std::optional<Forcing> temperature;  ///< degrees C
   Solver solver;
   Random random;  ///< the address of this run's good and bad years
+
+  bool is_eaten(std::size_t index) const {
+    return std::ranges::any_of(species, [&](const Species& predator) {
+      return std::ranges::any_of(predator.feeding.diet, [&](const Food& food) {
+        return food.is_fish && food.source == index;
+      });
+    });
+  }
+
+  /// Whether a fish's growth and natural mortality are the same however many others there are.
+  bool has_fixed_life(std::size_t index) const {
+    const auto* ford = std::get_if<FordGrowth>(&species[index].growth);
+    return !species[index].is_food_limited() && (ford == nullptr || !ford->fry) && !is_eaten(index);
+  }
 };
 
 }  // namespace shoal

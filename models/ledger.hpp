@@ -44,6 +44,39 @@ struct Creel {
     if (fate.trophy) trophy_harvested += fate.kept() * caught.number;
     if (fate.trophy) trophy_released += fate.released * caught.number;
   }
+
+  Creel& operator+=(const Creel& more) {
+    harvested += more.harvested;
+    released += more.released;
+    hooking_deaths += more.hooking_deaths;
+    illegal_harvested += more.illegal_harvested;
+    released_legal += more.released_legal;
+    trophy_harvested += more.trophy_harvested;
+    trophy_released += more.trophy_released;
+    return *this;
+  }
+};
+
+/// How one cohort fared over a whole year.
+struct DeathRates {
+  double fishing = unknown;       ///< F: by harvest and hooking
+  double total = unknown;         ///< Z
+  double exploitation = unknown;  ///< u: the share of those on day 0 that are kept
+  double biomass = 0;             ///< g, on day 0
+
+  /// Keeps the cohort that is fished hardest; of those that are fished alike, the heaviest.
+  void keep_hardest_fished(const DeathRates& other) {
+    const bool is_alike = std::abs(other.fishing - fishing) <= 1e-6 * fishing;
+    if (is_alike ? other.biomass > biomass : !(other.fishing < fishing)) *this = other;
+  }
+};
+
+/// The part of a ledger that is hatchery fish.
+struct HatcheryLedger {
+  Tally census;
+  Tally harvested;
+  double spawners = 0;
+  double spawn = 0;
 };
 
 /// A species' accounts for one year, or for the life of one year's recruits. In number and in
@@ -55,12 +88,19 @@ struct Ledger {
   Tally spawners;
   double new_spawners = 0;
   double eggs = 0;
-  /// Eggs, or spawning biomass, as a share of what the same year classes would give had they never
-  /// been fished.
+  double spawn = 0;  ///< the eggs, or the spawning biomass where no fecundity is given
+  /// The spawn, as a share of what the same year classes, at the same sizes, would give had they
+  /// never been fished.
   double spawning_potential = unknown;
+  /// The spawn of each recruit, as a share of that in the unfished stock at its own sizes. Where
+  /// fishing changes the sizes, only a long run can give it.
+  double conventional_spr = unknown;
+  DeathRates hardest_fished;
+  HatcheryLedger hatchery;
 
   // In
   Tally recruits;
+  double expected_recruits = 0;  ///< what the law gives, before a good or bad year
   Tally stocked;
   double production = 0;  ///< g of growth
 
@@ -72,7 +112,7 @@ struct Ledger {
   Tally aged_out;
 };
 
-/// The fish of one age class and growth group.
+/// The fish of one age class and line.
 struct Cohort {
   double number = 0;
   double weight = 0;  ///< g, the mean
@@ -86,7 +126,7 @@ struct Cohort {
 struct StockRecord {
   Ledger ledger;
   std::vector<Cohort> census;    ///< on day 0
-  std::vector<Creel> by_class;   ///< the catch from each age class
+  std::vector<Creel> by_cohort;  ///< the catch from each cohort
   std::vector<Creel> by_length;  ///< the catch from each length group
   std::vector<double> diet;      ///< g eaten of each Food, where rations are known
   /// The mean over the fish and days of each stage; unknown for a stage that had no fish.

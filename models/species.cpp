@@ -19,6 +19,14 @@ GrowthPath<> ford_path(const FordGrowth& law, const LengthWeight& relation, std:
                               relation.weight(law.next_length(age_class, length)), relation.law.b);
 }
 
+/// The weight of the mean wild fish, this many years after day 0 of the first class.
+double standard_weight(const Species& species, double years) {
+  const double whole_years = std::floor(std::max(years, 0.0));
+  return species.path(static_cast<std::size_t>(whole_years))
+      .at(std::max(years, 0.0) - whole_years)
+      .weight;
+}
+
 }  // namespace
 
 Fishery Species::fishery_in(int year) const {
@@ -31,22 +39,25 @@ Fishery Species::fishery_in(int year) const {
   return result;
 }
 
-double Species::weight_factor(std::size_t group) const {
-  return groups.size() == 1 ? 1 : std::pow(groups[group].length_factor, length_weight.law.b);
-}
-
-GrowthPath<> Species::path(std::size_t age_class, std::size_t group, double weight) const {
-  const double factor = weight_factor(group);
+GrowthPath<> Species::path(std::size_t age_class, const Line& line, double weight) const {
+  const double position = static_cast<double>(age_class) + line.head_start;
   const Overloaded mean_path{
-      [&](const VonBertalanffyGrowth& law) { return law.path(age_of(age_class)); },
-      [&](const TableGrowth& law) { return law.path(age_class, length_weight.law.b); },
+      [&](const VonBertalanffyGrowth& law) { return law.path(first_age + position); },
+      [&](const TableGrowth& law) {
+        if (line.head_start == 0) return law.path(age_class, length_weight.law.b);
+        return GrowthPath<>::linear(standard_weight(*this, position),
+                                    standard_weight(*this, position + 1), length_weight.law.b);
+      },
       [&](const FordGrowth& law) {
-        return ford_path(law, length_weight, age_class, weight / factor);
+        const bool starts_ahead = weight == 0 && line.head_start != 0;
+        return ford_path(
+            law, length_weight, age_class,
+            starts_ahead ? standard_weight(*this, position) : weight / line.weight_factor);
       },
       [](const UrsinGrowth<>&) -> GrowthPath<> {
         throw std::logic_error("food-limited growth has no prescribed path");
       }};
-  return std::visit(mean_path, growth).scaled(factor);
+  return std::visit(mean_path, growth).scaled(line.weight_factor);
 }
 
 double Species::growth_done(std::size_t age_class, double day) const {

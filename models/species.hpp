@@ -34,6 +34,19 @@ struct Start {
   std::vector<double> numbers;   ///< by class; empty for an empty lake
   std::vector<double> weights;   ///< g, by class; empty where the growth law gives them
   std::vector<double> recruits;  ///< by year: these replace the first years' recruits
+  bool is_series = false;        ///< those recruits were listed year by year, not repeated
+  bool was_fished = false;       ///< the fish have lived under the first year's fishery
+};
+
+/// Fish that never mix with the rest of their species: one growth group of the wild fish, or of a
+/// batch from the hatchery. A cohort is the fish of one line in one age class.
+struct Line {
+  double share = 1;          ///< of the fish of its origin, as they enter
+  double weight_factor = 1;  ///< how many times the mean weight its growth group is
+  std::size_t origin = 0;    ///< 0 for wild fish; each hatchery batch has its own number
+  double head_start = 0;     ///< years: how far its fish are ahead on a prescribed growth curve
+
+  bool is_wild() const { return origin == 0; }
 };
 
 /// Feedbacks that are cut, by making the species answer to a twin's food or size and not its own.
@@ -51,18 +64,22 @@ struct HeldFeedbacks {
 struct Species {
   std::string name;
   int first_age = 0;
-  int last_age = 0;
+  int last_age = 0;  ///< the oldest class that is followed
+  /// The classes from this age up are a plus group. They are followed one by one until hardly a
+  /// fish is left, so that they go on growing, and are reported together.
+  std::optional<int> plus_age;
 
   LengthWeight length_weight;
   bool has_lengths = false;  ///< else lengths are stand-ins, and are not reported
   bool has_weights = false;  ///< likewise
 
   Growth growth;
-  int growth_jumps = 0;           ///< prescribed size moves this many times a year; 0 is smoothly
-  bool has_ration = false;        ///< the mass eaten is known, not only the growth it gives
-  double starvation_weight = 0;   ///< g: a cohort that shrinks to this dies
-  std::vector<double> length_cv;  ///< by class, for normal lengths; empty for none
-  std::vector<GrowthGroup> groups{GrowthGroup{}};
+  int growth_jumps = 0;             ///< prescribed size moves this many times a year; 0 is smoothly
+  bool has_ration = false;          ///< the mass eaten is known, not only the growth it gives
+  double starvation_weight = 0;     ///< g: a cohort that shrinks to this dies
+  std::vector<double> length_cv;    ///< by class, for normal lengths; empty for none
+  std::size_t groups = 1;           ///< growth groups
+  std::vector<Line> lines{Line{}};  ///< origin by origin, each with all its growth groups
   Feeding feeding;
   std::optional<Thermal> thermal;
 
@@ -89,6 +106,16 @@ struct Species {
   bool replayed = false;  ///< starts every year from the same state, as a twin does
 
   std::size_t classes() const { return last_age - first_age + 1; }
+  /// The classes that a scenario lists and the results report, of which a plus group is one.
+  std::size_t listed_classes() const { return last_listed_age() - first_age + 1; }
+  int last_listed_age() const { return plus_age.value_or(last_age); }
+
+  // Cohorts are numbered class by class, each class with all its lines.
+  std::size_t cohorts() const { return classes() * lines.size(); }
+  std::size_t class_of(std::size_t cohort) const { return cohort / lines.size(); }
+  const Line& line_of(std::size_t cohort) const { return lines[cohort % lines.size()]; }
+  bool is_stocked() const { return lines.size() > groups; }
+
   int age_of(std::size_t age_class) const { return first_age + static_cast<int>(age_class); }
   bool is_food_limited() const { return std::holds_alternative<UrsinGrowth<>>(growth); }
   /// Whether a cohort's size depends on its history, not on its age alone.
@@ -101,12 +128,9 @@ struct Species {
 
   Fishery fishery_in(int year) const;
 
-  /// How many times the mean weight the fish of a growth group are.
-  double weight_factor(std::size_t group) const;
-
-  /// A year of prescribed growth. Only Ford's law looks at the weight that the cohort starts with;
-  /// given none, it takes the standard one.
-  GrowthPath<> path(std::size_t age_class, std::size_t group = 0, double weight = 0) const;
+  /// A year of prescribed growth; by default, that of the mean wild fish. Only Ford's law looks at
+  /// the weight that the cohort starts with; given none, it takes the standard one.
+  GrowthPath<> path(std::size_t age_class, const Line& line = {}, double weight = 0) const;
 
   /// How much of the year's prescribed growth is done on this day.
   double growth_done(std::size_t age_class, double day) const;

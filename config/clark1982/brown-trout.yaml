@@ -3,7 +3,7 @@ title: Voluntary release of brown trout in the Au Sable River (Clark 1982)
 
 species:
   brown_trout:
-    ages: {first: 1, last: 8}  # assumed: life ends with the last age that has a death rate
+    ages: {first: 1, last: 8, plus: false}  # assumed: life ends with the last age that has a death rate
     growth: {model: von_bertalanffy, linf: 1033, k: 0.0780, t0: -0.3540}
     mortality: {model: by_age, rates: [0.261, 0.494, 2.408, 1.609, 1.609, 2.303, 3.000, 3.000]}
     recruitment: {model: constant, number: 1000, age: 1.23}  # at first vulnerability, 120 mm

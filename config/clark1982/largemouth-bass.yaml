@@ -3,7 +3,7 @@ title: Voluntary release of largemouth bass in Kent Lake (Clark 1982)
 
 species:
   largemouth_bass:
-    ages: {first: 1, last: 10}  # assumed: life ends with the last age that has a death rate
+    ages: {first: 1, last: 10, plus: false}  # assumed: life ends with the last age that has a death rate
     growth: {model: von_bertalanffy, linf: 550, k: 0.2570, t0: 0.1880}
     mortality: {model: constant, rate: 0.158}
     recruitment: {model: constant, number: 1000, age: 1.95}  # at first vulnerability, 200 mm

@@ -3,7 +3,7 @@ title: Voluntary release of northern pike in a typical Michigan lake (Clark 1982
 
 species:
   northern_pike:
-    ages: {first: 1, last: 10}  # assumed: life ends with the last age that has a death rate
+    ages: {first: 1, last: 10, plus: false}  # assumed: life ends with the last age that has a death rate
     growth: {model: von_bertalanffy, linf: 2593, k: 0.0368, t0: -2.5840}
     mortality: {model: constant, rate: 0.713}
     recruitment: {model: constant, number: 1000, age: 1.05}  # at first vulnerability, 325 mm

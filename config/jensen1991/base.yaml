@@ -12,7 +12,7 @@ prey:
 
 species:
   walleye:
-    ages: {first: 0, last: 7}  # printed: the oldest exact age is 8
+    ages: {first: 0, last: 7, plus: false}  # printed: the oldest exact age is 8
     growth:
       model: ursin
       anabolism: 87.91  # calibrated

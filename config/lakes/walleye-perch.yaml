@@ -11,7 +11,7 @@ prey:
 
 species:
   perch:
-    ages: {first: 1, last: 8}
+    ages: {first: 1, last: 8, plus: false}
     length_weight: {log10_a: -5.386, b: 3.23}
     growth:
       model: ursin
@@ -32,7 +32,7 @@ species:
     fishery: {catch_rate: 0.2, vulnerable: {length: 7 in}}
 
   walleye:
-    ages: {first: 1, last: 12}
+    ages: {first: 1, last: 12, plus: false}
     length_weight: {log10_a: -5.453, b: 3.18}
     growth:
       model: ursin

@@ -3,7 +3,7 @@ title: Mill Lake bluegill at average growth, with death by age (A) or by size (B
 
 species:
   bluegill:
-    ages: {first: 2, last: 9}  # age 9 is counted in spring, and not followed further
+    ages: {first: 2, last: 9, plus: false}  # age 9 is counted in spring, and not followed further
     growth:
       model: table
       lengths: [3.8 in, 5.0 in, 5.9 in, 6.7 in, 7.3 in, 7.7 in, 8.2 in, 8.7 in]

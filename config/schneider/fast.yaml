@@ -3,7 +3,7 @@ title: Mill Lake bluegill at fast growth, with death by age (A) or by size (B) (
 
 species:
   bluegill:
-    ages: {first: 2, last: 9}  # age 9 is counted in spring, and not followed further
+    ages: {first: 2, last: 9, plus: false}  # age 9 is counted in spring, and not followed further
     growth:
       model: table
       lengths: [5.4 in, 6.9 in, 7.8 in, 8.6 in, 9.1 in, 9.4 in, 9.6 in, 9.8 in]

@@ -3,7 +3,7 @@ title: Mill Lake bluegill at slow growth, with death by age (A) or by size (B) (
 
 species:
   bluegill:
-    ages: {first: 2, last: 9}  # age 9 is counted in spring, and not followed further
+    ages: {first: 2, last: 9, plus: false}  # age 9 is counted in spring, and not followed further
     growth:
       model: table
       lengths: [2.5 in, 3.6 in, 4.6 in, 5.5 in, 6.4 in, 7.0 in, 7.3 in, 8.0 in]

@@ -3,7 +3,7 @@ title: The bluegill of Sugarloaf Lake, by age and season (Schneider)
 
 species:
   bluegill:
-    ages: {first: 3, last: 8}  # age 8 is counted in spring, and not followed further
+    ages: {first: 3, last: 8, plus: false}  # age 8 is counted in spring, and not followed further
     seasons: {starts: [Apr 1, Jun 25, Sep 15]}
     length_weight:
       lengths: [4.6 in, 5.1 in, 5.6 in, 6.0 in, 6.5 in, 6.9 in, 7.5 in, 7.8 in, 8.1 in, 8.3 in, 8.5 in]

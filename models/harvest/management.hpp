@@ -20,12 +20,13 @@ struct Schedule {
   }
 };
 
-/// Hatchery fish join the wild cohort of their age.
+/// Hatchery fish are put in, and stay a line of their own.
 struct Stocking {
   Schedule when;
   double number = 0;
   int age = 0;
-  double weight = 0;  ///< g; under prescribed growth they weigh what the wild fish do
+  double weight = 0;       ///< g; 0 if they weigh what the wild fish do
+  std::size_t origin = 1;  ///< of the lines that they enter
 };
 
 /// A share of the fish of chosen ages and lengths is taken out at once.

@@ -44,8 +44,10 @@ class Life {
   void follow(std::size_t group, double recruits) {
     fish_ = {};
     group_ = group;
+    recruits_ = recruits;
+    natural_hazard_ = 0;
     for (class_ = 0; class_ < species_.classes(); ++class_) {
-      path_ = species_.path(class_, group);
+      path_ = species_.path(class_, species_.lines[group]);
       const double first_day = class_ == 0 ? species_.recruitment.entry_day : 0;
       fish_.weight = species_.weight_on(path_, class_, first_day);
       if (class_ == 0) {
@@ -55,25 +57,32 @@ class Life {
       mature_before_ = class_ == 0 ? 0 : fish_.mature;
       if (class_ == 0 || !species_.matures_by_size())
         fish_.mature = species_.mature_share(class_, fish_.weight, first_day);
-      if (first_day == 0 && !(class_ == 0 && species_.recruitment.hatches())) {
-        table_.record.census[class_ * species_.groups.size() + group] = fish_;
+      const bool is_counted = first_day == 0 && !(class_ == 0 && species_.recruitment.hatches());
+      if (is_counted) {
+        table_.record.census[cohort(class_)] = fish_;
         ledger().census += fish_.tally();
         ledger().adults += fish_.mature * fish_.tally();
       }
       if (options_.by_class) table_.rows[class_].entered += fish_.tally();
-      live_through_year(first_day);
+      const DeathRates rates = live_through_year(first_day);
+      if (is_counted && rates.biomass > 0) ledger().hardest_fished.keep_hardest_fished(rates);
     }
     close_stretch();
-    ledger().aged_out += fish_.tally();
+    (species_.plus_age ? ledger().natural_deaths : ledger().aged_out) += fish_.tally();
   }
 
   double spawn_if_unfished() const { return spawn_if_unfished_; }
-  double spawn() const { return spawn_; }
 
  private:
   Ledger& ledger() { return table_.record.ledger; }
 
-  void live_through_year(double first_day) {
+  std::size_t cohort(std::size_t age_class) const {
+    return age_class * species_.lines.size() + group_;
+  }
+
+  DeathRates live_through_year(double first_day) {
+    DeathRates year{0, 0, 0, fish_.tally().weight};
+    double surviving = 1;
     const double last_weight = species_.weight_on(path_, class_, days_per_year);
     find_cuts(first_day, last_weight);
     for (std::size_t cut = 0; cut + 1 < cuts_.size(); ++cut) {
@@ -89,7 +98,14 @@ class Life {
       }
       const double years = (to - from) / days_per_year;
       stretch_.years += years;
-      fish_.number *= std::exp(-stretch_.death_rate * years);
+      const double survival = std::exp(-stretch_.death_rate * years);
+      year.fishing += rates.fishing() * years;
+      year.total += stretch_.death_rate * years;
+      year.exploitation += surviving * (1 - survival) * rates.caught * rates.fate.kept() /
+                           (stretch_.death_rate + tiny);
+      surviving *= survival;
+      fish_.number *= survival;
+      natural_hazard_ += rates.natural * years;
       fish_.hazard += rates.fishing() * years;
       if (species_.growth_jumps > 0) {
         const double jump = species_.weight_on(path_, class_, to) - stretch_.path.level;
@@ -98,6 +114,7 @@ class Life {
       }
     }
     fish_.weight = last_weight;
+    return year;
   }
 
   /// The days of this class's year on which some rate may change.
@@ -166,8 +183,9 @@ class Life {
     }
     if (options_.by_class) {
       LifeTable::Row& row = table_.rows[stretch_class_];
-      const double share = species_.groups[group_].share * stretch_.years;
-      table_.record.by_class[stretch_class_].add(caught, rates_.fate);
+      const double share = species_.lines[group_].share * stretch_.years;
+      table_.record.by_cohort[cohort(stretch_class_)].add(caught, rates_.fate);
+      row.yield += caught.weight * rates_.fate.kept();
       row.production += entered_ * each.production;
       row.natural_deaths += died;
       row.fishing_rate += share * rates_.fishing();
@@ -189,13 +207,13 @@ class Life {
 
   void spawn(double weight) {
     fish_.mature = species_.mature_share(class_, weight, species_.recruitment.spawning_day);
+    if (fish_.mature == 0) return;
     const double spawners = fish_.mature * fish_.number;
-    if (spawners == 0) return;
-    const double own = spawners * species_.spawn_per_adult(class_, weight);
+    const double spawn_per_fish = fish_.mature * species_.spawn_per_adult(class_, weight);
     ledger().spawners += {spawners, spawners * weight};
     ledger().new_spawners += std::max(0.0, fish_.mature - mature_before_) * fish_.number;
-    spawn_ += own;
-    spawn_if_unfished_ += own * std::exp(std::min(fish_.hazard, 600.0));
+    ledger().spawn += fish_.number * spawn_per_fish;
+    spawn_if_unfished_ += recruits_ * std::exp(-natural_hazard_) * spawn_per_fish;
   }
 
   const Species& species_;
@@ -212,7 +230,8 @@ class Life {
   GrowthPath<> path_;
   Cohort fish_;
   double mature_before_ = 0;
-  double spawn_ = 0;
+  double recruits_ = 0;
+  double natural_hazard_ = 0;  ///< M, summed over its life so far
   double spawn_if_unfished_ = 0;
 
   Stretch stretch_;  ///< the one that is open, if it has any years
@@ -235,19 +254,19 @@ std::string_view closed_form_obstacle(const Species& species) {
 LifeTable life_table(const Species& species, const Fishery& fishery, double recruits,
                      const LifeTableOptions& options) {
   LifeTable table;
-  table.record.census.resize(species.classes() * species.groups.size());
+  table.record.census.resize(species.cohorts());
   table.record.by_length.resize(species.length_groups.size() + 1);
   if (options.by_class) {
     table.rows.resize(species.classes());
-    table.record.by_class.resize(species.classes());
+    table.record.by_cohort.resize(species.cohorts());
   }
   Life life(species, fishery, options, table);
-  for (std::size_t group = 0; group < species.groups.size(); ++group) {
-    life.follow(group, recruits * species.groups[group].share);
-  }
-  if (species.recruitment.fecundity) table.record.ledger.eggs = life.spawn();
-  if (life.spawn() > 0)
-    table.record.ledger.spawning_potential = life.spawn() / life.spawn_if_unfished();
+  for (std::size_t group = 0; group < species.groups; ++group)
+    life.follow(group, recruits * species.lines[group].share);
+  Ledger& ledger = table.record.ledger;
+  if (species.recruitment.fecundity) ledger.eggs = ledger.spawn;
+  if (life.spawn_if_unfished() > 0)
+    ledger.conventional_spr = ledger.spawning_potential = ledger.spawn / life.spawn_if_unfished();
   return table;
 }
 

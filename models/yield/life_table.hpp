@@ -13,13 +13,14 @@ struct LifeTable {
   struct Row {
     Tally entered;
     double production = 0;  ///< g
+    double yield = 0;       ///< g
     Tally natural_deaths;
     double fishing_rate = 0;  ///< kept and hooked to death, summed over the year
     double natural_rate = 0;
   };
 
   StockRecord record;
-  std::vector<Row> rows;      ///< on request, as is `record.by_class`
+  std::vector<Row> rows;      ///< on request, as is `record.by_cohort`
   double harvest_length = 0;  ///< mm, summed over the fish kept
 };
 

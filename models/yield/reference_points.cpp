@@ -52,13 +52,11 @@ ReferencePoints reference_points(const Species& species, const Fishery& fishery,
 
 CriticalSize critical_size(const Species& species) {
   const bool is_curve = std::holds_alternative<VonBertalanffyGrowth>(species.growth);
-  const std::size_t middle_group = species.groups.size() / 2;
   CriticalSize critical;
   double last_gain = 0;
   double last_weight = 0;
   for (std::size_t age_class = 0; age_class < species.classes(); ++age_class) {
-    const GrowthPath<> path =
-        species.path(age_class, middle_group).scaled(1 / species.weight_factor(middle_group));
+    const GrowthPath<> path = species.path(age_class);
     const double age = species.age_of(age_class);
     const double weight = path.at(0).weight;
     const double deaths = species.natural_mortality(age_class, weight, false);
@@ -91,8 +89,8 @@ Fishery with_harvest_share(const Species& species, Fishery fishery, Mean mean) {
   std::vector<double>& rates = fishery.vulnerable.by_age;
   std::vector<double> low(species.classes(), 0);
   std::vector<double> high(species.classes(), highest_catch_rate);
-  for (std::size_t age_class = 0; age_class < rates.size(); ++age_class) {
-    if (rates[age_class] == 0) high[age_class] = 0;
+  for (std::size_t age_class = 0; age_class < high.size() && !rates.empty(); ++age_class) {
+    if (by_class(rates, age_class) == 0) high[age_class] = 0;
   }
   rates.resize(species.classes());
   fishery.catch_rate = 1;
@@ -103,7 +101,7 @@ Fishery with_harvest_share(const Species& species, Fishery fishery, Mean mean) {
                            [](double a, double b) { return (a + b) / 2; });
     const LifeTable table = life_table(species, fishery, 1, {.mean = mean, .by_class = true});
     for (std::size_t age_class = 0; age_class < rates.size(); ++age_class) {
-      const double yield = table.record.by_class[age_class].harvested.weight;
+      const double yield = table.rows[age_class].yield;
       const bool too_few = yield > 0 && yield < share * table.rows[age_class].entered.weight;
       (too_few ? low : high)[age_class] = rates[age_class];
     }

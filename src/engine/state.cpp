@@ -7,16 +7,17 @@ StockState starting_stock(const Species& species) {
   StockState stock;
   stock.young.resize(std::max(1, species.first_age));
   const Start& start = species.start;
-  for (std::size_t age_class = 0; age_class < species.classes(); ++age_class) {
-    for (std::size_t group = 0; group < species.groups.size(); ++group) {
-      Cohort& cohort = stock.cohorts.emplace_back();
-      if (start.numbers.empty() || age_class == 0) continue;
-      cohort.number = start.numbers[age_class] * species.groups[group].share;
-      cohort.weight = start.weights.empty()
-                          ? species.weight_on(species.path(age_class, group), age_class, 0)
-                          : start.weights[age_class] * species.weight_factor(group);
-      cohort.mature = species.mature_share(age_class, cohort.weight, 0);
-    }
+  stock.cohorts.resize(species.cohorts());
+  for (std::size_t index = 0; index < species.cohorts() && !start.numbers.empty(); ++index) {
+    const std::size_t age_class = species.class_of(index);
+    const Line& line = species.line_of(index);
+    if (age_class == 0 || !line.is_wild()) continue;
+    Cohort& cohort = stock.cohorts[index];
+    cohort.number = start.numbers[age_class] * line.share;
+    cohort.weight = start.weights.empty()
+                        ? species.weight_on(species.path(age_class, line), age_class, 0)
+                        : start.weights[age_class] * line.weight_factor;
+    cohort.mature = species.mature_share(age_class, cohort.weight, 0);
   }
   return stock;
 }

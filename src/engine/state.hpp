@@ -8,7 +8,7 @@
 namespace shoal {
 
 struct StockState {
-  std::vector<Cohort> cohorts;  ///< class by class, each with all its growth groups
+  std::vector<Cohort> cohorts;  ///< class by class, each with all its lines
   std::vector<double> young;    ///< spawned and not yet recruited, oldest first
   double deviation = 0;         ///< of this year's recruitment
 
@@ -29,7 +29,7 @@ struct State {
   std::vector<PoolState> pools;
 };
 
-/// The lake as its scenario starts it.
+/// The lake as its scenario starts it. `infer_past` adds what a census leaves out.
 State starting_state(const Lake& lake);
 
 }  // namespace shoal

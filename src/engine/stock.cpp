@@ -14,28 +14,34 @@ constexpr double round_trip = 1e-12;
 /// A cohort smaller than this is emptied, before it can underflow.
 constexpr double no_fish = 1e-150;
 
+/// A cohort that fishing alone takes below this is held here, with as much less hazard. It then
+/// still tells how many there would have been with no fishing, which is number x exp(hazard).
+constexpr double fished_out = 1e-100;
+
 }  // namespace
 
-Stock::Stock(const Species& species, StockState& state, StockRecord& record, int year,
-             Random random)
-    : species_(&species),
+Stock::Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord& record, int year)
+    : species_(&lake.species[index]),
       state_(&state),
       record_(&record),
       year_(year),
-      fishery_(species.fishery_in(year)),
+      has_fixed_life_(lake.has_fixed_life(index)),
+      fishery_(species_->fishery_in(year)),
       limits_(fishery_.limits()) {
+  const Species& species = *species_;
   limits_.insert(limits_.end(), species.length_groups.begin(), species.length_groups.end());
   std::ranges::sort(limits_);
   limits_.erase(std::unique(limits_.begin(), limits_.end()), limits_.end());
   for (const double limit : limits_) limit_weights_.push_back(species.length_weight.weight(limit));
 
   record = {};
-  record.by_class.resize(species.classes());
+  record.by_cohort.resize(species.cohorts());
   record.by_length.resize(species.length_groups.size() + 1);
   record.diet.resize(species.feeding.diet.size());
 
   const Recruitment& recruitment = species.recruitment;
   if (recruitment.variation.sd > 0) {
+    const Random random = lake.random["recruitment"][species.name][year];
     state.deviation = recruitment.variation.next(state.deviation, random.normal(), year == 1);
   }
   choose_paths();
@@ -47,7 +53,7 @@ void Stock::choose_paths() {
   if (species_->is_food_limited()) return;
   for (std::size_t index = 0; index < cohorts().size(); ++index) {
     Cohort& cohort = cohorts()[index];
-    paths_.push_back(species_->path(class_of(index), index % species_->groups.size(),
+    paths_.push_back(species_->path(class_of(index), species_->line_of(index),
                                     cohort.number > 0 ? cohort.weight : 0));
     cohort.weight = path_weight(index, 0);
   }
@@ -59,6 +65,7 @@ void Stock::take_census() {
     if (!species_->matures_by_size()) cohort.mature = species_->mature_share(class_of(index), 0, 0);
     record_->ledger.census += cohort.tally();
     record_->ledger.adults += cohort.mature * cohort.tally();
+    if (!species_->line_of(index).is_wild()) record_->ledger.hatchery.census += cohort.tally();
   }
   record_->census = cohorts();
 }
@@ -121,7 +128,7 @@ Regime Stock::regime(std::size_t cohort, double day) const {
 
   if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
     // A growth group eats more or less, by as much as moves its asymptotic length by its factor.
-    const double appetite = std::pow(species.weight_factor(cohort % species.groups.size()),
+    const double appetite = std::pow(species.line_of(cohort).weight_factor,
                                      ursin->catabolic_exponent - ursin->anabolic_exponent);
     regime.full_ration = regime.growth_pace * appetite * ursin->full_ration(fish.weight);
     regime.fasting_loss = regime.growth_pace * ursin->fasting_loss(fish.weight);
@@ -152,13 +159,21 @@ void Stock::book_catch(std::size_t cohort, std::size_t band, const Tally& caught
   const std::vector<double>& cuts = species_->length_groups;
   const auto group = std::ranges::upper_bound(cuts, band == 0 ? 0 : limits_[band - 1]);
   record_->ledger.creel.add(caught, outcome);
-  record_->by_class[class_of(cohort)].add(caught, outcome);
+  record_->by_cohort[cohort].add(caught, outcome);
+  if (!species_->line_of(cohort).is_wild())
+    record_->ledger.hatchery.harvested += outcome.kept() * caught;
   record_->by_length[group - cuts.begin()].add(caught, outcome);
 }
 
 void Stock::settle(std::size_t cohort, double number, double biomass, double day) {
   Cohort& fish = cohorts()[cohort];
   Ledger& ledger = record_->ledger;
+  if (number > 0 && number < fished_out) {
+    const double spared = std::min(fish.hazard, std::log(fished_out / number));
+    fish.hazard -= spared;
+    number *= std::exp(spared);
+    biomass *= std::exp(spared);
+  }
   fish.number = number;
   bool dies = number < no_fish;
   if (species_->is_food_limited()) {

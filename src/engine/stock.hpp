@@ -34,13 +34,13 @@ struct Regime {
 class Stock {
  public:
   /// Opens the year: recruits that enter on day 0 do so, and the census is taken.
-  Stock(const Species& species, StockState& state, StockRecord& record, int year, Random random);
+  Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord& record, int year);
 
   const Species& species() const { return *species_; }
   const Fishery& fishery() const { return fishery_; }
   std::vector<Cohort>& cohorts() { return state_->cohorts; }
   StockRecord& record() { return *record_; }
-  std::size_t class_of(std::size_t cohort) const { return cohort / species_->groups.size(); }
+  std::size_t class_of(std::size_t cohort) const { return species_->class_of(cohort); }
 
   /// The lengths, in mm, that divide the fish into bands with one fate and one length group.
   const std::vector<double>& limits() const { return limits_; }
@@ -74,7 +74,9 @@ class Stock {
  private:
   void choose_paths();
   void take_census();
-  Tally add_fish(std::size_t age_class, double number, double weight, double day);
+  Tally add_fish(std::size_t age_class, std::size_t origin, double number, double weight,
+                 double day);
+  void note_death_rates();
   double path_weight(std::size_t cohort, double day) const;
   bool is_larva(std::size_t cohort, double day) const;
 
@@ -82,6 +84,7 @@ class Stock {
   StockState* state_;
   StockRecord* record_;
   int year_;
+  bool has_fixed_life_;
   Fishery fishery_;
   std::vector<double> limits_;
   std::vector<double> limit_weights_;

@@ -30,9 +30,15 @@ void Stock::spawn(const Stock& twin) {
     const double own = cohort.mature * cohort.number *
                        species.spawn_per_adult(age_class, weight(species.held.fecundity));
     spawn += own;
+    if (!species.line_of(index).is_wild()) {
+      ledger.hatchery.spawners += cohort.mature * cohort.number;
+      ledger.hatchery.spawn += own;
+    }
     spawn_if_unfished += own * std::exp(std::min(cohort.hazard, 600.0));
   }
+  ledger.spawn = spawn;
   if (spawn > 0) ledger.spawning_potential = spawn / spawn_if_unfished;
+  if (has_fixed_life_) ledger.conventional_spr = ledger.spawning_potential;
   if (species.recruitment.fecundity) ledger.eggs = spawn;
   state_->young.back() = species.recruitment.young(ledger.eggs);
 }
@@ -47,42 +53,42 @@ void Stock::recruit() {
 
   const Start& start = species.start;
   const bool given = year_ <= std::ssize(start.recruits);
-  const double number =
-      given ? start.recruits[year_ - 1]
-            : recruitment.recruits(brood) * recruitment.variation.factor(state_->deviation);
+  const double expected = record_->ledger.expected_recruits = recruitment.recruits(brood);
+  const double number = given ? start.recruits[year_ - 1]
+                              : expected * recruitment.variation.factor(state_->deviation);
   double weight = recruitment.entry_weight;
   if (const auto* ford = std::get_if<FordGrowth>(&species.growth)) {
     weight = species.length_weight.weight(ford->first_length(brood));
   }
   if (year_ == 1 && !start.weights.empty() && start.weights.front() > 0)
     weight = start.weights.front();
-  record_->ledger.recruits += add_fish(0, number, weight, recruitment.entry_day);
+  record_->ledger.recruits += add_fish(0, 0, number, weight, recruitment.entry_day);
 }
 
 void Stock::add_stock(const Stocking& stocking) {
-  record_->ledger.stocked += add_fish(stocking.age - species_->first_age, stocking.number,
-                                      stocking.weight, stocking.when.day);
+  // Under prescribed growth, their line's head start gives them their weight.
+  record_->ledger.stocked +=
+      add_fish(stocking.age - species_->first_age, stocking.origin, stocking.number,
+               species_->is_food_limited() ? stocking.weight : 0, stocking.when.day);
 }
 
-/// Newcomers mix with the fish already there. Under prescribed growth they take those fish's
-/// weight.
-Tally Stock::add_fish(std::size_t age_class, double number, double weight, double day) {
+/// A cohort already has fish only if others just like these came on the same day.
+Tally Stock::add_fish(std::size_t age_class, std::size_t origin, double number, double weight,
+                      double day) {
   const Species& species = *species_;
+  const std::size_t first = age_class * species.lines.size() + origin * species.groups;
   Tally added;
-  for (std::size_t group = 0; group < species.groups.size() && number > 0; ++group) {
-    const std::size_t index = age_class * species.groups.size() + group;
-    Cohort& cohort = cohorts()[index];
-    Cohort arrivals{number * species.groups[group].share, weight * species.weight_factor(group)};
+  for (std::size_t index = first; index < first + species.groups && number > 0; ++index) {
+    const Line& line = species.line_of(index);
+    Cohort arrivals{number * line.share, weight * line.weight_factor};
     if (!species.is_food_limited()) {
-      if (cohort.number == 0) paths_[index] = species.path(age_class, group, arrivals.weight);
+      paths_[index] = species.path(age_class, line, arrivals.weight);
       arrivals.weight = path_weight(index, day);
     }
     arrivals.mature = species.mature_share(age_class, arrivals.weight, day);
-    const double total = cohort.number + arrivals.number;
-    const double share = arrivals.number / total;
-    cohort = {total, std::lerp(cohort.weight, arrivals.weight, share),
-              std::lerp(cohort.mature, arrivals.mature, share), cohort.hazard * (1 - share)};
     added += arrivals.tally();
+    arrivals.number += cohorts()[index].number;
+    cohorts()[index] = arrivals;
   }
   return added;
 }
@@ -101,15 +107,27 @@ void Stock::thin(const Thinning& thinning) {
   }
 }
 
+void Stock::note_death_rates() {
+  for (std::size_t index = 0; index < cohorts().size(); ++index) {
+    const Cohort& before = record_->census[index];
+    const Cohort& after = cohorts()[index];
+    // A cohort that is all but fished out no longer shows its rates.
+    if (std::min(before.number, after.number) < 1e-90) continue;
+    record_->ledger.hardest_fished.keep_hardest_fished(
+        {after.hazard - before.hazard, std::log(before.number / after.number),
+         record_->by_cohort[index].harvested.number / before.number, before.tally().weight});
+  }
+}
+
 void Stock::close() {
   const Species& species = *species_;
   Ledger& ledger = record_->ledger;
-  const auto groups = std::ssize(species.groups);
-  for (auto last = cohorts().end() - groups; last != cohorts().end(); ++last) {
-    ledger.aged_out += last->tally();
-  }
-  std::shift_right(cohorts().begin(), cohorts().end(), groups);
-  std::fill_n(cohorts().begin(), groups, Cohort{});
+  note_death_rates();
+  const auto lines = std::ssize(species.lines);
+  for (auto last = cohorts().end() - lines; last != cohorts().end(); ++last)
+    (species.plus_age ? ledger.natural_deaths : ledger.aged_out) += last->tally();
+  std::shift_right(cohorts().begin(), cohorts().end(), lines);
+  std::fill_n(cohorts().begin(), lines, Cohort{});
 
   const double left = state_->number(species);
   if (species.recruitment.renews_itself() && left < species.extinct_below &&

@@ -18,7 +18,7 @@ bool changes_daily(const Lake& lake) {
 bool same_laws(const Stock& one, const Stock& other) {
   const auto shape = [](const Stock& stock) {
     const Species& species = stock.species();
-    return std::tuple(species.first_age, species.last_age, species.groups.size(),
+    return std::tuple(species.first_age, species.last_age, species.groups, species.lines.size(),
                       species.is_food_limited(), species.has_ration, species.thermal.has_value(),
                       species.held, species.length_cv.empty() ? 0 : stock.bands(),
                       stock.fishery().vulnerable.logistic.has_value());
@@ -52,9 +52,7 @@ Year::Year(Trial& trial) : trial_(&trial) {
   }
   stocks_.reserve(lake.species.size());
   for (std::size_t index = 0; index < lake.species.size(); ++index) {
-    const Species& species = lake.species[index];
-    stocks_.emplace_back(species, state().stocks[index], record().stocks[index], year,
-                         lake.random["recruitment"][species.name][year]);
+    stocks_.emplace_back(lake, index, state().stocks[index], record().stocks[index], year);
     plan(index);
   }
   const bool has_weather = changes_daily(lake);

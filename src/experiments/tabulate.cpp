@@ -19,9 +19,8 @@ double number_between(const Species& species, const StockRecord& record, double 
   for (std::size_t index = 0; index < record.census.size(); ++index) {
     const Cohort& cohort = record.census[index];
     if (cohort.number > 0)
-      number +=
-          cohort.number *
-          species.lengths(index / species.groups.size(), cohort.weight, 0).share_between(from, to);
+      number += cohort.number *
+                species.lengths(species.class_of(index), cohort.weight, 0).share_between(from, to);
   }
   return number;
 }
@@ -31,6 +30,40 @@ Table& set_creel(Table& row, const Species& species, const Creel& creel) {
       .set(column::yield_kg, kilograms(species, creel.harvested.weight))
       .set(column::released, creel.released.number)
       .set(column::hooking_deaths, creel.hooking_deaths.number);
+}
+
+/// A listed class on day 0, and its catch over the year.
+Table& set_class(Table& row, const Species& species, const StockRecord& record,
+                 std::size_t age_class, Origin origin) {
+  FishGroup fish = gather(species, record.census, record.by_cohort, age_class,
+                          end_of_listed(species, age_class), origin);
+  if (fish.number == 0 &&
+      origin == Origin::any) {  // what is prescribed holds for an empty class too
+    if (!species.is_food_limited())
+      fish.weight = species.weight_on(species.path(age_class), age_class, 0);
+    if (!species.matures_by_size()) fish.mature = species.mature_share(age_class, 0, 0);
+    fish.length = length_of(species, fish.weight);
+  }
+  row.set(column::age, species.age_of(age_class))
+      .set(column::number, fish.number)
+      .set(column::weight_g, grams(species, fish.weight))
+      .set(column::length_mm, fish.length)
+      .set(column::mature, fish.mature);
+  return set_creel(row, species, fish.creel);
+}
+
+void write_origins(const Recorder& out, const Species& species, const StockRecord& record,
+                   int year) {
+  for (const auto& [origin, name] :
+       {std::pair{Origin::wild, "wild"}, {Origin::hatchery, "hatchery"}}) {
+    for (std::size_t each = 0; each < species.listed_classes(); ++each) {
+      Table& row = out.row("origins")
+                       .set(column::species, species.name)
+                       .set(column::year, year)
+                       .set(column::origin, name);
+      set_class(row, species, record, each, origin);
+    }
+  }
 }
 
 void set_psd(Table& row, const Species& species, const StockRecord& record) {
@@ -89,17 +122,27 @@ double class_width(double longest, const std::vector<double>& limits) {
 
 }  // namespace
 
-Cohort class_mean(const Species& species, std::span<const Cohort> cohorts, std::size_t age_class) {
-  const std::size_t groups = species.groups.size();
-  if (groups == 1) return cohorts[age_class];
-  Cohort mean;
-  for (const Cohort& group : cohorts.subspan(age_class * groups, groups)) {
-    mean.number += group.number;
-    mean.weight += group.number * group.weight;
-    mean.mature += group.number * group.mature;
+FishGroup gather(const Species& species, std::span<const Cohort> cohorts,
+                 std::span<const Creel> catches, std::size_t first, std::size_t end,
+                 Origin origin) {
+  FishGroup group;
+  for (std::size_t index = first * species.lines.size(); index < end * species.lines.size();
+       ++index) {
+    if (origin != Origin::any && species.line_of(index).is_wild() != (origin == Origin::wild))
+      continue;
+    if (!catches.empty()) group.creel += catches[index];
+    const Cohort& cohort = cohorts[index];
+    if (cohort.number == 0) continue;
+    // A running mean leaves a lone cohort's values exactly as they are.
+    group.number += cohort.number;
+    const double share = cohort.number / group.number;
+    group.weight += share * (cohort.weight - group.weight);
+    group.mature += share * (cohort.mature - group.mature);
+    if (species.has_lengths)
+      group.length += share * (length_of(species, cohort.weight) - group.length);
   }
-  return mean.number > 0 ? Cohort{mean.number, mean.weight / mean.number, mean.mature / mean.number}
-                         : mean;
+  if (!species.has_lengths) group.length = unknown;
+  return group;
 }
 
 Table& set_ledger(Table& row, const Species& species, const StockRecord& record) {
@@ -144,7 +187,16 @@ Table& set_ledger(Table& row, const Species& species, const StockRecord& record)
       .set(column::thinned_kg, kg(ledger.thinned.weight))
       .set(column::aged_out_kg, kg(ledger.aged_out.weight));
   set_psd(row, species, record);
-  return row;
+  row.set(column::spr_conventional, ledger.conventional_spr)
+      .set(column::fishing_mortality, ledger.hardest_fished.fishing)
+      .set(column::total_mortality, ledger.hardest_fished.total)
+      .set(column::exploitation_rate, ledger.hardest_fished.exploitation);
+  if (!species.is_stocked()) return row;
+  return row.set(column::hatchery_number, ledger.hatchery.census.number)
+      .set(column::hatchery_biomass_kg, kg(ledger.hatchery.census.weight))
+      .set(column::hatchery_spawners, ledger.hatchery.spawners)
+      .set(column::hatchery_harvested, ledger.hatchery.harvested.number)
+      .set(column::hatchery_yield_kg, kg(ledger.hatchery.harvested.weight));
 }
 
 Table& set_blank_ledger(Table& row, const Species& species) {
@@ -156,25 +208,8 @@ Table& set_blank_ledger(Table& row, const Species& species) {
 
 Table& write_age(const Recorder& out, const Species& species, const StockRecord& record,
                  std::size_t age_class, int year) {
-  const Cohort fish = class_mean(species, record.census, age_class);
-  double length = length_of(species, fish.weight);
-  if (species.groups.size() > 1 && fish.number > 0) {
-    length = 0;
-    for (const Cohort& group :
-         std::span(record.census)
-             .subspan(age_class * species.groups.size(), species.groups.size())) {
-      length += group.number / fish.number * length_of(species, group.weight);
-    }
-  }
-  Table& row = out.row("ages")
-                   .set(column::species, species.name)
-                   .set(column::year, year)
-                   .set(column::age, species.age_of(age_class))
-                   .set(column::number, fish.number)
-                   .set(column::weight_g, grams(species, fish.weight))
-                   .set(column::length_mm, length)
-                   .set(column::mature, fish.mature);
-  return set_creel(row, species, record.by_class[age_class]);
+  Table& row = out.row("ages").set(column::species, species.name).set(column::year, year);
+  return set_class(row, species, record, age_class, Origin::any);
 }
 
 void write_lengths(const Recorder& out, const Species& species, const StockRecord& record,
@@ -199,9 +234,11 @@ void write_details(const Case& job, const Recorder& out, const YearRecord& recor
   for (std::size_t index = 0; index < lake.species.size(); ++index) {
     const Species& species = lake.species[index];
     for (std::size_t each = species.recruitment.hatches() ? 1 : 0;
-         each < species.classes() && job.wants("ages"); ++each) {
+         each < species.listed_classes() && job.wants("ages"); ++each) {
       write_age(out, species, record.stocks[index], each, year);
     }
+    if (species.is_stocked() && job.wants("origins"))
+      write_origins(out, species, record.stocks[index], year);
     if (job.wants("lengths")) write_lengths(out, species, record.stocks[index], year);
     write_feeding(job, out, species, record.stocks[index], year);
   }
@@ -219,7 +256,7 @@ void write_length_frequency(const Recorder& out, const Species& species, const S
   double longest = 0;
   for (std::size_t index = 0; index < record.census.size() && species.has_lengths; ++index) {
     const NormalLengths<> lengths =
-        species.lengths(index / species.groups.size(), record.census[index].weight, 0);
+        species.lengths(species.class_of(index), record.census[index].weight, 0);
     if (record.census[index].number > 0) longest = std::max(longest, lengths.mean + 3 * lengths.sd);
   }
   if (longest == 0) return;
@@ -254,15 +291,16 @@ void write_days(const Recorder& out, const Lake& lake, const YearRecord& record)
       const Species& species = lake.species[index];
       const StockDay& stock = today.stocks[index];
       Tally all;
-      for (std::size_t each = 0; each < species.classes(); ++each) {
-        const Cohort fish = class_mean(species, stock.cohorts, each);
-        all += fish.tally();
+      for (std::size_t each = 0; each < species.listed_classes(); ++each) {
+        const FishGroup fish =
+            gather(species, stock.cohorts, {}, each, end_of_listed(species, each));
+        all += {fish.number, fish.number * fish.weight};
         if (fish.number == 0) continue;
         row("daily_ages", column::species, species.name)
             .set(column::age, species.age_of(each))
             .set(column::number, fish.number)
             .set(column::weight_g, grams(species, fish.weight))
-            .set(column::length_mm, length_of(species, fish.weight));
+            .set(column::length_mm, fish.length);
       }
       Table& totals = row("daily", column::species, species.name)
                           .set(column::number, all.number)

@@ -27,8 +27,26 @@ void write_length_frequency(const Recorder& out, const Species& species, const S
 
 void write_days(const Recorder& out, const Lake& lake, const YearRecord& record);
 
-/// All the growth groups of a class, as one cohort.
-Cohort class_mean(const Species& species, std::span<const Cohort> cohorts, std::size_t age_class);
+/// Cohorts taken together.
+struct FishGroup {
+  double number = 0;
+  double weight = 0;  ///< g, the mean
+  double length = 0;  ///< mm, the mean
+  double mature = 0;  ///< share
+  Creel creel;
+};
+
+enum class Origin { any, wild, hatchery };
+
+/// The classes from `first` up to, but not including, `end`. `catches` may be empty.
+FishGroup gather(const Species& species, std::span<const Cohort> cohorts,
+                 std::span<const Creel> catches, std::size_t first, std::size_t end,
+                 Origin origin = Origin::any);
+
+/// One past the last of the classes that a listed class stands for: a plus group has many.
+inline std::size_t end_of_listed(const Species& species, std::size_t listed_class) {
+  return listed_class + 1 < species.listed_classes() ? listed_class + 1 : species.classes();
+}
 
 /// g as kg; unknown for a species that has no weights.
 inline double kilograms(const Species& species, double grams) {

@@ -132,7 +132,7 @@ Fit fit_weight(const FitOptions& options) {
   std::ranges::transform(data, logs.begin(), [](const Observation& each) {
     return Observation{std::log10(each.x), std::log10(each.y)};
   });
-  const Line line = fit_line(logs);
+  const StraightLine line = fit_line(logs);
   const auto curve = [&](double x) {
     return std::pow(10, line.intercept.value) * std::pow(x, line.slope.value);
   };
@@ -183,7 +183,7 @@ Fit fit_mortality(const FitOptions& options) {
     if (x >= *from) logs.push_back({x, std::log(y)});
   }
   survey.need(logs, 2, "age");
-  const Line line = fit_line(logs);
+  const StraightLine line = fit_line(logs);
   const double total = -line.slope.value;
 
   std::vector<std::string> notes = survey.account(rows.size());

@@ -9,7 +9,7 @@
 
 namespace shoal {
 
-Line fit_line(std::span<const Observation> data) {
+StraightLine fit_line(std::span<const Observation> data) {
   const auto count = static_cast<double>(data.size());
   Observation mean;
   for (const auto& [x, y, row] : data) mean = {mean.x + x / count, mean.y + y / count};
@@ -60,7 +60,7 @@ std::optional<GrowthCurve> fit_growth_curve(std::span<const Observation> data) {
     return std::nullopt;
   const double k = find_peak([&](double each) { return -line_at(each).squares; }, k_at(best - 1),
                              k_at(best + 1), 1e-8);
-  const Line line = line_at(k);
+  const StraightLine line = line_at(k);
   const double linf = line.intercept.value - line.slope.value;
   if (line.slope.value >= 0 || linf <= 0) return std::nullopt;
 

@@ -18,14 +18,14 @@ struct Coefficient {
 };
 
 /// y = intercept + slope x, by least squares.
-struct Line {
+struct StraightLine {
   Coefficient intercept;
   Coefficient slope;
   double squares = 0;  ///< of the residuals
   double residual_sd = 0;
 };
 
-Line fit_line(std::span<const Observation> data);
+StraightLine fit_line(std::span<const Observation> data);
 
 /// y = linf (1 - exp(-k (x - t0))), by least squares.
 struct GrowthCurve {

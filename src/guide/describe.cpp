@@ -31,14 +31,12 @@ std::string growth_in_words(const Species& species) {
                                         size_in_words(species, ursin->asymptotic_weight())
                                   : "");
   }
-  const std::size_t middle = species.groups.size() / 2;
   const auto size_at = [&](std::size_t age_class, double done) {
-    return size_in_words(
-        species, species.path(age_class, middle).at(done).weight / species.weight_factor(middle));
+    return size_in_words(species, species.path(age_class).at(done).weight);
   };
   return fmt::format("Growth is prescribed: {} at age {}, and {} at age {}.", size_at(0, 1),
-                     species.first_age + 1, size_at(species.classes() - 1, 1),
-                     species.last_age + 1);
+                     species.first_age + 1, size_at(species.listed_classes() - 1, 1),
+                     species.last_listed_age() + 1);
 }
 
 std::string mortality_in_words(const Species& species) {
@@ -60,7 +58,9 @@ std::string maturity_in_words(const Species& species, const Maturity& maturity) 
   const Overloaded words{
       [&](const AgeMaturity& law) {
         const auto first = std::ranges::find_if(law.shares, [](double share) { return share > 0; });
-        if (first == law.shares.end()) return std::string("No fish matures.");
+        if (first == law.shares.end() ||
+            first - law.shares.begin() >= static_cast<int>(species.classes()))
+          return std::string("No fish matures.");
         return fmt::format("Fish {} at age {}.", *first < 1 ? "start to mature" : "mature",
                            species.age_of(first - law.shares.begin()));
       },
@@ -166,13 +166,14 @@ std::string describe_variants(const Plan& plan) {
 
 std::string describe(const Scenario& scenario, const Species& species) {
   const Lake& lake = scenario.lake;
-  std::vector<std::string> lines{fmt::format("{}, classes {} to {}:", excerpt(species.name),
-                                             species.first_age, species.last_age),
-                                 growth_in_words(species)};
+  std::vector<std::string> lines{
+      fmt::format("{}, classes {} to {}{}:", excerpt(species.name), species.first_age,
+                  species.last_listed_age(), species.plus_age ? " and older" : ""),
+      growth_in_words(species)};
   if (!species.length_cv.empty())
     lines.emplace_back("Lengths are normal about each cohort's mean.");
-  if (species.groups.size() > 1)
-    lines.push_back(fmt::format("Each year class has {} growth groups.", species.groups.size()));
+  if (species.groups > 1)
+    lines.push_back(fmt::format("Each year class has {} growth groups.", species.groups));
   for (std::size_t stage = 0; stage < stage_count; ++stage) {
     std::vector<std::string> foods;
     for (const Food& food : species.feeding.diet) {
@@ -186,6 +187,8 @@ std::string describe(const Scenario& scenario, const Species& species) {
   lines.push_back(mortality_in_words(species));
   if (species.maturity) lines.push_back(maturity_in_words(species, *species.maturity));
   lines.push_back(recruitment_in_words(species.recruitment));
+  if (species.start.was_fished && species.fishery.catch_rate > 0)
+    lines.emplace_back("The fish at the start are taken to have lived under this fishery:");
   std::ranges::move(management_in_words(species, scenario.year_start), std::back_inserter(lines));
   return join(lines, "\n  ") + "\n\n";
 }

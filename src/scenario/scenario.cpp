@@ -86,7 +86,7 @@ void check_lake(const Keys& keys, const Lake& lake) {
   bool any_food_limited = false;
   bool any_thermal = false;
   for (const Species& species : lake.species) {
-    cohorts += species.classes() * species.groups.size();
+    cohorts += species.classes() * species.groups;
     any_food_limited |= species.is_food_limited();
     any_thermal |= species.thermal.has_value();
     for (const Food& food : species.feeding.diet) {
@@ -95,8 +95,9 @@ void check_lake(const Keys& keys, const Lake& lake) {
     }
   }
   if (cohorts > most_cohorts) {
-    keys.refuse("species",
-                fmt::format("{} cohorts are more than the limit of {}", cohorts, most_cohorts));
+    keys.refuse(
+        "species", fmt::format("{} cohorts are more than the limit of {}", cohorts, most_cohorts),
+        "there is one for each growth group of each class, and of each year of a plus group");
   }
   if (lake.temperature && !any_thermal) {
     keys.refuse("temperature", "this would be ignored, since no species answers to it",

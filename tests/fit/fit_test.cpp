@@ -28,7 +28,7 @@ std::vector<std::string> conditions(const std::string& filter) {
 
 TEST_CASE("A straight line has the textbook errors") {
   const std::vector<Observation> data{{1, 2}, {2, 4}, {3, 5}, {4, 4}, {5, 5}};
-  const Line line = fit_line(data);
+  const StraightLine line = fit_line(data);
   CHECK_THAT(line.slope.value, near(0.6));
   CHECK_THAT(line.intercept.value, near(2.2));
   CHECK_THAT(line.slope.error, near(std::sqrt(0.08)));

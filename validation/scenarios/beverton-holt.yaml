@@ -4,7 +4,7 @@ years: 8
 
 species:
   fish:
-    ages: {first: 0, last: 7}
+    ages: {first: 0, last: 7, plus: false}
     length_weight: {a: 1.0033777777777778e-5, b: 3}
     growth: {model: von_bertalanffy, winf: 4233, k: 0.35}
     mortality: {model: constant, rate: 0.39}

@@ -62,7 +62,7 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
   stock.fed_head_days.fill(Lanes::Zero());
 
   stock.cohorts.resize(source.cohorts().size());
-  stock.class_0_cohorts = species.first_age == 0 ? species.groups.size() : 0;
+  stock.class_0_cohorts = species.first_age == 0 ? species.lines.size() : 0;
 
   stock.cohorts_at = place(size, cohort_slot::count * stock.cohorts.size());
   for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {

@@ -172,7 +172,7 @@ class Newton {
     std::size_t years = 1;
     for (std::size_t index = 0; index < lake_.species.size(); ++index) {
       const Species& species = lake_.species[index];
-      const std::size_t groups = species.groups.size();
+      const std::size_t groups = species.lines.size();
       const std::vector<Cohort> before = state_.stocks[index].cohorts;
       std::vector<Cohort>& cohorts = state_.stocks[index].cohorts;
       for (std::size_t each = groups; each < cohorts.size(); ++each) {

@@ -9,11 +9,11 @@ constexpr double barely_damped = 0.95;
 
 bool same_layout(const Lake& lake, const State& state) {
   return state.pools.size() == lake.pools.size() &&
-         std::ranges::equal(
-             lake.species, state.stocks, [](const Species& species, const StockState& stock) {
-               return stock.cohorts.size() == species.classes() * species.groups.size() &&
-                      std::ssize(stock.young) == std::max(1, species.first_age);
-             });
+         std::ranges::equal(lake.species, state.stocks,
+                            [](const Species& species, const StockState& stock) {
+                              return stock.cohorts.size() == species.cohorts() &&
+                                     std::ssize(stock.young) == std::max(1, species.first_age);
+                            });
 }
 
 std::optional<LongRun> from_neighbour(const Settled& settled, const LongRun* near) {

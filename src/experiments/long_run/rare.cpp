@@ -42,7 +42,7 @@ std::vector<Rare> when_rare(std::span<const Invasion> invasions) {
   for (const Invasion& invasion : invasions) {
     Species& species = lakes.emplace_back(*invasion.lake).species[invasion.species];
     species.stocking.clear();
-    species.start.recruits.assign(oldest_age + 1, 0);
+    species.start.recruits.assign(species.classes(), 0);
     species.start.recruits.front() = few;
     State& state = trials.emplace_back(lakes.back(), invasion.residents).state;
     state.year = 1;
@@ -61,7 +61,8 @@ std::vector<Rare> when_rare(std::span<const Invasion> invasions) {
       const StockRecord& record = trials[each].record.stocks[invasions[each].species];
       offspring[each].push_back(
           species.recruitment.recruits(species.recruitment.young(record.ledger.eggs)) / few);
-      results[each].survivors.push_back(class_mean(species, record.census, year).number / few);
+      results[each].survivors.push_back(gather(species, record.census, {}, year, year + 1).number /
+                                        few);
     }
   }
   for (std::size_t each = 0; each < trials.size(); ++each) {

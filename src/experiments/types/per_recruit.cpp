@@ -23,15 +23,17 @@ struct CensusYear {
   double yield = 0;
   double natural_deaths = 0;
 
-  CensusYear() = default;
-  CensusYear(const Species& species, const LifeTable& table, std::size_t age_class) {
-    const LifeTable::Row& row = table.rows[age_class];
-    const double scale =
-        row.entered.number > 0 ? species.start.numbers[age_class] / row.entered.number : 0;
-    crop = scale * row.entered.weight;
-    production = scale * row.production;
-    yield = scale * table.record.by_class[age_class].harvested.weight;
-    natural_deaths = scale * row.natural_deaths.weight;
+  /// Of the classes from `first` up to, but not including, `end`.
+  CensusYear(const Species& species, const LifeTable& table, std::size_t first, std::size_t end) {
+    for (std::size_t each = first; each < end; ++each) {
+      const LifeTable::Row& row = table.rows[each];
+      const double scale =
+          row.entered.number > 0 ? species.start.numbers[each] / row.entered.number : 0;
+      crop += scale * row.entered.weight;
+      production += scale * row.production;
+      yield += scale * row.yield;
+      natural_deaths += scale * row.natural_deaths.weight;
+    }
   }
 
   void write(Table& row, const Species& species) const {
@@ -110,7 +112,7 @@ class PerRecruit : public Experiment {
                        "annual_f_spr"})) {
       write_references(row, species, fishery);
     }
-    if (has_census) write_census(row, species, table);
+    if (has_census) CensusYear(species, table, 0, species.classes()).write(row, species);
     if (job.wants("ages")) write_ages(job, species, table);
     if (job.wants("lengths")) write_lengths(job.out, species, table.record, 1);
     if (job.wants("length_frequency")) write_length_frequency(job.out, species, table.record, 1);
@@ -139,21 +141,25 @@ class PerRecruit : public Experiment {
     row.set(column::balance_multiple, points.balance / fishery.catch_rate);
   }
 
-  static void write_census(Table& row, const Species& species, const LifeTable& table) {
-    CensusYear total;
-    for (std::size_t each = 0; each < species.classes(); ++each) {
-      const CensusYear one(species, table, each);
-      total.crop += one.crop;
-      total.production += one.production;
-      total.yield += one.yield;
-      total.natural_deaths += one.natural_deaths;
+  /// A listed class's year. The rates of a plus group are means over its fish.
+  static LifeTable::Row listed_row(const Species& species, const LifeTable& table,
+                                   std::size_t listed) {
+    LifeTable::Row all = table.rows[listed];
+    for (std::size_t each = listed + 1; each < end_of_listed(species, listed); ++each) {
+      const LifeTable::Row& older = table.rows[each];
+      all.entered += older.entered;
+      all.production += older.production;
+      all.natural_deaths += older.natural_deaths;
+      const double share = older.entered.number / (all.entered.number + tiny);
+      all.fishing_rate = std::lerp(all.fishing_rate, older.fishing_rate, share);
+      all.natural_rate = std::lerp(all.natural_rate, older.natural_rate, share);
     }
-    total.write(row, species);
+    return all;
   }
 
   static void write_ages(const Case& job, const Species& species, const LifeTable& table) {
-    for (std::size_t each = 0; each < species.classes(); ++each) {
-      const LifeTable::Row& year = table.rows[each];
+    for (std::size_t each = 0; each < species.listed_classes(); ++each) {
+      const LifeTable::Row year = listed_row(species, table, each);
       Table& row = write_age(job.out, species, table.record, each, 1);
       row.set(column::natural_deaths, year.natural_deaths.number)
           .set(column::production_kg, kilograms(species, year.production));
@@ -161,7 +167,8 @@ class PerRecruit : public Experiment {
           .set(column::annual_fishing, conditional(year.fishing_rate));
       row.set(column::mortality_rate, year.natural_rate)
           .set(column::annual_mortality, conditional(year.natural_rate));
-      if (!species.start.numbers.empty()) CensusYear(species, table, each).write(row, species);
+      if (!species.start.numbers.empty())
+        CensusYear(species, table, each, end_of_listed(species, each)).write(row, species);
     }
   }
 

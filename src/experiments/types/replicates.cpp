@@ -149,7 +149,7 @@ class Replicates : public Experiment {
     const std::size_t first = part * replicates_per_part;
     const std::size_t count = std::min(replicates_per_part, settings_.count - first);
     Wanted wanted{"years"};
-    for (const char* table : {"ages", "lengths", "prey", "feeding", "diet"}) {
+    for (const char* table : {"ages", "origins", "lengths", "prey", "feeding", "diet"}) {
       if (whole.wants(table)) wanted.insert(table);
     }
     std::vector<Results> runs(count);

@@ -5,7 +5,7 @@
 #include <deque>
 #include <numeric>
 
-#include "engine/engine.hpp"
+#include "engine/census.hpp"
 #include "experiments/long_run/long_run.hpp"
 #include "experiments/tabulate.hpp"
 #include "experiments/types.hpp"
@@ -159,6 +159,7 @@ void simulate(std::span<const Case> cases, Opening opening) {
     trials.back().daily = scenario.daily && cases[each].wanted == nullptr;
     runs.push_back({&cases[each]});
   }
+  infer_past(trials);
   const int years = runs.front().job->scenario.years;
   std::size_t running = runs.size();
   for (int year = 1; year <= years; ++year) {
@@ -185,7 +186,7 @@ std::vector<Warning> empty_starts(const Scenario& scenario, Opening opening, int
                          ? first_counted
                          : std::min(first_counted, species.later_fisheries.front().first);
     std::string fault;
-    if (year < static_cast<int>(species.classes()))
+    if (year < static_cast<int>(species.listed_classes()))
       fault = fmt::format("there is no `start`, so the lake is still filling in year {}", year);
     if (species.recruitment.renews_itself() && species.stocking.empty())
       fault = "there is no `start`, so there are no fish to spawn";
@@ -200,7 +201,7 @@ void check_size(const Scenario& scenario) {
   need_species(scenario);
   double rows = 0;
   for (const Species& species : scenario.lake.species)
-    rows += static_cast<double>(species.classes()) * scenario.years;
+    rows += static_cast<double>(species.listed_classes()) * scenario.years;
   if (scenario.daily) rows *= days_per_year;
   if (rows <= most_rows) return;
   const NodePtr& years = (*scenario.document)["years"];

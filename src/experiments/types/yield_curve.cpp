@@ -58,7 +58,8 @@ class CurveStudy {
       if (point.run.years.empty()) continue;
       const StockRecord& record = point.run.years.back().stocks[index_];
       for (std::size_t each = 0; each < found; ++each) {
-        if (record.by_class[each].harvested.number > 0.01 * record.ledger.creel.harvested.number)
+        if (gather(species_, record.census, record.by_cohort, each, each + 1)
+                .creel.harvested.number > 0.01 * record.ledger.creel.harvested.number)
           found = each;
       }
     }
@@ -70,9 +71,12 @@ class CurveStudy {
     Tally total;
     for (const YearRecord& year : point.run.years) {
       const StockRecord& record = year.stocks[index_];
-      total += age_class < species_.classes()
-                   ? class_mean(species_, record.census, age_class).tally()
-                   : record.ledger.aged_out;
+      if (age_class == species_.classes()) {
+        total += record.ledger.aged_out;
+        continue;
+      }
+      const FishGroup fish = gather(species_, record.census, {}, age_class, age_class + 1);
+      total += {fish.number, fish.number * fish.weight};
     }
     return 1 / static_cast<double>(point.run.years.size()) * total;
   }
@@ -109,7 +113,8 @@ class CurveStudy {
       if (each == species_.classes()) break;
       deaths.rates.push_back(std::log(fish.number / mean_class(unfished(), each + 1).number));
       maturity.shares.push_back(
-          class_mean(species_, unfished().run.years.back().stocks[index_].census, each).mature);
+          gather(species_, unfished().run.years.back().stocks[index_].census, {}, each, each + 1)
+              .mature);
     }
     const std::optional<FixedLife>& given = settings_.fixed_life;
     const bool is_known =

@@ -18,6 +18,7 @@ struct Neighbours {
 struct Draft {
   Species species;
   std::vector<double> season_starts;  ///< days, in the order given
+  bool chose_plus = false;            ///< the scenario says whether there is a plus group
 
   // Worked out from the whole life history, once that is known
   std::optional<double> standing_crop;  ///< g
@@ -42,6 +43,13 @@ void need_lengths(const Keys& keys, Keys::Name name, const Species& species);
 std::optional<double> declare_length(Keys& keys, Keys::Name name, const Measure& measure,
                                      Keys::Help help, const Species& species);
 void need_rising(const Keys& keys, Keys::Name name, const std::vector<double>& values);
+
+// ages.cpp
+void declare_ages(Keys& keys, Draft& draft);
+/// Adds the classes of a plus group, once growth and mortality are known.
+void carry_on_ages(const Keys& keys, Species& species);
+/// Warns if the fish that outlive the last class would be much of the unfished stock.
+void warn_if_cut_short(const Keys& keys, const Species& species);
 
 // slips.cpp
 void warn_if_short(const Keys& keys, Keys::Name name, const Species& species);
@@ -86,7 +94,8 @@ void declare_start(Keys& keys, Species& species);
 void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario);
 
 // management.cpp
-Stocking declare_stocking(Keys& keys, const Species& species, int years_run);
+/// Adds lines to the species for these fish, unless they can share those of an earlier batch.
+Stocking declare_stocking(Keys& keys, Species& species, int years_run);
 Thinning declare_thinning(Keys& keys, const Species& species, int years_run);
 
 }  // namespace shoal

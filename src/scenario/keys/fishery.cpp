@@ -21,7 +21,7 @@ std::optional<double> declare_limit(Keys& keys, Keys::Name name, Keys::Name age_
   keys.at_most_one({name, age_name});
   if (name != "to" && limit > 0) warn_if_unreached(keys, name, species);
   if (!age) return limit;
-  if (species.is_food_limited() || species.groups.size() > 1)
+  if (species.is_food_limited() || species.groups > 1)
     keys.refuse(age_name, "fish of one age have no single length here",
                 fmt::format("give `{}`", name));
   if (*age < species.first_age || *age >= species.last_age + 1) {

@@ -130,6 +130,7 @@ void declare_table(Keys& keys, Draft& draft) {
   if (first_weight) table.weights = {*first_weight};
   for (const double growth : rates)
     table.weights.push_back(table.weights.back() * std::exp(growth));
+  if (species.plus_age && !rates.empty()) table.later_rate = rates.back();
   if (lengths.empty() && table.weights.empty())
     keys.refuse("", "a table needs lengths, weights or rates");
   if (!lengths.empty() && !table.weights.empty()) {
@@ -261,8 +262,13 @@ void declare_spread(Keys& keys, Species& species) {
   const auto groups = [&] {
     const double cv =
         keys.number("cv", share.to(0.3), "The standard deviation of length over its mean.");
-    species.groups = growth_groups(
-        keys.whole("count", whole.from(2).to(301), 9, "How many groups each year class has."), cv);
+    const int count =
+        keys.whole("count", whole.from(2).to(301), 9, "How many groups each year class has.");
+    species.groups = count;
+    species.lines.clear();
+    for (const GrowthGroup& group : growth_groups(count, cv))
+      species.lines.push_back(
+          {group.share, std::pow(group.length_factor, species.length_weight.law.b)});
   };
   keys.choose(
       "model", "How the spread is kept.",

@@ -72,9 +72,9 @@ void declare_maturity(Keys& keys, Species& species) {
   const auto from_age = [&] {
     const int age = keys.whole("age", whole.from(1).to(oldest_age), "The youngest mature class.");
     AgeMaturity law;
-    for (std::size_t each = 0; each < species.classes(); ++each)
-      law.shares.push_back(species.age_of(each) >= age ? 1 : 0);
-    if (keys.reading() && age > species.last_age)
+    law.shares.assign(std::max(0, age - species.first_age), 0);
+    law.shares.push_back(1);
+    if (keys.reading() && age > species.last_age && !species.plus_age)
       keys.warn("age", "this is past the last class, so no fish matures");
     species.maturity = std::move(law);
   };

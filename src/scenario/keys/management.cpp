@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
+#include "models/solve.hpp"
 #include "scenario/keys/declarations.hpp"
+#include "support/text.hpp"
 
 namespace shoal {
 namespace {
@@ -25,16 +27,73 @@ Schedule declare_schedule(Keys& keys, int years_run) {
   return when;
 }
 
+/// How many years ahead of the wild fish these are, on a prescribed growth curve.
+double head_start_of(const Keys& keys, const Species& species, const Stocking& stocking) {
+  if (species.is_food_limited() || stocking.weight == 0) return 0;
+  const std::size_t age_class = stocking.age - species.first_age;
+  const auto weight_with = [&](double head_start) {
+    return species.weight_on(species.path(age_class, {.head_start = head_start}), age_class,
+                             stocking.when.day);
+  };
+  const double lightest = weight_with(-oldest_age);
+  const double heaviest = weight_with(oldest_age);
+  if (!(lightest <= stocking.weight && stocking.weight < heaviest)) {
+    keys.refuse(keys.has("weight") ? "weight" : "length",
+                fmt::format("stocked fish follow the growth curve from their own size, and it runs "
+                            "only from {} to {} g",
+                            readable(lightest), readable(heaviest)));
+  }
+  // The years are counted from well below zero, since the search's tolerance is a relative one.
+  const auto excess = [&](double years) {
+    return weight_with(years - oldest_age) - stocking.weight;
+  };
+  return find_root(excess, 0, 2 * oldest_age, 1e-14) - oldest_age;
+}
+
+/// Whether one line can hold both batches: they are alike, or never of the same year class.
+bool can_share_line(const Stocking& one, const Stocking& other) {
+  const auto is_older = [](const Stocking& first, const Stocking& second) {
+    return first.when.to_year - first.age < second.when.from_year - second.age;
+  };
+  return (one.age == other.age && one.when.day == other.when.day && one.weight == other.weight) ||
+         is_older(one, other) || is_older(other, one);
+}
+
+/// The origin of the lines that these fish enter, which are added to the species if they are new.
+std::size_t choose_origin(Species& species, const Stocking& stocking, double head_start) {
+  const std::size_t origins = species.lines.size() / species.groups;
+  for (std::size_t origin = 1; origin < origins; ++origin) {
+    const auto clashes = [&](const Stocking& other) {
+      return other.origin == origin && !can_share_line(stocking, other);
+    };
+    if (species.lines[origin * species.groups].head_start == head_start &&
+        std::ranges::none_of(species.stocking, clashes))
+      return origin;
+  }
+  for (std::size_t group = 0; group < species.groups; ++group) {
+    const Line wild = species.lines[group];
+    species.lines.push_back({wild.share, wild.weight_factor, origins, head_start});
+  }
+  return origins;
+}
+
 }  // namespace
 
-Stocking declare_stocking(Keys& keys, const Species& species, int years_run) {
-  const Stocking stocking{.when = declare_schedule(keys, years_run),
-                          .number = keys.number("number", count, "How many fish."),
-                          .age = keys.whole("age", whole, "The class that they join."),
-                          .weight = keys.maybe_number("weight", weight.above(0),
-                                                      "Their weight, where growth is food-limited.")
-                                        .value_or(0)};
+Stocking declare_stocking(Keys& keys, Species& species, int years_run) {
+  Stocking stocking{
+      .when = declare_schedule(keys, years_run),
+      .number = keys.number("number", count, "How many fish."),
+      .age = keys.whole("age", whole, "Their age class."),
+      .weight = keys.maybe_number(
+                        "weight", weight.above(0),
+                        "Their weight. Under prescribed growth they follow the curve on from it, "
+                        "and without it are the size of the wild fish.")
+                    .value_or(0)};
+  const std::optional<double> size =
+      declare_length(keys, "length", length.above(0), "Or their length.", species);
+  keys.at_most_one({"weight", "length"});
   if (!keys.reading()) return stocking;
+  if (size) stocking.weight = species.length_weight.weight(*size);
   if (stocking.age < species.first_age || stocking.age > species.last_age) {
     keys.refuse(
         "age",
@@ -43,19 +102,21 @@ Stocking declare_stocking(Keys& keys, const Species& species, int years_run) {
             ? "stock those that survive to the first class, or lower ages.first"
             : "");
   }
-  if (species.is_food_limited()) keys.require("weight");
-  if (!species.is_food_limited() && keys.has("weight"))
-    keys.refuse("weight", "this would be ignored, since the growth law gives the weight");
+  if (species.is_food_limited() && !size) keys.require("weight");
+  if (keys.has("weight") && !species.has_weights)
+    keys.refuse("weight", "this needs the fish's weights, and only their lengths are known",
+                "give `length`");
   const Recruitment& recruitment = species.recruitment;
   if (stocking.age == species.first_age && stocking.when.day < recruitment.entry_day) {
     keys.refuse("day", fmt::format("events are out of order: this class starts on day {:g}",
                                    recruitment.entry_day));
   }
+  stocking.origin = choose_origin(species, stocking, head_start_of(keys, species, stocking));
   return stocking;
 }
 
 Thinning declare_thinning(Keys& keys, const Species& species, int years_run) {
-  const Thinning thinning{
+  Thinning thinning{
       .when = declare_schedule(keys, years_run),
       .share = keys.number("share", share, "Of the chosen fish."),
       .from_age = static_cast<int>(
@@ -69,6 +130,7 @@ Thinning declare_thinning(Keys& keys, const Species& species, int years_run) {
   if (thinning.to_length <= thinning.from_length)
     keys.refuse("to", "the lengths are reversed", "`to` must be above `from`");
   if (thinning.to_age < thinning.from_age) keys.refuse("to_age", "this is below from_age");
+  if (thinning.to_age >= species.last_listed_age()) thinning.to_age = species.last_age;
   return thinning;
 }
 

@@ -18,10 +18,10 @@ double greatest_length(const Species& species) {
   double heaviest = 0;
   if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
     if (species.thermal || ursin->catabolic_exponent <= ursin->anabolic_exponent) return unknown;
-    heaviest = ursin->asymptotic_weight() * species.weight_factor(species.groups.size() - 1);
+    heaviest = ursin->asymptotic_weight() * species.lines.back().weight_factor;
   } else {
     for (std::size_t each = 0; each < species.classes(); ++each) {
-      const GrowthPath<> path = species.path(each, species.groups.size() - 1);
+      const GrowthPath<> path = species.path(each, species.lines.back());
       heaviest = std::max({heaviest, path.at(0).weight, path.at(1).weight});
     }
   }

@@ -7,14 +7,6 @@ namespace {
 
 using namespace measures;
 
-void declare_ages(Keys& keys, Species& species) {
-  species.first_age = keys.whole("first", whole.to(oldest_age), "The youngest class.");
-  species.last_age =
-      keys.whole("last", whole.to(oldest_age),
-                 "The oldest. It lives out its year, so `last: 7` ends at exact age 8.");
-  if (species.last_age < species.first_age) keys.refuse("last", "this is below the first age");
-}
-
 void declare_psd(Keys& keys, Species& species) {
   constexpr Measure size = length.above(0);
   std::vector<double>& lengths = species.psd_lengths;
@@ -55,10 +47,12 @@ void check_species(Keys& keys, const Species& species, const Scenario& scenario)
 
 void check_by_class(const Keys& keys, Keys::Name name, std::size_t size, const Species& species,
                     std::size_t spare) {
-  if (!keys.has(name) || (size >= species.classes() && size <= species.classes() + spare)) return;
+  if (!keys.has(name) ||
+      (size >= species.listed_classes() && size <= species.listed_classes() + spare))
+    return;
   keys.refuse(name,
               fmt::format("the list has {} values, and classes {} to {} need {}", size,
-                          species.first_age, species.last_age, species.classes()),
+                          species.first_age, species.last_listed_age(), species.listed_classes()),
               spare > 0 ? "one more may give the size at the end of the last class" : "");
 }
 
@@ -90,7 +84,7 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
   Species& species = draft.species;
   species.name = keys.name();
   keys.block("ages", "The age classes. Class a has exact age a on day 0.",
-             [&](Keys& block) { declare_ages(block, species); });
+             [&](Keys& block) { declare_ages(block, draft); });
   keys.maybe_block(
       "seasons",
       "How growth, natural death and fishing are shared over the year. Without it they run evenly.",
@@ -107,16 +101,17 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
              [&](Keys& block) { declare_recruitment(block, draft); });
   keys.block("mortality", "Natural death, apart from being eaten by modelled fish.",
              [&](Keys& block) { declare_mortality(block, draft); });
+  if (keys.reading() && species.plus_age) carry_on_ages(keys, species);
   keys.maybe_block("feeding", "What each stage eats. Needed for food-limited growth.",
                    [&](Keys& block) { declare_feeding(block, species, neighbours); });
   keys.maybe_block("temperature", "How temperature scales feeding and metabolism.",
                    [&](Keys& block) { species.thermal = declare_thermal(block); });
+  keys.maybe_block("fishery", "Fishing and its rules.",
+                   [&](Keys& block) { declare_fishery(block, draft, *neighbours.scenario); });
   keys.maybe_block("start",
                    "The stock on day 0 of year 1. Without it the lake starts empty, unless the "
                    "experiment says `start: equilibrium`.",
                    [&](Keys& block) { declare_start(block, species); });
-  keys.maybe_block("fishery", "Fishing and its rules.",
-                   [&](Keys& block) { declare_fishery(block, draft, *neighbours.scenario); });
   const int years_run = neighbours.scenario->years;
   keys.each_item("stocking", "Hatchery fish that are put in.", [&](Keys& item) {
     species.stocking.push_back(declare_stocking(item, species, years_run));
@@ -136,6 +131,7 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
   if (species.length_groups.size() > 200)
     keys.refuse("length_groups", "there are more than the limit of 200");
   check_species(keys, species, *neighbours.scenario);
+  if (keys.warns() && !draft.chose_plus) warn_if_cut_short(keys, species);
   scale_recruitment(keys, draft);
   return std::move(draft.species);
 }

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <numeric>
+
+#include "models/yield/life_table.hpp"
 #include "scenario/keys/declarations.hpp"
 
 namespace shoal {
@@ -11,24 +14,75 @@ using namespace measures;
 void align(const Keys& keys, Keys::Name name, std::vector<double>& list, const Species& species) {
   if (list.empty()) return;
   const bool enters_later = species.recruitment.hatches() || species.recruitment.entry_day > 0;
-  if (list.size() + 1 == species.classes()) {
+  const std::size_t classes = species.listed_classes();
+  if (list.size() + 1 == classes) {
     list.insert(list.begin(), 0);
-  } else if (enters_later || list.size() != species.classes()) {
+  } else if (enters_later || list.size() != classes) {
     keys.refuse(name,
                 fmt::format("the list has {} values, and classes {} to {} need {}", list.size(),
-                            species.first_age + 1, species.last_age, species.classes() - 1),
+                            species.first_age + 1, species.last_listed_age(), classes - 1),
                 enters_later ? "the first class is empty on day 0"
                              : "or give one more, for the first class");
   }
+}
+
+/// The mean weight of the growth groups, over that of a fish of the mean length.
+double mean_weight_factor(const Species& species) {
+  double mean = 0;
+  for (std::size_t group = 0; group < species.groups; ++group)
+    mean += species.lines[group].share * species.lines[group].weight_factor;
+  return mean;
 }
 
 double starting_weight(const Species& species, std::size_t age_class) {
   const std::vector<double>& given = species.start.weights;
   if (!given.empty() && given[age_class] > 0) return given[age_class];
   if (species.is_food_limited()) return species.recruitment.entry_weight;
-  const std::size_t middle = species.groups.size() / 2;
-  return species.weight_on(species.path(age_class, middle), age_class, 0) /
-         species.weight_factor(middle);
+  return species.weight_on(species.path(age_class), age_class, 0);
+}
+
+/// The share of the last listed class that is of each age, in a stock that has been steady.
+std::vector<double> ages_within_last_class(const Species& species) {
+  if (!species.plus_age) return {1};
+  Species alike = species;
+  alike.length_cv.clear();
+  const Fishery fishery = species.start.was_fished ? species.fishery : Fishery{};
+  const std::vector<LifeTable::Row> rows =
+      closed_form_obstacle(alike).empty() ? life_table(alike, fishery, 1, {.by_class = true}).rows
+                                          : std::vector<LifeTable::Row>{};
+  std::vector<double> shares{1};
+  for (std::size_t each = species.listed_classes() - 1; each + 1 < species.classes(); ++each) {
+    const double weight = starting_weight(species, each);
+    const Fate fate = fishery.fate(species.length_weight.length(weight), 0);
+    const double deaths = rows.empty() ? species.natural_mortality(each, weight, false) +
+                                             fate.catch_rate * fate.killed()
+                                       : rows[each].natural_rate + rows[each].fishing_rate;
+    shares.push_back(shares.back() * std::exp(-deaths));
+  }
+  const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+  for (double& share : shares) share /= total;
+  return shares;
+}
+
+/// Makes the numbers of every class from a census of the listed ones, by number or by `biomass`.
+void take_census(const Keys& keys, Species& species, const std::vector<double>& biomass) {
+  Start& start = species.start;
+  if (!start.weights.empty()) start.weights.resize(species.classes(), double{start.weights.back()});
+  const std::vector<double> listed = biomass.empty() ? std::exchange(start.numbers, {}) : biomass;
+  for (std::size_t each = 0; each < listed.size(); ++each) {
+    const std::vector<double> shares =
+        each + 1 < listed.size() ? std::vector{1.0} : ages_within_last_class(species);
+    double number = listed[each];
+    if (!biomass.empty() && number > 0) {
+      double weight = 0;
+      for (std::size_t older = 0; older < shares.size(); ++older)
+        weight += shares[older] * starting_weight(species, each + older);
+      if (weight == 0)
+        keys.refuse("biomass", fmt::format("fish of age {} weigh nothing", species.age_of(each)));
+      number /= weight * mean_weight_factor(species);
+    }
+    for (const double share : shares) start.numbers.push_back(share * number);
+  }
 }
 
 void scale_to_crop(const Keys& keys, Species& species, double standing_crop) {
@@ -37,14 +91,11 @@ void scale_to_crop(const Keys& keys, Species& species, double standing_crop) {
     numbers.resize(species.classes());
     const std::vector<Cohort> census = unfished_recruit(keys, "standing_crop", species).census;
     for (std::size_t index = 0; index < census.size(); ++index)
-      numbers[index / species.groups.size()] += census[index].number;
+      numbers[species.class_of(index)] += census[index].number;
   }
-  double mean_factor = 0;
-  for (std::size_t group = 0; group < species.groups.size(); ++group)
-    mean_factor += species.groups[group].share * species.weight_factor(group);
   double crop = 0;
   for (std::size_t each = 0; each < numbers.size(); ++each)
-    crop += numbers[each] * starting_weight(species, each) * mean_factor;
+    crop += numbers[each] * starting_weight(species, each) * mean_weight_factor(species);
   if (crop == 0) keys.refuse("standing_crop", "there are no fish to scale");
   for (double& each : numbers) each *= standing_crop / crop;
 }
@@ -55,7 +106,8 @@ void declare_start(Keys& keys, Species& species) {
   Start& start = species.start;
   start.numbers = keys.numbers("numbers", count,
                                "The fish in each class after the first. A census may include the "
-                               "first class, if that enters on day 0.");
+                               "first class, if that enters on day 0. Without it, the young that "
+                               "are on their way are those of the census's spawners.");
   std::vector<double> biomass =
       keys.numbers("biomass", weight, "The whole weight of each class, in place of `numbers`.");
   keys.at_most_one({"numbers", "biomass"});
@@ -69,24 +121,28 @@ void declare_start(Keys& keys, Species& species) {
       "recruits", count, "The recruits of the first years, one for each, in place of the law's.");
   const auto seeded_years = keys.maybe_number("years", whole.from(1).to(most_years),
                                               "Repeat a single `recruits` for this many years.");
+  const bool has_census = keys.has("numbers") || keys.has("biomass");
+  keys.inherit_defaults();
+  start.was_fished = keys.flag("fished", has_census,
+                               "These fish have lived under the fishery, before any `changes`; it "
+                               "sets the first years' `spr`. "
+                               "True by default for `numbers` and `biomass`.");
   if (!keys.reading()) return;
 
-  const bool has_first = start.numbers.size() + biomass.size() == species.classes();
+  start.is_series = start.recruits.size() > 1;
+  const bool has_first = start.numbers.size() + biomass.size() == species.listed_classes();
   align(keys, "numbers", start.numbers, species);
   align(keys, "biomass", biomass, species);
   align(keys, "weights", start.weights, species);
-  const bool has_census = keys.has("numbers") || keys.has("biomass");
+  if (keys.has("fished") && !has_census && !standing_crop)
+    keys.refuse("fished", "this would be ignored, since the lake starts with no older fish");
   if (keys.has("weights") && !species.remembers_size())
     keys.refuse("weights", "these would be ignored, since the growth law gives the weights");
   if (keys.has("weights") && !has_census) keys.require("numbers");
   if (has_census && species.is_food_limited()) keys.require("weights");
   if ((standing_crop || !biomass.empty()) && !species.has_weights)
     keys.refuse("", "this needs the fish's weights", "give the species a `length_weight` block");
-  for (std::size_t each = 0; each < biomass.size(); ++each) {
-    if (biomass[each] > 0 && starting_weight(species, each) == 0)
-      keys.refuse("biomass", fmt::format("fish of age {} weigh nothing", species.age_of(each)));
-    start.numbers.push_back(biomass[each] > 0 ? biomass[each] / starting_weight(species, each) : 0);
-  }
+  take_census(keys, species, biomass);
   if (standing_crop) scale_to_crop(keys, species, *standing_crop);
 
   if (seeded_years && start.recruits.size() != 1)
