@@ -28,7 +28,7 @@ class Plain {
       state[yield] = 0;
       for (int day = 0; day < 365; ++day) {
         for (std::size_t age = adult_age; age < classes && day == recruitment.spawning_day; ++age) {
-          eggs += fish_.spawn_per_adult(age, state[classes + age]) * state[age];
+          eggs += fish_.spawn_per_adult(age, {.weight = state[classes + age]}) * state[age];
         }
         if (day == recruitment.entry_day) {
           state[0] = year < std::ssize(fish_.start.recruits) ? fish_.start.recruits[year]

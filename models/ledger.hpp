@@ -115,11 +115,19 @@ struct Ledger {
 /// The fish of one age class and line.
 struct Cohort {
   double number = 0;
-  double weight = 0;  ///< g, the mean
-  double mature = 0;  ///< share
-  double hazard = 0;  ///< the fishing death rate, summed over its life so far
+  double weight = 0;       ///< g, the mean
+  double mature = 0;       ///< share
+  double hazard = 0;       ///< the fishing death rate, summed over its life so far
+  double peak_weight = 0;  ///< g: the greatest that it has reached, where growth is food-limited
 
+  double relative_weight() const { return weight / std::max(weight, peak_weight); }
   Tally tally() const { return {number, number * weight}; }
+};
+
+/// The cohort that has fallen furthest below its greatest weight.
+struct Wasting {
+  double relative_weight = 1;
+  int age = 0;
 };
 
 /// One species' year.
@@ -131,6 +139,7 @@ struct StockRecord {
   std::vector<double> diet;      ///< g eaten of each Food, where rations are known
   /// The mean over the fish and days of each stage; unknown for a stage that had no fish.
   std::array<double, stage_count> feeding_level{unknown, unknown, unknown, unknown};
+  Wasting wasting;
   std::vector<std::string> notes;  ///< starvation and extinction, with their dates
 };
 

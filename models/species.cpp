@@ -72,43 +72,9 @@ double Species::weight_on(const GrowthPath<>& path, std::size_t age_class, doubl
   return std::max(path.at(growth_done(age_class, day)).weight, recruitment.entry_weight);
 }
 
-double Species::length_variation(std::size_t age_class, double day) const {
-  if (length_cv.empty()) return 0;
-  return std::lerp(by_class(length_cv, age_class), by_class(length_cv, age_class + 1),
-                   growth_done(age_class, day));
-}
-
-NormalLengths<> Species::lengths(std::size_t age_class, double weight, double day) const {
-  const double mean = length_weight.length(weight);
-  return {mean, mean * length_variation(age_class, day)};
-}
-
 double Species::natural_mortality(std::size_t age_class, double weight, bool is_larva) const {
   return std::visit([&](const auto& law) { return law.rate(age_class, weight, is_larva); },
                     mortality);
-}
-
-double Species::mature_share(std::size_t age_class, double weight, double day) const {
-  if (!maturity || age_of(age_class) == 0) return 0;
-  const Overloaded share{
-      [&](const AgeMaturity& law) { return law.share(age_class); },
-      [&](const LogisticMaturity& law) { return law.share(weight); },
-      [&](const LengthMaturity& law) { return law.share(lengths(age_class, weight, day)); }};
-  return std::visit(share, *maturity);
-}
-
-double Species::spawn_per_adult(std::size_t age_class, double weight) const {
-  if (!recruitment.fecundity) return weight;
-  const NormalLengths<> cohort = lengths(age_class, weight, recruitment.spawning_day);
-  const auto* by_length = maturity ? std::get_if<LengthMaturity>(&*maturity) : nullptr;
-  double length = cohort.mean;
-  if (by_length != nullptr && cohort.sd > 0) {
-    length = by_length->spawner_length(cohort);
-    weight = length_weight.weight(length);
-  }
-  return recruitment.female_share *
-         std::visit([&](const auto& law) { return law.eggs(weight, length); },
-                    *recruitment.fecundity);
 }
 
 }  // namespace shoal

@@ -8,6 +8,7 @@
 #include "models/environment/seasons.hpp"
 #include "models/environment/temperature.hpp"
 #include "models/feeding/diet.hpp"
+#include "models/growth/condition.hpp"
 #include "models/growth/ford.hpp"
 #include "models/growth/length_weight.hpp"
 #include "models/growth/spread.hpp"
@@ -16,6 +17,7 @@
 #include "models/growth/von_bertalanffy.hpp"
 #include "models/harvest/fishery.hpp"
 #include "models/harvest/management.hpp"
+#include "models/ledger.hpp"
 #include "models/maturity/by_age.hpp"
 #include "models/maturity/by_length.hpp"
 #include "models/maturity/logistic.hpp"
@@ -78,6 +80,8 @@ struct Species {
   bool has_ration = false;          ///< the mass eaten is known, not only the growth it gives
   double starvation_weight = 0;     ///< g: a cohort that shrinks to this dies
   std::vector<double> length_cv;    ///< by class, for normal lengths; empty for none
+  bool weighs_mean_length = false;  ///< a range of those lengths weighs what its mean length does
+  std::optional<Condition<>> condition;
   std::size_t groups = 1;           ///< growth groups
   std::vector<Line> lines{Line{}};  ///< origin by origin, each with all its growth groups
   Feeding feeding;
@@ -135,16 +139,36 @@ struct Species {
   /// How much of the year's prescribed growth is done on this day.
   double growth_done(std::size_t age_class, double day) const;
 
-  /// The weight on a path on this day.
+  /// The weight on a path on this day, of a fish of the mean length.
   double weight_on(const GrowthPath<>& path, std::size_t age_class, double day) const;
 
-  double length_variation(std::size_t age_class, double day) const;
-  NormalLengths<> lengths(std::size_t age_class, double weight, double day) const;
   double natural_mortality(std::size_t age_class, double weight, bool is_larva) const;
-  double mature_share(std::size_t age_class, double weight, double day) const;
+
+  // What follows from a cohort's size, on a day of the year: cohort_sizes.cpp
+
+  double length_variation(std::size_t age_class, double day) const;
+
+  /// A cohort's mean weight, over that of a fish of its mean length.
+  double mean_weight_ratio(std::size_t age_class, double day) const;
+
+  /// The weight that goes with the cohort's length, which is more than its own if it is thin.
+  double weight_for_length(const Cohort& fish) const {
+    return condition ? std::max(fish.weight, fish.peak_weight) : fish.weight;
+  }
+
+  NormalLengths<> lengths(std::size_t age_class, const Cohort& fish, double day) const;
+
+  /// The fish with from <= length < to.
+  Tally portion(std::size_t age_class, const Cohort& fish, double day, double from,
+                double to) const;
+
+  double mature_share(std::size_t age_class, const Cohort& fish, double day) const;
+
+  /// The mature fish. Where length decides maturity, they are the longer ones.
+  Tally adults(std::size_t age_class, const Cohort& fish, double day) const;
 
   /// Eggs for each mature fish of either sex; its weight if the species has no fecundity.
-  double spawn_per_adult(std::size_t age_class, double weight) const;
+  double spawn_per_adult(std::size_t age_class, const Cohort& fish) const;
 };
 
 }  // namespace shoal

@@ -11,6 +11,7 @@ species:
       fry_length: {typical: 1.0 in}  # inferred: at the unfished density of fry
     spread:
       model: normal
+      weigh: mean_length  # as the text does
       sd: [0.576 in, 0.615 in, 0.697 in, 0.573 in, 0.582 in, 0.593 in, 0.447 in, 0.463 in]
     mortality: {model: by_age, annual: [0.53, 0.36, 0.41, 0.62, 0.75, 0.88, 0.95, 0.98]}
     recruitment: {survival: 0.00031814}  # of fall fry, over the winter

@@ -11,6 +11,7 @@ species:
       fry_length: {typical: 1.1 in}  # inferred: at the unfished density of fry
     spread:
       model: normal
+      weigh: mean_length  # as the text does
       sd: [0.274 in, 0.330 in, 0.336 in, 0.306 in, 0.314 in, 0.243 in, 0.326 in, 0.391 in]
     mortality: {model: by_age, annual: [0.44, 0.24, 0.28, 0.51, 0.68, 0.83, 0.91, 0.98]}
     recruitment: {survival: 0.00031227}  # of fall fry, over the winter

@@ -11,6 +11,7 @@ species:
       fry_length: {typical: 1.2 in}  # inferred: at the unfished density of fry
     spread:
       model: normal
+      weigh: mean_length  # as the text does
       sd: [0.237 in, 0.275 in, 0.403 in, 0.464 in, 0.496 in, 0.519 in, 0.581 in, 0.689 in]
     mortality: {model: by_age, annual: [0.78, 0.32, 0.23, 0.24, 0.28, 0.36, 0.55, 0.81]}
     recruitment: {survival: 0.00084967}  # of fall fry, over the winter

@@ -17,12 +17,44 @@ struct NormalLengths {
   struct Tail {
     T share;
     T departure;
+    T edge;  ///< the departure of that length itself
   };
 
   Tail below(const T& length) const {
     constexpr double far = 9;  // standard deviations; the tail past it is under 1e-18
     const T score = at_most(at_least<T>((length - mean) / (sd + tiny), -far), far);
-    return {normal_cdf(score), -sd * normal_pdf(score)};
+    return {normal_cdf(score), -sd * normal_pdf(score), sd * score};
+  }
+
+  /// The integral of (L / mean)^b over a tail: its weight, where a fish of the mean length
+  /// weighs 1.
+  ///
+  /// The binomial series of (1 + u)^b is summed over the partial moments of u = L / mean - 1. It is
+  /// exact for b = 3, and otherwise within 1e-7 of the whole up to a coefficient of variation of
+  /// 0.2. Tails subtract exactly, so no division of the lengths into bands changes their total.
+  T weight_of(const Tail& tail, const T& exponent) const {
+    constexpr int terms = 8;
+    const T per_mean = 1.0 / (mean + tiny);
+    const T variance = (sd * per_mean) * (sd * per_mean);
+    T earlier_moment = tail.share;
+    T moment = tail.departure * per_mean;
+    T boundary = moment;
+    T coefficient = exponent;
+    T total = earlier_moment + coefficient * moment;
+    for (int power = 2; power <= terms; ++power) {
+      boundary *= tail.edge * per_mean;
+      earlier_moment = (power - 1.0) * variance * earlier_moment + boundary;
+      std::swap(earlier_moment, moment);
+      coefficient *= (exponent - (power - 1.0)) * (1.0 / power);
+      total += coefficient * moment;
+    }
+    return total;
+  }
+
+  /// The cohort's mean weight, over that of a fish of its mean length.
+  static T mean_weight_ratio(const T& variation, const T& exponent) {
+    const T zero = 0.0 * variation;
+    return NormalLengths{zero + 1.0, variation}.weight_of({zero + 1.0, zero, zero}, exponent);
   }
 
   /// The share with from <= length < to, where a cohort with no spread is all at its mean.

@@ -10,18 +10,17 @@ namespace shoal {
 struct FecundityByWeight {
   double eggs_per_gram = 0;
 
-  double eggs(double weight, double /*length*/) const { return eggs_per_gram * weight; }
+  double eggs(double weight) const { return eggs_per_gram * weight; }
 };
 
 /// Eggs = max(0, intercept + slope L).
 struct LinearFecundity {
   double intercept = 0;
-  double slope = 0;     ///< per mm
-  double rounding = 0;  ///< mm: the length is first rounded to a multiple of this
+  double slope = 0;  ///< per mm
+  double rounding =
+      0;  ///< mm: a cohort's spawners all take their mean length, to a multiple of this
 
-  double eggs(double /*weight*/, double length) const {
-    return std::max(0.0, intercept + slope * round_to(length, rounding));
-  }
+  double eggs(double length) const { return std::max(0.0, intercept + slope * length); }
 };
 
 /// Eggs = a L^b, with L in mm.
@@ -29,7 +28,7 @@ struct PowerFecundity {
   double a = 0;
   double b = 0;
 
-  double eggs(double /*weight*/, double length) const { return a * std::pow(length, b); }
+  double eggs(double length) const { return a * std::pow(length, b); }
 };
 
 using Fecundity = std::variant<FecundityByWeight, LinearFecundity, PowerFecundity>;

@@ -56,7 +56,7 @@ class Life {
       }
       mature_before_ = class_ == 0 ? 0 : fish_.mature;
       if (class_ == 0 || !species_.matures_by_size())
-        fish_.mature = species_.mature_share(class_, fish_.weight, first_day);
+        fish_.mature = species_.mature_share(class_, fish_, first_day);
       const bool is_counted = first_day == 0 && !(class_ == 0 && species_.recruitment.hatches());
       if (is_counted) {
         table_.record.census[cohort(class_)] = fish_;
@@ -206,10 +206,12 @@ class Life {
   }
 
   void spawn(double weight) {
-    fish_.mature = species_.mature_share(class_, weight, species_.recruitment.spawning_day);
+    fish_.mature =
+        species_.mature_share(class_, {.weight = weight}, species_.recruitment.spawning_day);
     if (fish_.mature == 0) return;
     const double spawners = fish_.mature * fish_.number;
-    const double spawn_per_fish = fish_.mature * species_.spawn_per_adult(class_, weight);
+    const double spawn_per_fish =
+        fish_.mature * species_.spawn_per_adult(class_, {.weight = weight});
     ledger().spawners += {spawners, spawners * weight};
     ledger().new_spawners += std::max(0.0, fish_.mature - mature_before_) * fish_.number;
     ledger().spawn += fish_.number * spawn_per_fish;

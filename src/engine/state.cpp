@@ -15,9 +15,11 @@ StockState starting_stock(const Species& species) {
     Cohort& cohort = stock.cohorts[index];
     cohort.number = start.numbers[age_class] * line.share;
     cohort.weight = start.weights.empty()
-                        ? species.weight_on(species.path(age_class, line), age_class, 0)
+                        ? species.weight_on(species.path(age_class, line), age_class, 0) *
+                              species.mean_weight_ratio(age_class, 0)
                         : start.weights[age_class] * line.weight_factor;
-    cohort.mature = species.mature_share(age_class, cohort.weight, 0);
+    cohort.peak_weight = cohort.weight;
+    cohort.mature = species.mature_share(age_class, cohort, 0);
   }
   return stock;
 }

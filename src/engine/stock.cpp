@@ -53,8 +53,9 @@ void Stock::choose_paths() {
   if (species_->is_food_limited()) return;
   for (std::size_t index = 0; index < cohorts().size(); ++index) {
     Cohort& cohort = cohorts()[index];
-    paths_.push_back(species_->path(class_of(index), species_->line_of(index),
-                                    cohort.number > 0 ? cohort.weight : 0));
+    paths_.push_back(species_->path(
+        class_of(index), species_->line_of(index),
+        cohort.number > 0 ? cohort.weight / species_->mean_weight_ratio(class_of(index), 0) : 0));
     cohort.weight = path_weight(index, 0);
   }
 }
@@ -62,16 +63,18 @@ void Stock::choose_paths() {
 void Stock::take_census() {
   for (std::size_t index = 0; index < cohorts().size(); ++index) {
     Cohort& cohort = cohorts()[index];
-    if (!species_->matures_by_size()) cohort.mature = species_->mature_share(class_of(index), 0, 0);
+    if (!species_->matures_by_size())
+      cohort.mature = species_->mature_share(class_of(index), cohort, 0);
     record_->ledger.census += cohort.tally();
-    record_->ledger.adults += cohort.mature * cohort.tally();
+    record_->ledger.adults += species_->adults(class_of(index), cohort, 0);
     if (!species_->line_of(index).is_wild()) record_->ledger.hatchery.census += cohort.tally();
   }
   record_->census = cohorts();
 }
 
 double Stock::path_weight(std::size_t cohort, double day) const {
-  return species_->weight_on(paths_[cohort], class_of(cohort), day);
+  return species_->weight_on(paths_[cohort], class_of(cohort), day) *
+         species_->mean_weight_ratio(class_of(cohort), day);
 }
 
 bool Stock::is_larva(std::size_t cohort, double day) const {
@@ -82,6 +85,16 @@ bool Stock::is_larva(std::size_t cohort, double day) const {
 
 Fate Stock::fate(std::size_t band, double day) const {
   return fishery_.fate(band == 0 ? 0 : limits_[band - 1], day + moment);
+}
+
+std::pair<double, double> Stock::rule_limits(std::size_t band) const {
+  const double shortest = band == 0 ? 0 : limits_[band - 1];
+  std::pair nearest{-infinity, infinity};
+  for (const double limit : fishery_.limits()) {
+    if (limit <= shortest) nearest.first = std::max(nearest.first, limit);
+    if (limit > shortest) nearest.second = std::min(nearest.second, limit);
+  }
+  return nearest;
 }
 
 std::vector<double> Stock::turning_days() const {
@@ -136,7 +149,8 @@ Regime Stock::regime(std::size_t cohort, double day) const {
   } else {
     const bool waits = paths_[cohort].at(species.growth_done(age_class, now)).weight <=
                        species.recruitment.entry_weight;
-    regime.path = waits ? GrowthPath<>::flat(fish.weight) : paths_[cohort];
+    regime.path = waits ? GrowthPath<>::flat(species.weight_on(paths_[cohort], age_class, day))
+                        : paths_[cohort];
   }
 
   if (!species.length_cv.empty()) {
@@ -145,10 +159,11 @@ Regime Stock::regime(std::size_t cohort, double day) const {
         by_class(species.length_cv, age_class + 1) - by_class(species.length_cv, age_class);
     return regime;
   }
-  const auto above = std::ranges::upper_bound(limit_weights_, fish.weight * (1 + round_trip));
+  const auto above =
+      std::ranges::upper_bound(limit_weights_, species.weight_for_length(fish) * (1 + round_trip));
   regime.band = above - limit_weights_.begin();
   if (above != limit_weights_.end()) regime.heaviest = *above;
-  if (regime.band > 0)
+  if (regime.band > 0 && !species.condition)
     regime.lightest = std::max(regime.lightest, above[-1] * (1 - 2 * round_trip));
   return regime;
 }
@@ -178,6 +193,10 @@ void Stock::settle(std::size_t cohort, double number, double biomass, double day
   bool dies = number < no_fish;
   if (species_->is_food_limited()) {
     fish.weight = dies ? 0 : biomass / number;
+    fish.peak_weight = std::max(fish.peak_weight, fish.weight);
+    const bool is_notable = !dies && number > 1e-6 * ledger.census.number;
+    if (is_notable && fish.relative_weight() < record_->wasting.relative_weight)
+      record_->wasting = {fish.relative_weight(), species_->age_of(class_of(cohort))};
     if (!dies && fish.weight < species_->starvation_weight) {
       dies = true;
       fish.weight = 0;

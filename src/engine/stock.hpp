@@ -46,6 +46,8 @@ class Stock {
   const std::vector<double>& limits() const { return limits_; }
   std::size_t bands() const { return limits_.size() + 1; }
   Fate fate(std::size_t band, double day) const;
+  /// The nearest of the fishery's own limits below and above a band.
+  std::pair<double, double> rule_limits(std::size_t band) const;
 
   /// False if the cohort is surely out of the gear's reach all year.
   bool may_be_caught(std::size_t cohort) const {

@@ -16,19 +16,21 @@ void Stock::spawn(const Stock& twin) {
     Cohort& cohort = cohorts()[index];
     if (cohort.number == 0) continue;
     const std::size_t age_class = class_of(index);
-    const auto weight = [&](bool held) {
-      return held ? twin.state_->cohorts[index].weight : cohort.weight;
+    const auto sized_as = [&](bool is_held) {
+      Cohort size = is_held ? twin.state_->cohorts[index] : cohort;
+      size.mature = cohort.mature;
+      return size;
     };
     double before = species.matures_by_size() ? cohort.mature : 0;
     if (!species.matures_by_size() && age_class > 0)
-      before = species.mature_share(age_class - 1, 0, 0);
-    cohort.mature = species.mature_share(age_class, weight(species.held.maturity), day);
+      before = species.mature_share(age_class - 1, cohort, 0);
+    cohort.mature = species.mature_share(age_class, sized_as(species.held.maturity), day);
     if (cohort.mature == 0) continue;
-    ledger.spawners += cohort.mature * cohort.tally();
+    ledger.spawners += species.adults(age_class, cohort, day);
     ledger.new_spawners +=
         std::max(0.0, cohort.mature - (age_class > 0 ? before : 0)) * cohort.number;
     const double own = cohort.mature * cohort.number *
-                       species.spawn_per_adult(age_class, weight(species.held.fecundity));
+                       species.spawn_per_adult(age_class, sized_as(species.held.fecundity));
     spawn += own;
     if (!species.line_of(index).is_wild()) {
       ledger.hatchery.spawners += cohort.mature * cohort.number;
@@ -58,7 +60,8 @@ void Stock::recruit() {
                               : expected * recruitment.variation.factor(state_->deviation);
   double weight = recruitment.entry_weight;
   if (const auto* ford = std::get_if<FordGrowth>(&species.growth)) {
-    weight = species.length_weight.weight(ford->first_length(brood));
+    weight =
+        species.length_weight.weight(ford->first_length(brood)) * species.mean_weight_ratio(0, 0);
   }
   if (year_ == 1 && !start.weights.empty() && start.weights.front() > 0)
     weight = start.weights.front();
@@ -82,10 +85,12 @@ Tally Stock::add_fish(std::size_t age_class, std::size_t origin, double number, 
     const Line& line = species.line_of(index);
     Cohort arrivals{number * line.share, weight * line.weight_factor};
     if (!species.is_food_limited()) {
-      paths_[index] = species.path(age_class, line, arrivals.weight);
+      paths_[index] =
+          species.path(age_class, line, arrivals.weight / species.mean_weight_ratio(age_class, 0));
       arrivals.weight = path_weight(index, day);
     }
-    arrivals.mature = species.mature_share(age_class, arrivals.weight, day);
+    arrivals.peak_weight = arrivals.weight;
+    arrivals.mature = species.mature_share(age_class, arrivals, day);
     added += arrivals.tally();
     arrivals.number += cohorts()[index].number;
     cohorts()[index] = arrivals;
@@ -98,12 +103,13 @@ void Stock::thin(const Thinning& thinning) {
     Cohort& cohort = cohorts()[index];
     const int age = species_->age_of(class_of(index));
     if (age < thinning.from_age || age > thinning.to_age) continue;
-    const NormalLengths<> lengths =
-        species_->lengths(class_of(index), cohort.weight, thinning.when.day);
-    const double share =
-        thinning.share * lengths.share_between(thinning.from_length, thinning.to_length);
-    record_->ledger.thinned += share * cohort.tally();
-    cohort.number *= 1 - share;
+    const Tally taken =
+        thinning.share * species_->portion(class_of(index), cohort, thinning.when.day,
+                                           thinning.from_length, thinning.to_length);
+    record_->ledger.thinned += taken;
+    // A normal spread gets its shape back, as it does after fishing.
+    record_->ledger.production += taken.weight - taken.number * cohort.weight;
+    cohort.number -= taken.number;
   }
 }
 

@@ -20,7 +20,8 @@ bool same_laws(const Stock& one, const Stock& other) {
     const Species& species = stock.species();
     return std::tuple(species.first_age, species.last_age, species.groups, species.lines.size(),
                       species.is_food_limited(), species.has_ration, species.thermal.has_value(),
-                      species.held, species.length_cv.empty() ? 0 : stock.bands(),
+                      species.held, species.condition.has_value(), species.weighs_mean_length,
+                      species.length_cv.empty() ? 0 : stock.bands(),
                       stock.fishery().vulnerable.logistic.has_value());
   };
   const auto item = [](const Food& food) {

@@ -20,7 +20,7 @@ double number_between(const Species& species, const StockRecord& record, double 
     const Cohort& cohort = record.census[index];
     if (cohort.number > 0)
       number += cohort.number *
-                species.lengths(species.class_of(index), cohort.weight, 0).share_between(from, to);
+                species.lengths(species.class_of(index), cohort, 0).share_between(from, to);
   }
   return number;
 }
@@ -41,8 +41,9 @@ Table& set_class(Table& row, const Species& species, const StockRecord& record,
       origin == Origin::any) {  // what is prescribed holds for an empty class too
     if (!species.is_food_limited())
       fish.weight = species.weight_on(species.path(age_class), age_class, 0);
-    if (!species.matures_by_size()) fish.mature = species.mature_share(age_class, 0, 0);
+    if (!species.matures_by_size()) fish.mature = species.mature_share(age_class, {}, 0);
     fish.length = length_of(species, fish.weight);
+    fish.weight *= species.mean_weight_ratio(age_class, 0);
   }
   row.set(column::age, species.age_of(age_class))
       .set(column::number, fish.number)
@@ -123,8 +124,8 @@ double class_width(double longest, const std::vector<double>& limits) {
 }  // namespace
 
 FishGroup gather(const Species& species, std::span<const Cohort> cohorts,
-                 std::span<const Creel> catches, std::size_t first, std::size_t end,
-                 Origin origin) {
+                 std::span<const Creel> catches, std::size_t first, std::size_t end, Origin origin,
+                 double day) {
   FishGroup group;
   for (std::size_t index = first * species.lines.size(); index < end * species.lines.size();
        ++index) {
@@ -139,7 +140,8 @@ FishGroup gather(const Species& species, std::span<const Cohort> cohorts,
     group.weight += share * (cohort.weight - group.weight);
     group.mature += share * (cohort.mature - group.mature);
     if (species.has_lengths)
-      group.length += share * (length_of(species, cohort.weight) - group.length);
+      group.length +=
+          share * (species.lengths(species.class_of(index), cohort, day).mean - group.length);
   }
   if (!species.has_lengths) group.length = unknown;
   return group;
@@ -256,7 +258,7 @@ void write_length_frequency(const Recorder& out, const Species& species, const S
   double longest = 0;
   for (std::size_t index = 0; index < record.census.size() && species.has_lengths; ++index) {
     const NormalLengths<> lengths =
-        species.lengths(species.class_of(index), record.census[index].weight, 0);
+        species.lengths(species.class_of(index), record.census[index], 0);
     if (record.census[index].number > 0) longest = std::max(longest, lengths.mean + 3 * lengths.sd);
   }
   if (longest == 0) return;
@@ -293,7 +295,8 @@ void write_days(const Recorder& out, const Lake& lake, const YearRecord& record)
       Tally all;
       for (std::size_t each = 0; each < species.listed_classes(); ++each) {
         const FishGroup fish =
-            gather(species, stock.cohorts, {}, each, end_of_listed(species, each));
+            gather(species, stock.cohorts, {}, each, end_of_listed(species, each), Origin::any,
+                   static_cast<double>(day));
         all += {fish.number, fish.number * fish.weight};
         if (fish.number == 0) continue;
         row("daily_ages", column::species, species.name)

@@ -41,7 +41,7 @@ enum class Origin { any, wild, hatchery };
 /// The classes from `first` up to, but not including, `end`. `catches` may be empty.
 FishGroup gather(const Species& species, std::span<const Cohort> cohorts,
                  std::span<const Creel> catches, std::size_t first, std::size_t end,
-                 Origin origin = Origin::any);
+                 Origin origin = Origin::any, double day = 0);
 
 /// One past the last of the classes that a listed class stands for: a plus group has many.
 inline std::size_t end_of_listed(const Species& species, std::size_t listed_class) {

@@ -172,6 +172,10 @@ std::string describe(const Scenario& scenario, const Species& species) {
       growth_in_words(species)};
   if (!species.length_cv.empty())
     lines.emplace_back("Lengths are normal about each cohort's mean.");
+  if (species.condition)
+    lines.push_back(
+        fmt::format("Hungry fish keep their length, and suffer below {:g}% of the weight for it.",
+                    100 * species.condition->healthy_above));
   if (species.groups > 1)
     lines.push_back(fmt::format("Each year class has {} growth groups.", species.groups));
   for (std::size_t stage = 0; stage < stage_count; ++stage) {

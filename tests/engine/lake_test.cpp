@@ -150,8 +150,8 @@ TEST_CASE("A normal spread is fished above its limit, and counted in its length 
   const Results results =
       run(annual_fish,
           {"years=1", "species.fish.length_weight={a: 2e-6, b: 3}",
-           "species.fish.spread={model: normal, sd: [10]}", "species.fish.length_groups=[110]",
-           "species.fish.psd={stock: 100, quality: 110}",
+           "species.fish.spread={model: normal, sd: [10], weigh: mean_length}",
+           "species.fish.length_groups=[110]", "species.fish.psd={stock: 100, quality: 110}",
            "species.fish.fishery={catch_rate: 2, keep: [{from: 110}]}"});
   const double above = 0.158655253931457;  // one standard deviation over the mean of 100 mm
   CHECK_THAT(value(results, "harvested"), near(300 * conditional(2 * above), 1e-9));

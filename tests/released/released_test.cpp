@@ -30,14 +30,13 @@ Rows cells_of(const std::string& text) {
   return rows;
 }
 
-/// The corrections of docs/upgrading.md that reach these scenarios: both have a normal spread of
-/// lengths, under which every weight was that of a mean length.
+/// The corrections of docs/upgrading.md that reach these scenarios. Both have a normal spread of
+/// lengths, whose weights were too light. In one, the eggs and so all the numbers follow from
+/// those.
 bool is_corrected(const std::string& scenario, const std::string& column) {
-  const bool is_weight = column.ends_with("_kg") || column.ends_with("weight_g") ||
-                         column.ends_with("weight_mm") || column == "lowest_spawning_share";
-  if (scenario == "bass-new-limit")
-    return is_weight || column == "spr" || column.starts_with("risk");
-  return scenario == "slra-fast-variable" && is_weight;
+  const bool is_weight =
+      column.ends_with("_kg") || column.ends_with("weight_g") || column.ends_with("weight_mm");
+  return scenario == "bass-new-limit" || (scenario == "slra-fast-variable" && is_weight);
 }
 
 /// A peak is located to 1e-4 of its rate, and an eigenvalue by finite differences. Other figures

@@ -58,6 +58,7 @@ void Batch::load_laws(Lane lane, Year& source) {
     const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth);
     set_lane(stock.ursin, lane, ursin != nullptr ? *ursin : UrsinGrowth<>{});
     set_lane(stock.length_weight, lane, species.length_weight.law);
+    if (species.condition) set_lane(stock.condition, lane, *species.condition);
     if (const auto& logistic = source.stock(index).fishery().vulnerable.logistic) {
       set_lane(stock.logistic, lane, *logistic);
     }
@@ -94,6 +95,8 @@ void Batch::load(Lane lane, std::size_t stock, double day) {
   for (std::size_t band = 0; band < lanes.bands.size(); ++band) {
     const Fate fate = source.fate(band, day);
     lanes.bands[band].top[lane] = band < source.limits().size() ? source.limits()[band] : 1e9;
+    std::tie(lanes.bands[band].rule_bottom[lane], lanes.bands[band].rule_top[lane]) =
+        source.rule_limits(band);
     lanes.bands[band].catch_rate[lane] = fate.catch_rate;
     lanes.bands[band].killed[lane] = fate.killed();
   }
@@ -101,6 +104,7 @@ void Batch::load(Lane lane, std::size_t stock, double day) {
     const Cohort& fish = source.cohorts()[index];
     const Regime regime = source.regime(index, day);
     load_regime(lanes.cohorts[index], lane, regime, source.fate(regime.band, day));
+    lanes.cohorts[index].peak_weight[lane] = fish.peak_weight;
     Lanes* own = &state[lanes.cohorts[index].at];
     own[cohort_slot::number][lane] = fish.number;
     own[cohort_slot::biomass][lane] = fish.number * fish.weight;
@@ -140,6 +144,7 @@ void Batch::unload(Lane lane, std::size_t stock, double day) {
     target.cohorts()[index].hazard +=
         cohort.hazard_at > 0 ? drain(state[cohort.hazard_at], lane)
                              : cohort.fishing[lane] * (day - lanes.since_day[lane]) / days_per_year;
+    target.cohorts()[index].peak_weight = cohort.peak_weight[lane];
     target.settle(index, own[cohort_slot::number][lane], own[cohort_slot::biomass][lane], day);
   }
 }
@@ -155,6 +160,7 @@ void Batch::take_snapshot(Lane lane) {
       const CohortLanes& cohort = stock.cohorts[each];
       now.cohorts[each].number = state[cohort.at + cohort_slot::number][lane];
       now.cohorts[each].weight = weight_of(stock, cohort, state)[lane];
+      now.cohorts[each].peak_weight = cohort.peak_weight[lane];
       for (std::size_t pair = 0; pair < catch_pairs(stock, cohort); ++pair) {
         const Lanes* caught = &state[cohort.catch_at + 2 * pair];
         const Fate fate =

@@ -71,19 +71,25 @@ struct CohortLanes {
   Lanes length_cv_rise;
   GrowthPath<Lanes> path;
   std::array<std::size_t, lane_count> band{};
+  Lanes peak_weight;  ///< brought up to date at each step, where the stock has condition
 
   // Worked out at each evaluation, where the stock's laws need them
   Lanes weight;
   Lanes mass;  ///< number x weight
   Lanes length;
-  Lanes weight_gain;  ///< dW/dt, for prescribed growth
-  Lanes level;        ///< feeding level
-  Lanes predation;    ///< death rate from modelled fish
+  Lanes variation;     ///< of its lengths, where they are spread
+  Lanes weight_ratio;  ///< its mean weight over that of its mean length, likewise
+  Lanes starvation;    ///< death rate from poor condition
+  Lanes weight_gain;   ///< dW/dt, for prescribed growth
+  Lanes level;         ///< feeding level
+  Lanes predation;     ///< death rate from modelled fish
 };
 
 /// Lengths between two limits, where a cohort's lengths are spread over several.
 struct BandLanes {
-  Lanes top;  ///< mm
+  Lanes top;          ///< mm
+  Lanes rule_bottom;  ///< mm: the nearest limits of the fishery, which length groups may divide
+  Lanes rule_top;
   Lanes catch_rate;
   Lanes killed;
 };
@@ -105,10 +111,12 @@ struct StockLanes {
   bool has_ration = false;
   bool is_logistic = false;
   bool is_prey = false;
+  bool has_condition = false;
+  bool weighs_mean_length = false;
   bool needs_lengths = false;
   bool needs_sizes = false;
-  bool is_simple =
-      false;  ///< food-limited, feeding on pools alone, uneaten and blind to temperature
+  bool is_simple = false;  ///< food-limited, feeding on pools alone, uneaten, and blind to
+                           ///< temperature and condition
   HeldFeedbacks held;
 
   std::vector<CohortLanes> cohorts;
@@ -122,6 +130,7 @@ struct StockLanes {
   UrsinGrowth<Lanes> ursin;
   std::array<IvlevFeeding<Lanes>, stage_count> feeding;
   PowerLaw<Lanes> length_weight;
+  Condition<Lanes> condition;
   LogisticVulnerability<Lanes> logistic;
   Lanes mortality_exponent;
   Lanes feeding_factor;

@@ -12,6 +12,21 @@ Lanes growth_since(const StockLanes& stock, const CohortLanes& cohort, const Lan
   return cohort.growth_pace * (time - stock.since);
 }
 
+/// Under a normal spread, a prescribed path is that of a fish of the mean length, and the cohort's
+/// mean weight is greater.
+void measure_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& time) {
+  cohort.variation = cohort.length_cv + cohort.length_cv_rise * growth_since(stock, cohort, time);
+  if (stock.weighs_mean_length) return;
+  const Lanes& exponent = stock.length_weight.b;
+  cohort.weight_ratio = NormalLengths<Lanes>::mean_weight_ratio(cohort.variation, exponent);
+  if (stock.is_food_limited) return;
+  const Lanes ratio_gain =
+      exponent * (exponent - 1.0) * cohort.variation * cohort.length_cv_rise * cohort.growth_pace;
+  cohort.weight_gain = cohort.weight_gain * cohort.weight_ratio + cohort.weight * ratio_gain;
+  cohort.weight *= cohort.weight_ratio;
+  cohort.mass *= cohort.weight_ratio;
+}
+
 /// Works out the sizes that others will ask for.
 [[gnu::noinline, gnu::flatten]] void measure(StockLanes& stock, const Lanes* state,
                                              const Lanes& time) {
@@ -26,7 +41,16 @@ Lanes growth_since(const StockLanes& stock, const CohortLanes& cohort, const Lan
       cohort.mass = own[slot::number] * point.weight;
       cohort.weight_gain = cohort.growth_pace * point.gain;
     }
-    if (stock.needs_lengths) cohort.length = stock.length_weight.length(cohort.weight);
+    if (!stock.bands.empty()) measure_spread(stock, cohort, time);
+    Lanes weight_for_length = cohort.weight;
+    if (stock.has_condition) {
+      weight_for_length = cohort.weight.max(cohort.peak_weight);
+      cohort.starvation =
+          stock.condition.mortality *
+          stock.condition.stress((cohort.weight + tiny) / (weight_for_length + tiny));
+    }
+    if (stock.needs_lengths)
+      cohort.length = stock.length_weight.length(weight_for_length / cohort.weight_ratio);
     own += slot::count;
   }
 }
@@ -137,8 +161,7 @@ struct Prescribed {
 /// A cohort of one length, wholly within one band of the rules.
 struct KnifeEdge {
   static Lanes fish(const StockLanes& /*stock*/, const CohortLanes& cohort, const Lanes& number,
-                    const Lanes& mass, Lanes& /*production*/, Lanes* change,
-                    const Lanes& /*time*/) {
+                    const Lanes& mass, Lanes& /*production*/, Lanes* change) {
     if (cohort.catch_at > 0) {
       change[cohort.catch_at] = cohort.catch_rate * number;
       change[cohort.catch_at + 1] = cohort.catch_rate * mass;
@@ -149,8 +172,7 @@ struct KnifeEdge {
 
 struct Logistic {
   static Lanes fish(const StockLanes& stock, const CohortLanes& cohort, const Lanes& number,
-                    const Lanes& mass, Lanes& /*production*/, Lanes* change,
-                    const Lanes& /*time*/) {
+                    const Lanes& mass, Lanes& /*production*/, Lanes* change) {
     const Lanes share = stock.logistic.share(cohort.length);
     change[cohort.catch_at] = share * cohort.catch_rate * number;
     change[cohort.catch_at + 1] = share * cohort.catch_rate * mass;
@@ -162,22 +184,31 @@ struct Logistic {
 /// lighter fish are taken, and the growth which that implies counts as production.
 struct Spread {
   static Lanes fish(const StockLanes& stock, const CohortLanes& cohort, const Lanes& number,
-                    const Lanes& /*mass*/, Lanes& production, Lanes* change, const Lanes& time) {
-    const Lanes cv = cohort.length_cv + cohort.length_cv_rise * growth_since(stock, cohort, time);
-    const NormalLengths<Lanes> lengths{cohort.length, cohort.length * cv};
-    NormalLengths<Lanes>::Tail low{Lanes::Zero(), Lanes::Zero()};
+                    const Lanes& mass, Lanes& production, Lanes* change) {
+    const NormalLengths<Lanes> lengths{cohort.length, cohort.length * cohort.variation};
+    const Lanes& exponent = stock.length_weight.b;
+    Lanes share_below = Lanes::Zero();
+    Lanes weight_below = Lanes::Zero();
     Lanes* caught = change + cohort.catch_at;
     Lanes deaths = Lanes::Zero();
     for (const BandLanes& band : stock.bands) {
-      const auto high = lengths.below(band.top);
-      const Lanes rate = cohort.exposure * band.catch_rate * (high.share - low.share);
-      const Lanes weight = stock.length_weight.weight(lengths.mean_between(low, high));
-      caught[0] = rate * number;
-      caught[1] = caught[0] * weight;
-      deaths += rate * band.killed;
-      production += caught[0] * band.killed * (weight - cohort.weight);
+      const auto tail = lengths.below(band.top);
+      const Lanes share = tail.share - std::exchange(share_below, tail.share);
+      Lanes weight_share;
+      if (stock.weighs_mean_length) {
+        const Lanes length =
+            lengths.mean_between(lengths.below(band.rule_bottom), lengths.below(band.rule_top));
+        weight_share = share * power<Lanes>(length / (cohort.length + tiny), exponent);
+      } else {
+        const Lanes weight = lengths.weight_of(tail, exponent) / cohort.weight_ratio;
+        weight_share = (weight - std::exchange(weight_below, weight)).max(0.0);
+      }
+      const Lanes rate = cohort.exposure * band.catch_rate;
+      caught[0] = rate * share * number;
+      caught[1] = rate * weight_share * mass;
+      deaths += rate * share * band.killed;
+      production += rate * band.killed * (weight_share - share) * mass;
       caught += 2;
-      low = high;
     }
     return change[cohort.hazard_at] = deaths;
   }
@@ -186,7 +217,7 @@ struct Spread {
 /// dN/dt = -Z N and dB/dt = N dW/dt - Z B, with each cause of death entered as it happens.
 template <class Growth, class Gear>
 [[gnu::noinline, gnu::flatten]] void live(const Batch& batch, const StockLanes& stock,
-                                          const Lanes* state, Lanes* change, const Lanes& time) {
+                                          const Lanes* state, Lanes* change) {
   const CohortLanes* cohort = stock.cohorts.data();
   const Lanes* own = state + stock.cohorts_at;
   const Lanes* dying_as =
@@ -202,9 +233,9 @@ template <class Growth, class Gear>
       const Lanes& number = own[slot::number];
       const Growing size = grow(*cohort, own, rates);
       Lanes natural = dying_as[slot::mortality];
-      Lanes total = Gear::fish(stock, *cohort, number, size.mass, production, change, time);
+      Lanes total = Gear::fish(stock, *cohort, number, size.mass, production, change);
       if constexpr (!Growth::is_simple) {
-        natural += stock.heat_mortality;
+        natural += stock.heat_mortality + cohort->starvation;
         total += cohort->predation;
       }
       total += natural;
@@ -251,7 +282,7 @@ auto* choose_gear(const StockLanes& stock) {
                           ? choose_gear<Prescribed>(stock)
                           : (stock.is_simple ? choose_gear<FoodLimited<true>>(stock)
                                              : choose_gear<FoodLimited<false>>(stock));
-    laws(batch, stock, state.data(), change.data(), time);
+    laws(batch, stock, state.data(), change.data());
   }
 }
 

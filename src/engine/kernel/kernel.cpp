@@ -200,13 +200,17 @@ class Integration {
     return std::clamp((aim - before) / (after - before), 1e-12, 1 - 1e-12);
   }
 
-  /// Adds the end of each step to the year's mean prey and feeding levels.
+  /// Adds the end of each step to the year's mean prey and feeding levels, and to each
+  /// cohort's greatest weight.
   void sample(const Lanes& days) {
     for (PoolLanes& pool : batch_.pools) {
       pool.density_days += days * pool.density;
       pool.lowest = pool.lowest.min(pool.density);
     }
     for (StockLanes& stock : batch_.stocks) {
+      for (std::size_t each = 0; stock.has_condition && each < stock.cohorts.size(); ++each)
+        stock.cohorts[each].peak_weight =
+            stock.cohorts[each].peak_weight.max(stock.cohorts[each].weight);
       for (std::size_t stage = 0; stage < stage_count; ++stage) {
         if (!stock.has_stage[stage] || stock.diet.empty()) continue;
         const Lanes head_days = days * stock.heads[stage];

@@ -36,8 +36,8 @@ void Batch::lay_out() {
     longest_diet = std::max(longest_diet, stocks[index].diet.size());
   }
   for (StockLanes& stock : stocks) {
-    stock.needs_sizes =
-        !stock.is_food_limited || stock.needs_lengths || stock.has_ration || stock.is_prey;
+    stock.needs_sizes = !stock.is_food_limited || stock.needs_lengths || stock.has_ration ||
+                        stock.is_prey || stock.has_condition;
     stock.is_simple = stock.is_simple && !stock.is_prey;
     has_rations |= stock.has_ration;
   }
@@ -53,9 +53,12 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
   stock.has_ration = species.has_ration;
   stock.is_logistic = source.fishery().vulnerable.logistic.has_value();
   stock.held = species.held;
+  stock.has_condition = species.condition.has_value();
+  stock.weighs_mean_length = species.weighs_mean_length;
   stock.bands.resize(species.length_cv.empty() ? 0 : source.bands());
   stock.needs_lengths = stock.is_logistic || !stock.bands.empty();
-  stock.is_simple = stock.is_food_limited && !stock.has_ration && !species.thermal;
+  stock.is_simple =
+      stock.is_food_limited && !stock.has_ration && !species.thermal && !stock.has_condition;
   stock.level.fill(Lanes::Zero());
   stock.pool_food.fill(Lanes::Zero());
   stock.head_days.fill(Lanes::Zero());
@@ -70,7 +73,8 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
     cohort.at = stock.cohorts_at + cohort_slot::count * each;
     cohort.stage = each < stock.class_0_cohorts ? larva : juvenile;
     cohort.shares.fill(Lanes::Zero());
-    cohort.level = cohort.predation = 0;
+    cohort.level = cohort.predation = cohort.starvation = 0;
+    cohort.weight_ratio = 1;
   }
 }
 

@@ -35,7 +35,7 @@ std::vector<Cohort> unfished_survivors(const Species& species, double weight) {
       weight = path.at(0).weight;
       midyear_weight = path.at(0.5).weight;
     }
-    survivors.push_back({number, weight, species.mature_share(each, weight, 0)});
+    survivors.push_back({number, weight, species.mature_share(each, {.weight = weight}, 0)});
     if (each + 1 >= species.listed_classes()) greatest = std::max(greatest, number * weight);
     if (number * weight < negligible_share * greatest) break;
     number *= std::exp(-species.natural_mortality(each, midyear_weight + tiny, false));

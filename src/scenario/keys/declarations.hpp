@@ -68,6 +68,7 @@ std::vector<double> declare_seasonal(Keys& keys, Keys::Name name, const Measure&
 // growth.cpp
 void declare_length_weight(Keys& keys, Species& species);
 void declare_growth(Keys& keys, Draft& draft);
+void declare_condition(Keys& keys, Species& species);
 void declare_spread(Keys& keys, Species& species);
 
 // feeding.cpp

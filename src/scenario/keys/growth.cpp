@@ -236,6 +236,22 @@ void declare_growth(Keys& keys, Draft& draft) {
        {"ford", "Each year's length from the last's.", [&] { declare_ford(keys, species); }}});
 }
 
+void declare_condition(Keys& keys, Species& species) {
+  const Condition<> law{
+      keys.number("healthy_above", share.above(0), {0.8, "80%"},
+                  "Fish that keep this share of the weight for their length suffer nothing."),
+      keys.number("wasted_below", share, {0.5, "50%"},
+                  "Fish under this share lay no eggs, and die at the full rate. Between the two it "
+                  "is in proportion."),
+      keys.number("mortality", rate.to(365), 5, "The full rate, which adds to natural mortality.")};
+  species.condition = law;
+  if (!keys.reading()) return;
+  if (law.wasted_below >= law.healthy_above)
+    keys.refuse("wasted_below", "this must be below healthy_above");
+  if (!species.is_food_limited())
+    keys.refuse("", "this would be ignored, since growth is prescribed", "use growth model ursin");
+}
+
 void declare_spread(Keys& keys, Species& species) {
   const auto normal = [&] {
     species.length_cv =
@@ -244,6 +260,10 @@ void declare_spread(Keys& keys, Species& species) {
     const std::vector<double> sd = keys.numbers(
         "sd", length, "The standard deviation on day 0 of each class, where growth is prescribed.");
     keys.exactly_one({"cv", "sd"});
+    species.weighs_mean_length = keys.word("weigh", {"each_length", "mean_length"},
+                                           "How a range of lengths is weighed. `mean_length` "
+                                           "repeats models such as the S.L.R.A., and "
+                                           "is some 3% too light at a cv of 10%.") == 1;
     if (species.length_cv.size() != 1)
       check_by_class(keys, "cv", species.length_cv.size(), species);
     check_by_class(keys, "sd", sd.size(), species);

@@ -18,7 +18,8 @@ Fecundity declare_by_length(Keys& keys) {
                       keys.number("slope", Measure{Dimension::per_length}.above(0),
                                   "Eggs for each unit of length, such as 10000/in."),
                       keys.number("round_to", length, 0,
-                                  "Round the length to a multiple of this first. 0 is off.")};
+                                  "Give a cohort's spawners their mean length, rounded to a "
+                                  "multiple of this. 0 is off.")};
                 }},
                {"power", "a L^b, with L in mm.", [&] {
                   fecundity =

@@ -95,6 +95,11 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
   keys.maybe_block("spread",
                    "How lengths differ within a cohort. Without it all its fish are alike.",
                    [&](Keys& block) { declare_spread(block, species); });
+  keys.maybe_block(
+      "condition",
+      "Hungry fish keep their length, and die faster and lay fewer eggs as they get thin. "
+      "Without it they get shorter, and suffer nothing else. The defaults are illustrative.",
+      [&](Keys& block) { declare_condition(block, species); });
   keys.maybe_block("maturity", "Which fish spawn.",
                    [&](Keys& block) { declare_maturity(block, species); });
   keys.block("recruitment", "How fish enter the first class.",

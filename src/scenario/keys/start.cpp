@@ -38,7 +38,8 @@ double starting_weight(const Species& species, std::size_t age_class) {
   const std::vector<double>& given = species.start.weights;
   if (!given.empty() && given[age_class] > 0) return given[age_class];
   if (species.is_food_limited()) return species.recruitment.entry_weight;
-  return species.weight_on(species.path(age_class), age_class, 0);
+  return species.weight_on(species.path(age_class), age_class, 0) *
+         species.mean_weight_ratio(age_class, 0);
 }
 
 /// The share of the last listed class that is of each age, in a stock that has been steady.
