@@ -116,6 +116,9 @@ struct Species {
 
   // Cohorts are numbered class by class, each class with all its lines.
   std::size_t cohorts() const { return classes() * lines.size(); }
+  std::size_t first_cohort(std::size_t age_class, std::size_t origin = 0) const {
+    return age_class * lines.size() + origin * groups;
+  }
   std::size_t class_of(std::size_t cohort) const { return cohort / lines.size(); }
   const Line& line_of(std::size_t cohort) const { return lines[cohort % lines.size()]; }
   bool is_stocked() const { return lines.size() > groups; }

@@ -77,7 +77,7 @@ class Life {
   Ledger& ledger() { return table_.record.ledger; }
 
   std::size_t cohort(std::size_t age_class) const {
-    return age_class * species_.lines.size() + group_;
+    return species_.first_cohort(age_class) + group_;
   }
 
   DeathRates live_through_year(double first_day) {

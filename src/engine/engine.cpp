@@ -27,10 +27,16 @@ void integrate(std::span<Year* const> years) {
 }  // namespace
 
 void advance_year(std::span<Trial> trials) {
+  std::vector<Trial*> pointers;
+  for (Trial& trial : trials) pointers.push_back(&trial);
+  advance_year(pointers);
+}
+
+void advance_year(std::span<Trial* const> trials) {
   std::deque<Year> years;
   std::vector<Year*> waiting;
-  for (Trial& trial : trials) {
-    if (!trial.failed()) waiting.push_back(&years.emplace_back(trial));
+  for (Trial* trial : trials) {
+    if (!trial->failed()) waiting.push_back(&years.emplace_back(*trial));
   }
   for (auto next = waiting.begin(); next != waiting.end();) {
     auto end = next + 1;

@@ -26,6 +26,7 @@ struct Trial {
 
 /// Runs each trial that has not failed through one year. A trial's result does not depend, in any
 /// bit, on which others are run beside it.
+void advance_year(std::span<Trial* const> trials);
 void advance_year(std::span<Trial> trials);
 
 /// The instruction set that the engine uses on this processor.

@@ -11,6 +11,10 @@ namespace {
 /// back may lose a last digit.
 constexpr double round_trip = 1e-12;
 
+/// A step is cut wherever a cohort passes one of the fishery's limits. Each cut costs a step of all
+/// the cohorts, so with more growth groups than this the cohort is corrected alone instead.
+constexpr std::size_t most_groups_that_cut_steps = 9;
+
 /// A cohort smaller than this is emptied, before it can underflow.
 constexpr double no_fish = 1e-150;
 
@@ -29,10 +33,16 @@ Stock::Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord
       fishery_(species_->fishery_in(year)),
       limits_(fishery_.limits()) {
   const Species& species = *species_;
+  const std::vector<double> rules = limits_;
   limits_.insert(limits_.end(), species.length_groups.begin(), species.length_groups.end());
   std::ranges::sort(limits_);
   limits_.erase(std::unique(limits_.begin(), limits_.end()), limits_.end());
-  for (const double limit : limits_) limit_weights_.push_back(species.length_weight.weight(limit));
+  const bool cuts_steps =
+      species.groups <= most_groups_that_cut_steps || lake.solver.method == Solver::Method::dopri5;
+  for (const double limit : limits_) {
+    limit_weights_.push_back(species.length_weight.weight(limit));
+    ends_step_.push_back(cuts_steps && std::ranges::count(rules, limit) > 0);
+  }
 
   record = {};
   record.by_cohort.resize(species.cohorts());
@@ -44,24 +54,41 @@ Stock::Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord
     const Random random = lake.random["recruitment"][species.name][year];
     state.deviation = recruitment.variation.next(state.deviation, random.normal(), year == 1);
   }
+  find_occupied();
   choose_paths();
   if (!recruitment.hatches() && recruitment.entry_day == 0) recruit();
   take_census();
 }
 
+void Stock::find_occupied() {
+  const Species& species = *species_;
+  for (std::size_t index = 0; index < cohorts().size(); ++index) {
+    if (index < species.groups || cohorts()[index].number > 0) occupied_.push_back(index);
+  }
+  for (const Stocking& stocking : species.stocking) {
+    const std::size_t first =
+        species.first_cohort(stocking.age - species.first_age, stocking.origin);
+    for (std::size_t group = 0; group < species.groups && stocking.when.includes(year_); ++group)
+      occupied_.push_back(first + group);
+  }
+  std::ranges::sort(occupied_);
+  occupied_.erase(std::unique(occupied_.begin(), occupied_.end()), occupied_.end());
+}
+
 void Stock::choose_paths() {
   if (species_->is_food_limited()) return;
-  for (std::size_t index = 0; index < cohorts().size(); ++index) {
+  paths_.resize(occupied_.back() + 1);
+  for (const std::size_t index : occupied_) {
     Cohort& cohort = cohorts()[index];
-    paths_.push_back(species_->path(
+    paths_[index] = species_->path(
         class_of(index), species_->line_of(index),
-        cohort.number > 0 ? cohort.weight / species_->mean_weight_ratio(class_of(index), 0) : 0));
+        cohort.number > 0 ? cohort.weight / species_->mean_weight_ratio(class_of(index), 0) : 0);
     cohort.weight = path_weight(index, 0);
   }
 }
 
 void Stock::take_census() {
-  for (std::size_t index = 0; index < cohorts().size(); ++index) {
+  for (const std::size_t index : occupied_) {
     Cohort& cohort = cohorts()[index];
     if (!species_->matures_by_size())
       cohort.mature = species_->mature_share(class_of(index), cohort, 0);
@@ -112,7 +139,8 @@ std::vector<double> Stock::turning_days() const {
   for (int jump = 1; jump < species.growth_jumps; ++jump) {
     days.push_back(days_per_year * jump / species.growth_jumps);
   }
-  for (std::size_t cohort = 0; cohort < paths_.size(); ++cohort) {
+  if (species.is_food_limited()) return days;
+  for (const std::size_t cohort : occupied_) {
     const double starts_to_grow = paths_[cohort].season_at(recruitment.entry_weight);
     if (starts_to_grow > 0 && starts_to_grow < 1) {
       days.push_back(species.growth_seasons.day_at(class_of(cohort), starts_to_grow));
@@ -145,7 +173,7 @@ Regime Stock::regime(std::size_t cohort, double day) const {
                                      ursin->catabolic_exponent - ursin->anabolic_exponent);
     regime.full_ration = regime.growth_pace * appetite * ursin->full_ration(fish.weight);
     regime.fasting_loss = regime.growth_pace * ursin->fasting_loss(fish.weight);
-    regime.lightest = species.starvation_weight;
+    regime.in_band.lightest = regime.in_step.lightest = species.starvation_weight;
   } else {
     const bool waits = paths_[cohort].at(species.growth_done(age_class, now)).weight <=
                        species.recruitment.entry_weight;
@@ -162,10 +190,30 @@ Regime Stock::regime(std::size_t cohort, double day) const {
   const auto above =
       std::ranges::upper_bound(limit_weights_, species.weight_for_length(fish) * (1 + round_trip));
   regime.band = above - limit_weights_.begin();
-  if (above != limit_weights_.end()) regime.heaviest = *above;
-  if (regime.band > 0 && !species.condition)
-    regime.lightest = std::max(regime.lightest, above[-1] * (1 - 2 * round_trip));
+  regime.in_band = weights_in(regime.band);
+  std::size_t lowest = regime.band;
+  std::size_t highest = regime.band;
+  while (lowest > 0 && !ends_step_[lowest - 1]) --lowest;
+  while (highest < limits_.size() && !ends_step_[highest]) ++highest;
+  regime.in_step = {weights_in(lowest).lightest, weights_in(highest).heaviest};
   return regime;
+}
+
+WeightRange Stock::weights_in(std::size_t band) const {
+  WeightRange range;
+  if (species_->is_food_limited()) range.lightest = species_->starvation_weight;
+  if (band > 0 && !species_->condition)
+    range.lightest = std::max(range.lightest, limit_weights_[band - 1] * (1 - 2 * round_trip));
+  if (band < limits_.size()) range.heaviest = limit_weights_[band];
+  return range;
+}
+
+std::size_t Stock::band_reached(std::size_t band, double weight) const {
+  while (band < limits_.size() && !ends_step_[band] && weight > weights_in(band).heaviest) ++band;
+  while (band > 0 && !ends_step_[band - 1] && !species_->condition &&
+         weight < weights_in(band).lightest)
+    --band;
+  return band;
 }
 
 void Stock::book_catch(std::size_t cohort, std::size_t band, const Tally& caught, double day) {
@@ -183,6 +231,7 @@ void Stock::book_catch(std::size_t cohort, std::size_t band, const Tally& caught
 void Stock::settle(std::size_t cohort, double number, double biomass, double day) {
   Cohort& fish = cohorts()[cohort];
   Ledger& ledger = record_->ledger;
+  if (fish.number == 0) return;
   if (number > 0 && number < fished_out) {
     const double spared = std::min(fish.hazard, std::log(fished_out / number));
     fish.hazard -= spared;

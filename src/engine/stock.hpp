@@ -10,6 +10,11 @@ namespace shoal {
 /// A rule that starts on a day is looked up this many days later, clear of rounding.
 inline constexpr double moment = 1e-8;
 
+struct WeightRange {
+  double lightest = -1;     ///< g
+  double heaviest = 1e100;  ///< g
+};
+
 /// What holds for a cohort until the next event, or until it grows past a size limit.
 struct Regime {
   double later_stage = 0;  ///< the share that is young of year, not larva; or adult, not juvenile
@@ -25,9 +30,34 @@ struct Regime {
   double length_cv = 0;
   double length_cv_rise = 0;  ///< over a whole growing season
 
-  std::size_t band = 0;     ///< of lengths between two limits, where a cohort has one length
-  double lightest = -1;     ///< g: the regime ends below this weight
-  double heaviest = 1e100;  ///< g: and above this one
+  std::size_t band = 0;  ///< of lengths between two limits, where a cohort has one length
+  WeightRange in_band;   ///< the regime ends outside these weights
+  WeightRange in_step;   ///< and outside these, a step must be cut short
+};
+
+/// A cohort at one end of a step.
+struct StepEnd {
+  double number = 0;
+  double weight = 0;      ///< g
+  double death_rate = 0;  ///< Z, per year
+  double growth = 0;      ///< g per year
+};
+
+/// A step that a cohort took as if it had stayed in one band.
+struct CohortStep {
+  StepEnd from;
+  StepEnd to;
+  double years = 0;
+  double day = 0;  ///< any on which the step's rules held
+  std::size_t band = 0;
+  double exposure = 0;
+  Tally caught;  ///< not yet booked, up to the step's end
+};
+
+/// What passing limits within a step did to a cohort.
+struct Passage {
+  std::size_t band = 0;  ///< at the step's end
+  double survival = 1;   ///< multiplies its number and biomass there
 };
 
 /// One species through one year of one trial: all that happens to it at an instant.
@@ -49,6 +79,9 @@ class Stock {
   /// The nearest of the fishery's own limits below and above a band.
   std::pair<double, double> rule_limits(std::size_t band) const;
 
+  /// The cohorts that have fish or may get some this year, in order. No others need be stepped.
+  const std::vector<std::size_t>& occupied() const { return occupied_; }
+
   /// False if the cohort is surely out of the gear's reach all year.
   bool may_be_caught(std::size_t cohort) const {
     const double oldest = species_->age_of(class_of(cohort)) + 1 - moment / days_per_year;
@@ -58,6 +91,14 @@ class Stock {
   /// The days on which some cohort's regime changes, other than by the events below.
   std::vector<double> turning_days() const;
   Regime regime(std::size_t cohort, double day) const;
+
+  WeightRange weights_in(std::size_t band) const;
+
+  /// The band that a cohort of this weight has reached, by passing limits that end no step.
+  std::size_t band_reached(std::size_t band, double weight) const;
+
+  /// Books the step's catch band by band, and corrects the other books to match.
+  Passage pass_limits(std::size_t cohort, const CohortStep& step);
 
   void book_catch(std::size_t cohort, std::size_t band, const Tally& caught, double day);
 
@@ -74,6 +115,7 @@ class Stock {
   void close();
 
  private:
+  void find_occupied();
   void choose_paths();
   void take_census();
   Tally add_fish(std::size_t age_class, std::size_t origin, double number, double weight,
@@ -90,6 +132,8 @@ class Stock {
   Fishery fishery_;
   std::vector<double> limits_;
   std::vector<double> limit_weights_;
+  std::vector<bool> ends_step_;  ///< for each limit
+  std::vector<std::size_t> occupied_;
   std::vector<GrowthPath<>> paths_;
 };
 

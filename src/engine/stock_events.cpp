@@ -12,7 +12,7 @@ void Stock::spawn(const Stock& twin) {
   Ledger& ledger = record_->ledger;
   double spawn = 0;
   double spawn_if_unfished = 0;
-  for (std::size_t index = 0; index < cohorts().size(); ++index) {
+  for (const std::size_t index : occupied_) {
     Cohort& cohort = cohorts()[index];
     if (cohort.number == 0) continue;
     const std::size_t age_class = class_of(index);
@@ -79,7 +79,7 @@ void Stock::add_stock(const Stocking& stocking) {
 Tally Stock::add_fish(std::size_t age_class, std::size_t origin, double number, double weight,
                       double day) {
   const Species& species = *species_;
-  const std::size_t first = age_class * species.lines.size() + origin * species.groups;
+  const std::size_t first = species.first_cohort(age_class, origin);
   Tally added;
   for (std::size_t index = first; index < first + species.groups && number > 0; ++index) {
     const Line& line = species.line_of(index);
@@ -99,10 +99,10 @@ Tally Stock::add_fish(std::size_t age_class, std::size_t origin, double number, 
 }
 
 void Stock::thin(const Thinning& thinning) {
-  for (std::size_t index = 0; index < cohorts().size(); ++index) {
+  for (const std::size_t index : occupied_) {
     Cohort& cohort = cohorts()[index];
     const int age = species_->age_of(class_of(index));
-    if (age < thinning.from_age || age > thinning.to_age) continue;
+    if (cohort.number == 0 || age < thinning.from_age || age > thinning.to_age) continue;
     const Tally taken =
         thinning.share * species_->portion(class_of(index), cohort, thinning.when.day,
                                            thinning.from_length, thinning.to_length);
@@ -114,7 +114,7 @@ void Stock::thin(const Thinning& thinning) {
 }
 
 void Stock::note_death_rates() {
-  for (std::size_t index = 0; index < cohorts().size(); ++index) {
+  for (const std::size_t index : occupied_) {
     const Cohort& before = record_->census[index];
     const Cohort& after = cohorts()[index];
     // A cohort that is all but fished out no longer shows its rates.

@@ -127,7 +127,7 @@ FishGroup gather(const Species& species, std::span<const Cohort> cohorts,
                  std::span<const Creel> catches, std::size_t first, std::size_t end, Origin origin,
                  double day) {
   FishGroup group;
-  for (std::size_t index = first * species.lines.size(); index < end * species.lines.size();
+  for (std::size_t index = species.first_cohort(first); index < species.first_cohort(end);
        ++index) {
     if (origin != Origin::any && species.line_of(index).is_wild() != (origin == Origin::wild))
       continue;

@@ -13,16 +13,20 @@ using namespace measures;
 
 void declare_solver(Keys& keys, Solver& solver) {
   constexpr Measure step = years.from(1e-6).to(1);
-  const auto fixed_step = [&](Solver::Method method) {
+  const auto fixed_step = [&](Solver::Method method, Keys::Help help) {
     solver.method = method;
-    solver.step = keys.number("step", step, {1 / days_per_year, "1 day"},
-                              "The longest step. It is cut at events and size limits, and "
-                              "shortened while a cohort dies or grows faster than 15% a day.");
+    solver.step = keys.number("step", step, {1 / days_per_year, "1 day"}, help);
   };
   keys.choose(
       "method", "How the equations are stepped.",
-      {{"rk4", "Classic fourth-order Runge-Kutta.", [&] { fixed_step(Solver::Method::rk4); }},
-       {"euler", "Euler's first-order method.", [&] { fixed_step(Solver::Method::euler); }},
+      {{"rk4", "Classic fourth-order Runge-Kutta.",
+        [&] {
+          fixed_step(Solver::Method::rk4,
+                     "The longest step. It is cut at events and size limits, and shortened while a "
+                     "cohort dies or grows faster than 15% a day.");
+        }},
+       {"euler", "Euler's plain first-order method, in numbers and weights.",
+        [&] { fixed_step(Solver::Method::euler, "It is cut at events, but not at size limits."); }},
        {"dopri5", "Dormand-Prince, with steps chosen to meet a tolerance.",
         [&] {
           solver.method = Solver::Method::dopri5;

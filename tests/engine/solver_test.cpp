@@ -76,8 +76,8 @@ TEST_CASE("The three solvers converge on each other") {
     const double adaptive = yield("{method: dopri5, tolerance: 1e-11}");
     CHECK_THAT(yield("{method: rk4, step: 0.125 day}"), near(adaptive, 1e-6));
     // Richardson's extrapolation takes out Euler's first-order error.
-    const double coarse = yield("{method: euler, step: 0.04 day}");
-    const double fine = yield("{method: euler, step: 0.02 day}");
+    const double coarse = yield("{method: euler, step: 0.02 day}");
+    const double fine = yield("{method: euler, step: 0.01 day}");
     CHECK_THAT(fine, near(adaptive, 3e-3));
     CHECK_THAT(2 * fine - coarse, near(adaptive, 3e-5));
   }

@@ -1,7 +1,5 @@
 #include "engine/kernel/batch.hpp"
 
-#include "engine/kernel/survey.hpp"
-
 namespace shoal::kernel {
 namespace {
 
@@ -12,20 +10,34 @@ Tally drain_tally(Vector& state, std::size_t at, Lane lane) {
   return {drain(state[at], lane), drain(state[at + 1], lane)};
 }
 
+/// Needs the cohort's exposure.
+void load_band(CohortLanes& cohort, Lane lane, std::size_t band, const WeightRange& weights,
+               const Fate& fate) {
+  cohort.band[lane] = band;
+  cohort.lightest[lane] = weights.lightest;
+  cohort.heaviest[lane] = weights.heaviest;
+  cohort.catch_rate[lane] = cohort.exposure[lane] * fate.catch_rate;
+  cohort.fishing[lane] = cohort.catch_rate[lane] * fate.killed();
+}
+
 void load_regime(CohortLanes& cohort, Lane lane, const Regime& regime, const Fate& fate) {
   cohort.shares[0][lane] = 1 - regime.later_stage;
   cohort.shares[1][lane] = regime.later_stage;
   cohort.exposure[lane] = regime.exposure;
-  cohort.catch_rate[lane] = regime.exposure * fate.catch_rate;
-  cohort.fishing[lane] = cohort.catch_rate[lane] * fate.killed();
-  cohort.lightest[lane] = regime.lightest;
-  cohort.heaviest[lane] = regime.heaviest;
+  load_band(cohort, lane, regime.band, regime.in_band, fate);
+  cohort.in_step[lane] = regime.in_step;
   cohort.growth_pace[lane] = regime.growth_pace;
   cohort.growth_done[lane] = regime.growth_done;
   cohort.length_cv[lane] = regime.length_cv;
   cohort.length_cv_rise[lane] = regime.length_cv_rise;
-  cohort.band[lane] = regime.band;
   set_lane(cohort.path, lane, regime.path);
+}
+
+StepEnd step_end(const Lanes* own, const Lanes* rates, double weight, Lane lane) {
+  const double number = own[cohort_slot::number][lane];
+  const double death_rate = -rates[cohort_slot::number][lane] / number;
+  return {number, weight, death_rate,
+          rates[cohort_slot::biomass][lane] / number + death_rate * weight};
 }
 
 std::size_t catch_pairs(const StockLanes& stock, const CohortLanes& cohort) {
@@ -100,12 +112,12 @@ void Batch::load(Lane lane, std::size_t stock, double day) {
     lanes.bands[band].catch_rate[lane] = fate.catch_rate;
     lanes.bands[band].killed[lane] = fate.killed();
   }
-  for (std::size_t index = 0; index < lanes.cohorts.size(); ++index) {
-    const Cohort& fish = source.cohorts()[index];
-    const Regime regime = source.regime(index, day);
-    load_regime(lanes.cohorts[index], lane, regime, source.fate(regime.band, day));
-    lanes.cohorts[index].peak_weight[lane] = fish.peak_weight;
-    Lanes* own = &state[lanes.cohorts[index].at];
+  for (CohortLanes& cohort : lanes.cohorts) {
+    const Cohort& fish = source.cohorts()[cohort.index];
+    const Regime regime = source.regime(cohort.index, day);
+    load_regime(cohort, lane, regime, source.fate(regime.band, day));
+    cohort.peak_weight[lane] = fish.peak_weight;
+    Lanes* own = &state[cohort.at];
     own[cohort_slot::number][lane] = fish.number;
     own[cohort_slot::biomass][lane] = fish.number * fish.weight;
     own[cohort_slot::full_ration][lane] = regime.full_ration;
@@ -133,8 +145,8 @@ void Batch::unload(Lane lane, std::size_t stock, double day) {
   ledger.natural_deaths += drain_tally(state, lanes.at + stock_slot::natural_deaths, lane);
   if (lanes.is_prey) ledger.eaten += drain_tally(state, lanes.eaten_at, lane);
 
-  for (std::size_t index = 0; index < lanes.cohorts.size(); ++index) {
-    const CohortLanes& cohort = lanes.cohorts[index];
+  for (const CohortLanes& cohort : lanes.cohorts) {
+    const std::size_t index = cohort.index;
     for (std::size_t pair = 0; pair < catch_pairs(lanes, cohort); ++pair) {
       const Tally caught = drain_tally(state, cohort.catch_at + 2 * pair, lane);
       target.book_catch(index, lanes.bands.empty() ? cohort.band[lane] : pair, caught,
@@ -149,6 +161,42 @@ void Batch::unload(Lane lane, std::size_t stock, double day) {
   }
 }
 
+bool Batch::pass_limits(Lane lane, const TakenStep& step) {
+  bool has_passed = false;
+  for (std::size_t index = 0; index < stocks.size(); ++index) {
+    StockLanes& stock = stocks[index];
+    Stock& source = year(lane).stock(index);
+    for (CohortLanes& cohort : stock.cohorts) {
+      Lanes* next = &step.next[cohort.at];
+      const double weight = weight_of(stock, cohort, step.next)[lane];
+      const bool is_in_band = cohort.lightest[lane] <= weight && weight <= cohort.heaviest[lane];
+      if (is_in_band || !stock.bands.empty() ||
+          source.band_reached(cohort.band[lane], weight) == cohort.band[lane])
+        continue;
+      const double day = stock.since_day[lane];
+      const double first_weight = weight_at(stock, cohort, state, step.start / days_per_year)[lane];
+      const Passage passage = source.pass_limits(
+          cohort.index,
+          {step_end(&state[cohort.at], &step.change[cohort.at], first_weight, lane),
+           step_end(next, &step.next_change[cohort.at], weight, lane),
+           (step.end[lane] - step.start[lane]) / days_per_year, day, cohort.band[lane],
+           cohort.exposure[lane],
+           cohort.catch_at > 0 ? drain_tally(step.next, cohort.catch_at, lane) : Tally{}});
+      next[cohort_slot::number][lane] *= passage.survival;
+      next[cohort_slot::biomass][lane] *= passage.survival;
+      const double old_fishing = cohort.fishing[lane];
+      load_band(cohort, lane, passage.band, source.weights_in(passage.band),
+                source.fate(passage.band, day));
+      // `unload` will take the new rate to have held since the regimes were set.
+      if (cohort.hazard_at == 0)
+        source.cohorts()[cohort.index].hazard +=
+            (old_fishing - cohort.fishing[lane]) * (step.end[lane] - day) / days_per_year;
+      has_passed = true;
+    }
+  }
+  return has_passed;
+}
+
 void Batch::take_snapshot(Lane lane) {
   DayRecord& today = year(lane).record().days.emplace_back();
   for (const PoolLanes& pool : pools) today.prey.push_back(pool.density[lane]);
@@ -156,11 +204,10 @@ void Batch::take_snapshot(Lane lane) {
     const StockLanes& stock = stocks[index];
     Stock& source = year(lane).stock(index);
     StockDay now{source.cohorts(), source.record().ledger.creel.harvested};
-    for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
-      const CohortLanes& cohort = stock.cohorts[each];
-      now.cohorts[each].number = state[cohort.at + cohort_slot::number][lane];
-      now.cohorts[each].weight = weight_of(stock, cohort, state)[lane];
-      now.cohorts[each].peak_weight = cohort.peak_weight[lane];
+    for (const CohortLanes& cohort : stock.cohorts) {
+      now.cohorts[cohort.index].number = state[cohort.at + cohort_slot::number][lane];
+      now.cohorts[cohort.index].weight = weight_of(stock, cohort, state)[lane];
+      now.cohorts[cohort.index].peak_weight = cohort.peak_weight[lane];
       for (std::size_t pair = 0; pair < catch_pairs(stock, cohort); ++pair) {
         const Lanes* caught = &state[cohort.catch_at + 2 * pair];
         const Fate fate =

@@ -51,7 +51,8 @@ void set_lane(Law<Lanes>& lanes, Lane lane, const Law<double>& law) {
 }
 
 struct CohortLanes {
-  std::size_t at = 0;  ///< its place in the Vector
+  std::size_t index = 0;  ///< among its species' cohorts
+  std::size_t at = 0;     ///< its place in the Vector
   /// Of its catch in number, then in weight; a pair for each band where lengths are spread. 0 if it
   /// is out of every lane's reach all year.
   std::size_t catch_at = 0;
@@ -71,6 +72,7 @@ struct CohortLanes {
   Lanes length_cv_rise;
   GrowthPath<Lanes> path;
   std::array<std::size_t, lane_count> band{};
+  std::array<WeightRange, lane_count> in_step;
   Lanes peak_weight;  ///< brought up to date at each step, where the stock has condition
 
   // Worked out at each evaluation, where the stock's laws need them
@@ -119,7 +121,7 @@ struct StockLanes {
                            ///< temperature and condition
   HeldFeedbacks held;
 
-  std::vector<CohortLanes> cohorts;
+  std::vector<CohortLanes> cohorts;  ///< those that may have fish in some lane
   std::vector<BandLanes> bands;
   std::vector<FoodLanes> diet;
 
@@ -167,6 +169,15 @@ struct PoolLanes {
   Lanes lowest;
 };
 
+/// A step from the batch's state, at whose end the batch has been evaluated.
+struct TakenStep {
+  const Vector& change;
+  Vector& next;
+  const Vector& next_change;
+  Lanes start;  ///< days
+  Lanes end;
+};
+
 /// Cases of one shape, laid out for the vector unit, and their exchange with each case's Year.
 struct Batch {
   explicit Batch(std::span<Year* const> cases);
@@ -180,6 +191,9 @@ struct Batch {
   /// Hands a stock's lane back to its cohorts, and enters the flows in its ledger.
   void unload(Lane lane, std::size_t stock, double day);
   void load_weather(Lane lane, double day);
+  /// Moves on each cohort that has passed a limit which did not end the step. Returns whether any
+  /// had.
+  bool pass_limits(Lane lane, const TakenStep& step);
   /// Needs an evaluation of the present state.
   void take_snapshot(Lane lane);
   void finish(Lane lane);
@@ -202,6 +216,24 @@ struct Batch {
   void load_laws(Lane lane, Year& source);
   void find_stages(StockLanes& stock) const;
 };
+
+/// Needs an evaluation of this state, if growth is prescribed.
+inline Lanes weight_of(const StockLanes& stock, const CohortLanes& cohort, const Vector& state) {
+  return stock.is_food_limited ? mean_weight(&state[cohort.at]) : cohort.weight;
+}
+
+/// Where a prescribed path has got to at a time of the year, in years.
+inline GrowthPath<Lanes>::Point point_on_path(const StockLanes& stock, const CohortLanes& cohort,
+                                              const Lanes& time) {
+  return cohort.path.at(cohort.growth_done + cohort.growth_pace * (time - stock.since));
+}
+
+/// The weight in a state that held at an earlier time.
+inline Lanes weight_at(const StockLanes& stock, const CohortLanes& cohort, const Vector& state,
+                       const Lanes& time) {
+  return stock.is_food_limited ? mean_weight(&state[cohort.at])
+                               : point_on_path(stock, cohort, time).weight;
+}
 
 /// The model's right-hand side: the rate of change of every variable, per year. It also leaves each
 /// cohort's weight, feeding level and pace, and each pool's density, in the batch.

@@ -7,15 +7,11 @@ namespace {
 
 namespace slot = cohort_slot;
 
-/// The share of a growing season that has passed since the cohort's regime was set.
-Lanes growth_since(const StockLanes& stock, const CohortLanes& cohort, const Lanes& time) {
-  return cohort.growth_pace * (time - stock.since);
-}
-
 /// Under a normal spread, a prescribed path is that of a fish of the mean length, and the cohort's
 /// mean weight is greater.
 void measure_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& time) {
-  cohort.variation = cohort.length_cv + cohort.length_cv_rise * growth_since(stock, cohort, time);
+  cohort.variation =
+      cohort.length_cv + cohort.length_cv_rise * cohort.growth_pace * (time - stock.since);
   if (stock.weighs_mean_length) return;
   const Lanes& exponent = stock.length_weight.b;
   cohort.weight_ratio = NormalLengths<Lanes>::mean_weight_ratio(cohort.variation, exponent);
@@ -36,7 +32,7 @@ void measure_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& t
       cohort.mass = own[slot::biomass];
       cohort.weight = mean_weight(own);
     } else {
-      const auto point = cohort.path.at(cohort.growth_done + growth_since(stock, cohort, time));
+      const auto point = point_on_path(stock, cohort, time);
       cohort.weight = point.weight;
       cohort.mass = own[slot::number] * point.weight;
       cohort.weight_gain = cohort.growth_pace * point.gain;

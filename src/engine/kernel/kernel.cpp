@@ -3,16 +3,16 @@
 #include "engine/kernel/kernel.hpp"
 
 #include "engine/kernel/methods.hpp"
-#include "engine/kernel/survey.hpp"
+#include "engine/kernel/step_check.hpp"
 
 namespace shoal::kernel {
 namespace {
 
 /// A cohort that dies or grows faster than this per day has its steps shortened in proportion.
 /// Newly hatched larvae do, and theirs would otherwise be nearly all of a daily step's error.
-constexpr double brisk = 0.15;
+constexpr double fast_rate_per_day = 0.15;
 /// Per day. No fish has such a rate, and the steps to follow it would never end.
-constexpr double absurd = 200;
+constexpr double max_rate_per_day = 200;
 /// How far, relative to its weight, a cohort may end a step past a size limit.
 constexpr double overshoot = 1e-11;
 /// Days. A step this short is not cut again.
@@ -53,7 +53,7 @@ class Integration {
     for (Lane lane = 0; lane < std::ssize(batch_.years); ++lane)
       clocks_.step[lane] = solver(lane).step;
     clocks_.per_step = clocks_.step.inverse();
-    calm_ = clocks_.per_step.min(brisk);
+    calm_ = clocks_.per_step.min(fast_rate_per_day);
     has_renewal_ = std::ranges::any_of(batch_.pools, &PoolLanes::renews);
     for (Lane lane = 0; lane < std::ssize(batch_.years); ++lane) do_events(lane);
     refresh();
@@ -68,7 +68,7 @@ class Integration {
 
   [[gnu::noinline]] void refresh() {
     evaluate(batch_, batch_.state, change_, clocks_.day * years_per_day);
-    survey_ = survey(batch_, batch_.state, change_, calm_);
+    check_ = check_step(batch_, batch_.state, change_, calm_);
     for (PoolLanes& pool : batch_.pools) pool.lowest = pool.lowest.min(pool.density);
     stale_ = false;
   }
@@ -78,14 +78,15 @@ class Integration {
     clocks_.set_stops();
     Lanes days = clocks_.stop - clocks_.day;
     Lanes end = clocks_.stop;
-    if (Method::adaptive || retrying_ || has_renewal_ || (survey_.pace - calm_).maxCoeff() > 0)
+    if (Method::adaptive || retrying_ || has_renewal_ || (check_.pace - calm_).maxCoeff() > 0)
       shorten(days, end);
     const Lanes start = clocks_.day * years_per_day;
     method_.step(batch_, change_, next_, next_change_,
                  {start, days * years_per_day, end * years_per_day});
-    survey_ = survey(batch_, next_, next_change_, calm_);
-    const bool is_plain = survey_.margin.sum() == 0;
+    check_ = check_step(batch_, next_, next_change_, calm_);
+    const bool is_plain = check_.margin.sum() == 0;
     if (Method::adaptive || !is_plain) judge(days, end, start);
+    if (!is_plain && !Method::is_literal) pass_limits(days, end);
     clocks_.day = end;
     batch_.state.swap(next_);
     change_.swap(next_change_);
@@ -104,17 +105,18 @@ class Integration {
     retrying_ = false;
   }
 
-  /// Zero if the case has to be stopped.
+  /// The length of this lane's next step, in days; 0 if the case had to be stopped.
   double choose_step(Lane lane, double days) {
-    const double pace = survey_.pace[lane];
-    if (pace > absurd)
+    const double pace = check_.pace[lane];
+    if (pace > max_rate_per_day)
       return blame_fastest(lane,
                            "it dies or grows at an absurd rate. Check the units of mortality, "
                            "growth and catch_rate");
     if constexpr (Method::adaptive) {
       return std::min(days, clocks_.trusted[lane]);
     } else {
-      if (pace > brisk) days = std::min(days, clocks_.step[lane] * brisk / pace);
+      if (pace > fast_rate_per_day && (!Method::is_literal || pace * days > 1))
+        days = std::min(days, clocks_.step[lane] * fast_rate_per_day / pace);
       if (pace * days > 1)
         return blame_fastest(lane,
                              "it dies or grows too fast for the step. Shorten solver.step, or use "
@@ -144,6 +146,13 @@ class Integration {
     }
   }
 
+  [[gnu::noinline]] void pass_limits(const Lanes& days, const Lanes& end) {
+    for (Lane lane = 0; lane < days.size(); ++lane) {
+      if (days[lane] > 0 && check_.margin[lane] < 0)
+        stale_ |= batch_.pass_limits(lane, {change_, next_, next_change_, clocks_.day, end});
+    }
+  }
+
   /// If it does not, the lane's clock knows what to try instead.
   bool stands(Lane lane, double days, const Lanes& start) {
     if constexpr (Method::adaptive) {
@@ -153,24 +162,24 @@ class Integration {
         trusted = days * std::clamp(0.9 * std::pow(error + tiny, -0.2), 0.2, 5.0);
       if (error > 1 && days > shortest_step) return false;
     }
-    if (survey_.margin[lane] >= 0) return true;
+    if (check_.margin[lane] >= 0) return true;
 
     double share = 1;
     for (std::size_t stock = 0; stock < batch_.stocks.size(); ++stock) {
       const StockLanes& lanes = batch_.stocks[stock];
-      for (std::size_t index = 0; index < lanes.cohorts.size(); ++index) {
-        const Lanes* own = &next_[lanes.cohorts[index].at];
+      for (const CohortLanes& cohort : lanes.cohorts) {
+        const Lanes* own = &next_[cohort.at];
         const double number = own[cohort_slot::number][lane];
         if (number < 0 || !std::isfinite(number + own[cohort_slot::biomass][lane])) {
           batch_.year(lane).fail_cohort(
-              stock, index, clocks_.day[lane],
+              stock, cohort.index, clocks_.day[lane],
               "its number or weight is negative or past counting. If the stock grows without "
               "limit, give it a feedback or run fewer years; otherwise shorten solver.step");
           halt(lane);
           return false;
         }
-        if (number > 0)
-          share = std::min(share, share_until_limit(lanes, lanes.cohorts[index], lane, start));
+        if (number > 0 && !Method::is_literal)
+          share = std::min(share, share_until_limit(lanes, cohort, lane, start));
       }
     }
     if (share == 1 || days < shortest_step) return true;
@@ -182,19 +191,16 @@ class Integration {
   double share_until_limit(const StockLanes& stock, const CohortLanes& cohort, Lane lane,
                            const Lanes& start) const {
     const double after = weight_of(stock, cohort, next_)[lane];
+    const auto [lightest, heaviest] = cohort.in_step[lane];
     double aim = 0;
-    if (after > cohort.heaviest[lane] * (1 + overshoot)) {
-      aim = cohort.heaviest[lane] * (1 + overshoot / 2);
-    } else if (after < cohort.lightest[lane] * (1 - overshoot)) {
-      aim = cohort.lightest[lane] * (1 - overshoot / 2);
+    if (after > heaviest * (1 + overshoot)) {
+      aim = heaviest * (1 + overshoot / 2);
+    } else if (after < lightest * (1 - overshoot)) {
+      aim = lightest * (1 - overshoot / 2);
     } else {
       return 1;
     }
-    const double before =
-        stock.is_food_limited
-            ? mean_weight(&batch_.state[cohort.at])[lane]
-            : cohort.path.at(cohort.growth_done + cohort.growth_pace * (start - stock.since))
-                  .weight[lane];
+    const double before = weight_at(stock, cohort, batch_.state, start)[lane];
     // A cohort that started past its limit has no crossing to find.
     if ((aim - before) * (after - aim) < 0) return 1;
     return std::clamp((aim - before) / (after - before), 1e-12, 1 - 1e-12);
@@ -222,7 +228,7 @@ class Integration {
   }
 
   [[gnu::noinline]] void arrive(const Lanes& days) {
-    const Lanes margin = survey_.margin;
+    const Lanes margin = check_.margin;
     for (Lane lane = 0; lane < days.size(); ++lane) {
       if (days[lane] == 0) continue;
       if (margin[lane] < 0) change_regimes(lane);
@@ -279,11 +285,11 @@ class Integration {
     double fastest = -1;
     for (std::size_t stock = 0; stock < batch_.stocks.size(); ++stock) {
       const StockLanes& lanes = batch_.stocks[stock];
-      for (std::size_t index = 0; index < lanes.cohorts.size(); ++index) {
-        const double pace = pace_of(lanes, lanes.cohorts[index], batch_.state, change_)[lane];
+      for (const CohortLanes& cohort : lanes.cohorts) {
+        const double pace = pace_of(lanes, cohort, batch_.state, change_)[lane];
         if (pace <= fastest) continue;
         fastest = pace;
-        batch_.year(lane).fail_cohort(stock, index, clocks_.day[lane], fault);
+        batch_.year(lane).fail_cohort(stock, cohort.index, clocks_.day[lane], fault);
       }
     }
     return halt(lane);
@@ -309,7 +315,7 @@ class Integration {
   Vector next_;
   Vector next_change_;
   Clocks clocks_;
-  Survey survey_;
+  StepCheck check_;
   Lanes calm_;  ///< per day: a pace that needs no shorter step
   bool has_renewal_ = false;
   bool retrying_ = false;  ///< some lane's last step did not stand

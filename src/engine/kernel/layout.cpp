@@ -1,5 +1,7 @@
 /// Where each variable of a batch lies, and what each stock's laws will need.
 
+#include <numeric>
+
 #include "engine/kernel/batch.hpp"
 
 namespace shoal::kernel {
@@ -7,6 +9,24 @@ namespace {
 
 std::size_t place(std::size_t& size, std::size_t slots) {
   return std::exchange(size, size + slots);
+}
+
+/// Those that may have fish in some lane. A twin's cohorts must line up with the stock's, so there
+/// it is all of them.
+std::vector<std::size_t> cohorts_to_step(std::span<Year* const> years, std::size_t stock) {
+  const std::vector<Species>& all = years.front()->lake().species;
+  std::vector<std::size_t> stepped;
+  if (std::ranges::any_of(all,
+                          [](const Species& species) { return species.held != HeldFeedbacks{}; })) {
+    stepped.resize(all[stock].cohorts());
+    std::iota(stepped.begin(), stepped.end(), 0);
+  }
+  for (Year* year : years) {
+    std::vector<std::size_t> both;
+    std::ranges::set_union(stepped, year->stock(stock).occupied(), std::back_inserter(both));
+    stepped = std::move(both);
+  }
+  return stepped;
 }
 
 }  // namespace
@@ -64,14 +84,15 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
   stock.head_days.fill(Lanes::Zero());
   stock.fed_head_days.fill(Lanes::Zero());
 
-  stock.cohorts.resize(source.cohorts().size());
-  stock.class_0_cohorts = species.first_age == 0 ? species.lines.size() : 0;
-
+  const std::vector<std::size_t> stepped = cohorts_to_step(years, index);
+  stock.cohorts.resize(stepped.size());
   stock.cohorts_at = place(size, cohort_slot::count * stock.cohorts.size());
   for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
     CohortLanes& cohort = stock.cohorts[each];
+    cohort.index = stepped[each];
     cohort.at = stock.cohorts_at + cohort_slot::count * each;
-    cohort.stage = each < stock.class_0_cohorts ? larva : juvenile;
+    cohort.stage = species.age_of(species.class_of(cohort.index)) == 0 ? larva : juvenile;
+    stock.class_0_cohorts += cohort.stage == larva ? 1 : 0;
     cohort.shares.fill(Lanes::Zero());
     cohort.level = cohort.predation = cohort.starvation = 0;
     cohort.weight_ratio = 1;
@@ -82,11 +103,10 @@ void Batch::lay_out_flows(std::size_t index, std::size_t& size) {
   StockLanes& stock = stocks[index];
   const bool is_smooth = stock.is_logistic || !stock.bands.empty();
   stock.at = place(size, stock_slot::count);
-  for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
-    CohortLanes& cohort = stock.cohorts[each];
+  for (CohortLanes& cohort : stock.cohorts) {
     if (is_smooth) cohort.hazard_at = place(size, 1);
     if (is_smooth || std::ranges::any_of(years, [&](Year* year) {
-          return year->stock(index).may_be_caught(each);
+          return year->stock(index).may_be_caught(cohort.index);
         })) {
       cohort.catch_at = place(size, 2 * std::max<std::size_t>(1, stock.bands.size()));
     }

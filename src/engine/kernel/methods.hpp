@@ -50,9 +50,67 @@ struct TrialAlgebra : odeint::range_algebra {
   std::size_t variables = 0;
 };
 
-template <class Stepper>
-struct FixedStep {
+/// Euler's method as a model that was stepped that way takes it: each number, weight and prey
+/// density moves by its rate at the step's start.
+struct Euler {
   static constexpr bool adaptive = false;
+  /// Steps are not cut at size limits, nor shortened unless they would leave less than nothing.
+  static constexpr bool is_literal = true;
+  /// The largest rate x step at which a relaxing variable is still followed.
+  static constexpr double stability = 1;
+
+  explicit Euler(const Batch& /*batch*/) {}
+
+  /// The kernel's variables are biomass, powers of weight and the logarithm of prey. Euler's step
+  /// in those is not his step in weight and prey, so they are set from that one.
+  void step(Batch& batch, const Vector& change, Vector& next, Vector& next_change,
+            const Interval& time) {
+    stepper.do_step(System(batch), batch.state, change, time.start, next, time.length);
+    for (const PoolLanes& pool : batch.pools) {
+      if (pool.renews)
+        next[pool.at] =
+            batch.state[pool.at] + (1.0 + time.length * change[pool.at]).max(1e-12).log();
+    }
+    for (const StockLanes& stock : batch.stocks) {
+      for (const CohortLanes& cohort : stock.cohorts)
+        step_weight(stock, cohort, batch.state, change, next, time);
+    }
+    evaluate(batch, next, next_change, time.end);
+  }
+
+  odeint::euler<Vector, double, Vector, Lanes> stepper;
+
+ private:
+  static void step_weight(const StockLanes& stock, const CohortLanes& cohort, const Vector& state,
+                          const Vector& change, Vector& next, const Interval& time) {
+    const auto relative_change = [&](std::size_t slot) -> Lanes {
+      return time.length * change[cohort.at + slot] / (state[cohort.at + slot] + tiny);
+    };
+    const Lanes survival = 1.0 + relative_change(cohort_slot::number);
+    const Lanes growth = stock.is_food_limited
+                             ? Lanes(2.0 + relative_change(cohort_slot::biomass) - survival)
+                             : Lanes((point_on_path(stock, cohort, time.end).weight + tiny) /
+                                     (point_on_path(stock, cohort, time.start).weight + tiny));
+    const auto carry = [&](std::size_t slot, const Lanes& exponent) {
+      next[cohort.at + slot] = state[cohort.at + slot] * power(growth, exponent);
+    };
+    carry(cohort_slot::mortality, stock.mortality_exponent);
+    if (!stock.is_food_limited) return;
+    carry(cohort_slot::full_ration, stock.ursin.anabolic_exponent - 1.0);
+    carry(cohort_slot::fasting_loss, stock.ursin.catabolic_exponent - 1.0);
+    // Fish that die in the step do not grow in it.
+    const Lanes biomass = state[cohort.at + cohort_slot::biomass] * survival * growth;
+    next[stock.at + stock_slot::production] +=
+        biomass - std::exchange(next[cohort.at + cohort_slot::biomass], biomass);
+  }
+};
+
+struct RungeKutta4 {
+  static constexpr bool adaptive = false;
+  static constexpr bool is_literal = false;
+  static constexpr double stability = 2;
+
+  explicit RungeKutta4(const Batch& batch) { stepper.algebra().variables = batch.first_flow; }
 
   [[gnu::flatten]] void step(Batch& batch, const Vector& change, Vector& next, Vector& next_change,
                              const Interval& time) {
@@ -60,25 +118,13 @@ struct FixedStep {
     evaluate(batch, next, next_change, time.end);
   }
 
-  Stepper stepper;
-};
-
-struct Euler : FixedStep<odeint::euler<Vector, double, Vector, Lanes>> {
-  explicit Euler(const Batch& /*batch*/) {}
-
-  /// The largest rate x step at which a relaxing variable is still followed.
-  static constexpr double stability = 1;
-};
-
-struct RungeKutta4
-    : FixedStep<odeint::runge_kutta4_classic<Vector, double, Vector, Lanes, TrialAlgebra>> {
-  explicit RungeKutta4(const Batch& batch) { stepper.algebra().variables = batch.first_flow; }
-  static constexpr double stability = 2;
+  odeint::runge_kutta4_classic<Vector, double, Vector, Lanes, TrialAlgebra> stepper;
 };
 
 /// Odeint's controllers keep one step for the whole state, so the lanes control their own.
 struct DormandPrince5 {
   static constexpr bool adaptive = true;
+  static constexpr bool is_literal = false;
 
   explicit DormandPrince5(const Batch& batch) : error(batch.state.size()) {}
 

@@ -6,7 +6,7 @@
 
 namespace shoal::kernel {
 
-struct Survey {
+struct StepCheck {
   Lanes pace;    ///< the fastest rate, per day; it may be given as 0 if it is calm
   Lanes margin;  ///< negative or NaN if a cohort has left its regime or gone bad
 };
@@ -25,10 +25,6 @@ inline Lanes pace_of(const StockLanes& stock, const CohortLanes& cohort, const V
   return deaths.max(growth.abs()) / days_per_year;
 }
 
-inline Lanes weight_of(const StockLanes& stock, const CohortLanes& cohort, const Vector& state) {
-  return stock.is_food_limited ? mean_weight(&state[cohort.at]) : cohort.weight;
-}
-
 [[gnu::noinline, gnu::flatten]] inline Lanes fastest_pace(const Batch& batch, const Vector& state,
                                                           const Vector& change) {
   Lanes pace = Lanes::Zero();
@@ -40,11 +36,11 @@ inline Lanes weight_of(const StockLanes& stock, const CohortLanes& cohort, const
 }
 
 /// `calm` is a pace below which its exact value is of no interest. Most days are calm, and then the
-/// survey needs no division.
-[[gnu::flatten]] inline Survey survey(const Batch& batch, const Vector& state, const Vector& change,
-                                      const Lanes& calm) {
+/// check needs no division.
+[[gnu::flatten]] inline StepCheck check_step(const Batch& batch, const Vector& state,
+                                             const Vector& change, const Lanes& calm) {
   const Lanes gentle = calm * (days_per_year / 2);
-  Survey found{Lanes::Zero(), Lanes::Zero()};
+  StepCheck found{Lanes::Zero(), Lanes::Zero()};
   Lanes total = Lanes::Zero();
   Lanes slack = Lanes::Zero();
   for (const StockLanes& stock : batch.stocks) {
