@@ -130,6 +130,10 @@ struct Wasting {
   int age = 0;
 };
 
+inline Wasting worse_of(const Wasting& one, const Wasting& other) {
+  return other.relative_weight < one.relative_weight ? other : one;
+}
+
 /// One species' year.
 struct StockRecord {
   Ledger ledger;

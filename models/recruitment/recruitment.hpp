@@ -26,6 +26,13 @@ struct RickerRecruitment {
   double beta = 0;   ///< per egg
 
   double young(double eggs) const { return alpha * eggs * std::exp(-beta * eggs); }
+
+  /// The curve through the unfished stock that gives the share `steepness` of its recruits at a
+  /// fifth of its eggs: steepness = exp(0.8 beta E) / 5. It may be above 1.
+  static RickerRecruitment with(double steepness, double recruits, double eggs) {
+    const double crowding = 1.25 * std::log(5 * steepness);
+    return {std::exp(crowding) * recruits / eggs, crowding / eggs};
+  }
 };
 
 /// Beverton and Holt (1957): alpha E / (1 + beta E).
@@ -43,9 +50,17 @@ struct BevertonHoltRecruitment {
   }
 };
 
+/// A curve as stock assessments give it.
+struct Steepness {
+  double share = 0;  ///< of the unfished recruits, at a fifth of the unfished eggs
+  double unfished_recruits = 0;
+  double unfished_eggs = unknown;  ///< until they are worked out
+};
+
 /// How eggs become fish of the first class, and when.
 struct Recruitment {
   std::variant<ConstantRecruitment, EggRecruitment, RickerRecruitment, BevertonHoltRecruitment> law;
+  std::optional<Steepness> steepness;  ///< if the curve was given so
   std::optional<Fecundity> fecundity;
   double female_share = 0.5;
   double survival = 1;           ///< from the law's young to the first class
@@ -64,6 +79,18 @@ struct Recruitment {
   }
 
   double recruits(double young) const { return number.value_or(survival * young); }
+  double recruits_from(double eggs) const { return recruits(young(eggs)); }
+
+  /// Sets the curve from its steepness, once the unfished stock's eggs are known.
+  void anchor(double unfished_eggs) {
+    steepness->unfished_eggs = unfished_eggs;
+    const double young = steepness->unfished_recruits / survival;
+    if (std::holds_alternative<RickerRecruitment>(law)) {
+      law = RickerRecruitment::with(steepness->share, young, unfished_eggs);
+    } else {
+      law = BevertonHoltRecruitment::with(steepness->share, young, unfished_eggs);
+    }
+  }
 };
 
 }  // namespace shoal

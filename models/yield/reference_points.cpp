@@ -1,5 +1,7 @@
 #include "models/yield/reference_points.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "models/solve.hpp"
@@ -7,16 +9,18 @@
 namespace shoal {
 namespace {
 
-/// The lowest catch rate at which something that starts positive reaches zero.
-double first_zero(const std::function<double(double)>& function) {
+/// The lowest catch rate at which something that starts positive reaches zero. `at_first` and
+/// `at_last` say what it means if it does not start so, or never gets there.
+Figure<> first_zero(const std::function<double(double)>& function, const std::string& at_first,
+                    std::string_view at_last) {
   double low = 1e-4;
-  if (!(function(low) > 0)) return unknown;
+  if (!(function(low) > 0)) return there_is_none(at_first);
   while (low < highest_catch_rate) {
     const double high = std::min(std::max(1.4 * low, 0.02), highest_catch_rate);
     if (function(high) <= 0) return find_root(function, low, high, 1e-10);
     low = high;
   }
-  return unknown;
+  return there_is_none(fmt::format("{} at a catch rate of {:g}", at_last, highest_catch_rate));
 }
 
 }  // namespace
@@ -33,21 +37,26 @@ ReferencePoints reference_points(const Species& species, const Fishery& fishery,
     constexpr double step = 1e-5;
     return (yield(rate + step) - yield(rate - step)) / (2 * step);
   };
-  ReferencePoints points;
-  if (species.maturity) {
-    points.f_spr =
-        first_zero([&](double rate) { return ledger_at(rate).spawning_potential - target_spr; });
+  const Figure<> f_spr =
+      species.maturity
+          ? first_zero([&](double rate) { return ledger_at(rate).spawning_potential - target_spr; },
+                       "no fish spawns", "spawning potential is still above the target")
+          : not_computed("the species has no maturity");
+  if (!species.has_weights) {
+    const Missing no_weights = not_computed("the species has no weights");
+    return {no_weights, no_weights, f_spr, no_weights};
   }
-  if (!species.has_weights) return points;
   const double first_slope = 2 * slope(1e-5) - slope(2e-5);
-  // A curve that has merely levelled off has a slope of rounding noise, and no peak.
-  points.f_max = first_zero([&](double rate) { return slope(rate) + 1e-9 * first_slope; });
-  points.f_01 = first_zero([&](double rate) { return slope(rate) - first_slope / 10; });
-  points.balance = first_zero([&](double rate) {
+  const auto surplus = [&](double rate) {
     const Ledger ledger = ledger_at(rate);
     return ledger.production - ledger.creel.harvested.weight;
-  });
-  return points;
+  };
+  // A curve that has merely levelled off has a slope of rounding noise, and no peak.
+  return {first_zero([&](double rate) { return slope(rate) + 1e-9 * first_slope; },
+                     "no fish is kept", "yield per recruit has not begun to fall"),
+          first_zero([&](double rate) { return slope(rate) - first_slope / 10; }, "no fish is kept",
+                     "yield per recruit still rises steeply"),
+          f_spr, first_zero(surplus, "the fish produce nothing", "production still exceeds yield")};
 }
 
 CriticalSize critical_size(const Species& species) {

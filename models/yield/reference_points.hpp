@@ -1,15 +1,16 @@
 #pragma once
 
+#include "models/figure.hpp"
 #include "models/yield/life_table.hpp"
 
 namespace shoal {
 
-/// Catch rates that managers steer by. Each is unknown if it lies beyond `highest_catch_rate`.
+/// Catch rates that managers steer by, looked for up to `highest_catch_rate`.
 struct ReferencePoints {
-  double f_max = unknown;    ///< the greatest yield per recruit
-  double f_01 = unknown;     ///< where yield rises a tenth as fast as it does at no fishing
-  double f_spr = unknown;    ///< where spawning potential falls to the target
-  double balance = unknown;  ///< where yield equals production
+  Figure<> f_max;    ///< the greatest yield per recruit
+  Figure<> f_01;     ///< where yield rises a tenth as fast as it does at no fishing
+  Figure<> f_spr;    ///< where spawning potential falls to the target
+  Figure<> balance;  ///< where yield equals production
 };
 
 inline constexpr double highest_catch_rate = 20;

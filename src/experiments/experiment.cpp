@@ -21,6 +21,20 @@ Table& Case::summary(const Species& species, std::string_view message) const {
       .set(column::message, message);
 }
 
+void Case::set(Table& row, const Column& column, const Figure<>& figure) const {
+  row.set(column, figure.value_or(unknown));
+  if (figure.is_known() || wanted != nullptr) return;
+  out.row("missing")
+      .set(column::species, row.text(row.rows() - 1, column::species))
+      .set(column::figure, column.name)
+      .set(column::missing, name_of(figure.missing().kind))
+      .set(column::reason, figure.missing().reason);
+}
+
+void Case::warn(const Species& species, std::string_view warning) const {
+  out.row("warnings").set(column::species, species.name).set(column::warning, warning);
+}
+
 void Case::fail(std::string_view message, bool with_ledger) const {
   // An error in a file shows the line beneath it, which a cell has no room for.
   const std::string_view line = message.substr(0, message.find('\n'));

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "experiments/formula.hpp"
+#include "models/figure.hpp"
 #include "scenario/keys.hpp"
 #include "scenario/scenario.hpp"
 
@@ -35,6 +36,10 @@ struct Case {
 
   /// Starts a species' row of the summary.
   Table& summary(const Species& species, std::string_view message = "") const;
+  /// Sets a cell of that row. If the figure is missing, the table `missing` says why.
+  void set(Table& row, const Column& column, const Figure<>& figure) const;
+  /// Tells of something that the run showed, and that was probably not meant.
+  void warn(const Species& species, std::string_view warning) const;
   void fail(std::string_view message, bool with_ledger = false) const;
 };
 

@@ -14,7 +14,7 @@ using Term = Formula::Term;
 using Kind = Term::Kind;
 
 /// What a formula asks for and the results do not have.
-struct Missing {
+struct Lacking {
   std::string fault;
   std::string hint;
 };
@@ -32,7 +32,7 @@ std::size_t column_of(const Table& table, const std::string& name) {
   for (std::size_t column = 0; column < table.width(); ++column) {
     if (table.header(column).ends_with("." + name)) return column;
   }
-  throw Missing{fmt::format("the table {} has no column \"{}\"", table.name(), name),
+  throw Lacking{fmt::format("the table {} has no column \"{}\"", table.name(), name),
                 suggest(name, table.headers())};
 }
 
@@ -47,7 +47,7 @@ class Evaluation {
     if (term.kind == Kind::function) return call(term);
     const std::vector<double> found = cells(term, term.name);
     if (found.size() == 1) return found.front();
-    throw Missing{
+    throw Lacking{
         fmt::format("{} rows of {} match, where one is needed", found.size(), term.table),
         "choose one with a filter such as [species=bass, age=4], or use sum, mean, min or max"};
   }
@@ -57,7 +57,7 @@ class Evaluation {
   std::vector<double> cells(const Term& term, const std::string& header) const {
     const Table* table = results_.find(term.table);
     if (table == nullptr)
-      throw Missing{fmt::format("the results have no table \"{}\"", term.table), ""};
+      throw Lacking{fmt::format("the results have no table \"{}\"", term.table), ""};
     const std::size_t column = column_of(*table, header);
     std::vector<std::size_t> rows(table->rows());
     std::iota(rows.begin(), rows.end(), 0);
@@ -115,7 +115,7 @@ class Evaluation {
       if (values.empty() || std::isnan(total)) return unknown;
       return name == "min" ? std::ranges::min(values) : std::ranges::max(values);
     }
-    throw Missing{
+    throw Lacking{
         fmt::format("there is no function \"{}\" of {} values", name, term.operands.size()),
         "choose from: sum, mean, min, max, count, at_max, exp, ln, sqrt, abs"};
   }
@@ -137,7 +137,7 @@ void Formula::add_names(Wanted& wanted) const { gather_names(root_, wanted); }
 double Formula::value(const Results& results) const {
   try {
     return Evaluation(results).value(root_);
-  } catch (const Missing&) {
+  } catch (const Lacking&) {
     return unknown;
   }
 }
@@ -145,9 +145,9 @@ double Formula::value(const Results& results) const {
 double Formula::checked_value(const Results& results) const {
   try {
     return Evaluation(results).value(root_);
-  } catch (const Missing& missing) {
-    source_->place.refuse(fmt::format("in \"{}\": {}", excerpt(text()), missing.fault),
-                          missing.hint);
+  } catch (const Lacking& lacking) {
+    source_->place.refuse(fmt::format("in \"{}\": {}", excerpt(text()), lacking.fault),
+                          lacking.hint);
   }
 }
 

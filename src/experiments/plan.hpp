@@ -18,6 +18,7 @@ class Plan {
   static NodePtr load(const std::string& path, const std::vector<std::string>& settings = {});
 
   const std::string& type() const { return block_.type; }
+  const ExperimentBlock& experiment() const { return block_; }
   const Scenario& first_case() const { return first_; }
   const Sweep& sweep() const { return sweep_; }
   std::vector<Node::Entry> variants() const { return block_.experiment->variants(first_); }

@@ -1,5 +1,7 @@
 #include "experiments/types.hpp"
 
+#include "support/text.hpp"
+
 namespace shoal {
 namespace {
 
@@ -77,6 +79,9 @@ ExperimentBlock read_experiment(const NodePtr& document) {
   Reading reading{.echo = true};
   block.resolved = Keys::read(node, schema, reading, [&](Keys& keys) { declare(keys, block); });
   block.type = schema.choice_in(*node);
+  if (const NodePtr& inner = (*block.resolved)["of"])
+    block.inner_type = schema.find("of")->choice_in(*inner);
+  if (const NodePtr& method = (*block.resolved)["method"]) block.method = lowercase(method->text);
   return block;
 }
 

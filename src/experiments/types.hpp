@@ -25,6 +25,8 @@ Random declare_seed(Keys& keys);
 /// A whole `experiment` block.
 struct ExperimentBlock {
   std::string type;
+  std::string inner_type;  ///< of the experiment under `of`; empty if there is none
+  std::string method;      ///< of a sensitivity
   ExperimentPtr experiment;
   NodePtr vary;
   NodePtr resolved;  ///< with its defaults filled in

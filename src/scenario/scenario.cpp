@@ -164,7 +164,11 @@ void declare(Keys& keys, Scenario& scenario) {
         "Write daily.csv, daily_ages.csv and daily_prey.csv. For `simulate` without replicates.");
   });
   keys.free("experiment", "What to do with the scenario.");
-  if (keys.reading()) check_lake(keys, lake);
+  if (!keys.reading()) return;
+  check_lake(keys, lake);
+  for (std::size_t index = 0; index < lake.species.size(); ++index) {
+    if (lake.has_fixed_life(index)) anchor_curve_in_closed_form(keys, lake.species[index]);
+  }
 }
 
 }  // namespace

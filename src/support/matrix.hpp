@@ -2,7 +2,6 @@
 
 /// Eigen's dense solvers, behind plain functions so that their templates are compiled once.
 
-#include <complex>
 #include <vector>
 
 namespace shoal {
@@ -21,9 +20,6 @@ class Matrix {
   /// The x for which this times x is `right`. Not finite if the matrix is singular.
   std::vector<double> solve(const std::vector<double>& right) const;
   std::vector<double> inverse_diagonal() const;
-
-  /// The eigenvalue of greatest modulus.
-  std::complex<double> leading_eigenvalue() const;
 
  private:
   std::size_t size_;

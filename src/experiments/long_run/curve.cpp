@@ -1,18 +1,16 @@
 #include "experiments/long_run/curve.hpp"
 
-#include "models/solve.hpp"
+#include "experiments/long_run/alternatives.hpp"
+#include "experiments/long_run/stability.hpp"
 #include "scenario/sweep.hpp"
 #include "support/parallel.hpp"
 
 namespace shoal {
 namespace {
 
-/// Points are warm-started from their neighbours within runs of this many, and the runs are shared
-/// among the threads.
-constexpr std::size_t chain = 12;
+/// This many points share the engine's lanes, and such batches are shared among the threads.
+constexpr std::size_t points_in_batch = 20;
 constexpr std::size_t most_points = 10'000;
-/// No fish outlives this for long enough to matter.
-constexpr double heaviest_fishing = 64;
 
 }  // namespace
 
@@ -41,118 +39,82 @@ CurveSettings declare_curve(Keys& keys) {
   return settings;
 }
 
-Curve::Curve(Settled settled, std::size_t species, const CurveSettings& settings,
+Curve::Curve(Settled settled, std::size_t species, const CurveSettings& settings, Search search,
              const Tick& progress)
     : settled_(std::move(settled)),
       species_(species),
       patience_(settings.patience),
+      was_continued_(search == Search::all_states && may_gain_from_crowding(settled_.lake)),
       points_(settings.catch_rates.size()) {
-  parallel_for((points_.size() + chain - 1) / chain, [&](std::size_t link) {
-    const std::span rates =
-        std::span(settings.catch_rates)
-            .subspan(link * chain, std::min(chain, points_.size() - link * chain));
+  std::optional<UnfishedRun> unfished;
+  if (search == Search::all_states)
+    unfished = {species, long_run(settled_.fished_at(species, 0), patience_)};
+  const std::size_t batches =
+      std::max<std::size_t>(1, (points_.size() + points_in_batch / 2) / points_in_batch);
+  parallel_for(batches, [&](std::size_t batch) {
     std::vector<Settled> lakes;
-    for (const double rate : rates) lakes.push_back(lake_at(rate));
-    std::vector<LongRun> runs = long_runs(lakes, patience_);
-    for (std::size_t each = 0; each < runs.size(); ++each)
-      points_[link * chain + each] = {rates[each], std::move(runs[each])};
-    progress(static_cast<double>(rates.size()) / static_cast<double>(points_.size()));
+    for (std::size_t each = batch; each < points_.size(); each += batches)
+      lakes.push_back(settled_.fished_at(species, settings.catch_rates[each]));
+    std::vector<std::vector<LongRun>> states;
+    if (unfished) {
+      states = stable_states(lakes, patience_, &*unfished);
+    } else {
+      for (LongRun& run : long_runs(lakes, patience_))
+        states.emplace_back().push_back(std::move(run));
+    }
+    for (std::size_t each = 0; each < lakes.size(); ++each) {
+      const std::size_t place = batch + each * batches;
+      points_[place] = {settings.catch_rates[place], std::move(states[each])};
+    }
+    progress(static_cast<double>(lakes.size()) / static_cast<double>(points_.size()));
   });
+  find_branches();
 }
 
-Settled Curve::lake_at(double catch_rate) const {
-  Settled fished = settled_;
-  Fishery& fishery = fished.lake.species[species_].fishery;
-  fishery.catch_rate = catch_rate;
-  fishery.effort = 1;
-  return fished;
-}
-
-Curve::Point Curve::solve(double catch_rate, const LongRun& near) const {
-  return {catch_rate, long_run_near(lake_at(catch_rate), near, patience_)};
-}
-
-double Curve::yield(const Point& point) const {
-  return point.run.is_settled()
-             ? point.run.mean(species_,
-                              [](const Ledger& ledger) { return ledger.creel.harvested.weight; })
-             : 0;
-}
-
-double Curve::spawn(const Point& point) const {
-  const bool has_eggs = settled_.lake.species[species_].recruitment.fecundity.has_value();
-  return point.run.mean(species_, [&](const Ledger& ledger) {
-    return has_eggs ? ledger.eggs : ledger.spawners.weight;
-  });
-}
-
-std::optional<Curve::Point> Curve::peak() const {
-  const auto top =
-      std::ranges::max_element(points_, {}, [&](const Point& point) { return yield(point); });
-  if (top + 1 == points_.end() ||
-      (top != points_.begin() && (!top[-1].run.is_settled() || !top[1].run.is_settled())))
-    return std::nullopt;
-  const double low = top == points_.begin() ? 0 : top[-1].catch_rate;
-  double high = top[1].catch_rate;
-  // A stock that is gone by the first rate of the grid may still have a peak below it.
-  if (top[1].run.is_extinct(species_)) high = std::min(high, std::fmax(crash(), top->catch_rate));
-  if (!(high > low) || top->run.is_extinct(species_) || !top->run.is_settled()) return std::nullopt;
-
-  Point best = *top;
-  const auto height = [&](double rate) {
-    Point point = solve(rate, best.run);
-    const double value = yield(point);
-    if (value > yield(best)) best = std::move(point);
-    return value;
-  };
-  // The mean of a cycle that never repeats is too rough to be worth a fine search.
-  find_peak(height, low, high, top->run.kind == LongRun::Kind::steady ? 1e-4 : 0.05);
-  return yield(best) > 0 ? std::optional(best) : std::nullopt;
-}
-
-double Curve::crash() const {
-  const Species& species = settled_.lake.species[species_];
-  if (!species.recruitment.renews_itself() || !species.stocking.empty() ||
-      unfished().run.rare.empty())
-    return unknown;
-  if (unfished().run.rare[species_].growth <= 1 + neutral) return 0;
-  const State others = residents(settled_, species_, patience_);
-  const auto surplus = [&](double rate) {
-    const Settled fished = lake_at(rate);
-    const Invasion invasion{&fished.lake, species_, others};
-    return std::log(when_rare({&invasion, 1}).front().lifetime + tiny);
-  };
-  const auto gone = std::ranges::find_if(
-      points_, [&](const Point& point) { return point.run.rare[species_].growth < 1; });
-  double low = gone[-1].catch_rate;
-  double high = gone != points_.end() ? gone->catch_rate : low;
-  while (gone == points_.end() && (high == low || surplus(high) > 0)) {
-    if (high >= heaviest_fishing) return unknown;
-    low = std::exchange(high, std::min(4 * high, heaviest_fishing));
+void Curve::find_branches() {
+  const double range = points_.back().catch_rate;
+  const double beyond = std::max(range, highest_followed);
+  const bool has_several =
+      std::ranges::any_of(points_, [](const CurvePoint& point) { return point.states.size() > 1; });
+  Branch living;
+  Branch extinct;
+  for (const CurvePoint& point : points_) {
+    for (const LongRun& run : point.states) {
+      if (!run.fixed_point || !run.is_settled()) continue;
+      const BranchPoint seed{point.catch_rate, *run.fixed_point, run.fixed_point->is_stable()};
+      const auto holds_seed = [&](const Branch& branch) {
+        return lies_on(settled_.lake, branch, seed);
+      };
+      if (run.is_extinct(species_)) {
+        extinct.push_back(seed);
+      } else if (!was_continued_) {
+        if (living.empty() || living.back().catch_rate < seed.catch_rate) living.push_back(seed);
+      } else if (std::ranges::none_of(branches_, holds_seed)) {
+        branches_.push_back(
+            follow_branch(settled_, species_, seed, has_several ? beyond : range, beyond));
+      }
+    }
   }
-  return std::isnan(surplus(high)) ? unknown : find_root(surplus, low, high, 1e-6);
+  for (Branch* branch : {&living, &extinct}) {
+    if (!branch->empty()) branches_.push_back(std::move(*branch));
+  }
 }
 
-std::optional<Curve::Point> Curve::at_depletion(double share) const {
-  const double wanted = share * spawn(unfished());
-  if (!(wanted > 0)) return std::nullopt;
-  const auto below =
-      std::ranges::find_if(points_, [&](const Point& point) { return !(spawn(point) > wanted); });
-  Point above = below[-1];
-  Point latest = below != points_.end() ? *below : above;
-  while (spawn(latest) > wanted && latest.catch_rate < heaviest_fishing) {
-    above = std::exchange(latest, solve(2 * latest.catch_rate, latest.run));
+CurvePoint Curve::near(double catch_rate, const LongRun& neighbour, bool check_stability) const {
+  const Settled fished = settled_.fished_at(species_, catch_rate);
+  if (neighbour.kind == LongRun::Kind::steady && !neighbour.is_only_state &&
+      !neighbour.is_extinct(species_)) {
+    std::optional<FixedPoint> point =
+        find_fixed_point(fished.lake, neighbour.orbit.front(), check_stability);
+    if (point && (!check_stability || point->is_stable()))
+      return {catch_rate, {LongRun::steady_at(*std::move(point))}};
   }
-  if (!(spawn(latest) <= wanted) || above.run.kind != LongRun::Kind::steady ||
-      !latest.run.is_settled())
-    return std::nullopt;
-  const auto surplus = [&](double rate) {
-    latest = solve(rate, above.run);
-    return latest.run.is_settled() ? spawn(latest) - wanted : -wanted;
-  };
-  find_root(surplus, above.catch_rate, latest.catch_rate, 1e-5);
-  // A stock that collapses at a stroke never has this spawn.
-  return std::abs(spawn(latest) / wanted - 1) < 0.01 ? std::optional(latest) : std::nullopt;
+  return {catch_rate, {long_run(fished, patience_)}};
+}
+
+double Curve::yield(const LongRun& run) const {
+  const auto harvest = [](const Ledger& ledger) { return ledger.creel.harvested.weight; };
+  return run.is_settled() ? run.mean(species_, harvest) : unknown;
 }
 
 }  // namespace shoal

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "experiments/experiment.hpp"
-#include "experiments/long_run/long_run.hpp"
+#include "experiments/long_run/branches.hpp"
 
 namespace shoal {
 
@@ -12,45 +12,58 @@ struct CurveSettings {
   int patience = usual_patience;
 };
 
+/// No fish outlives this for long enough to matter.
+inline constexpr double heaviest_fishing = 64;
+
 int declare_patience(Keys& keys);
 CurveSettings declare_curve(Keys& keys);
 
-/// A lake's long run at each rate of fishing one species.
+struct CurvePoint {
+  double catch_rate = 0;
+  std::vector<LongRun> states;  ///< what the scenario's own start leads to, then any others
+
+  const LongRun& run() const { return states.front(); }
+};
+
+/// A lake's long run at each rate of fishing one species. Each is what it would be alone.
 class Curve {
  public:
-  struct Point {
-    double catch_rate = 0;
-    LongRun run;
-  };
+  enum class Search { own_start, all_states };
+
+  /// No fishery is heavier than this, so a branch need go no further to show that none tips it.
+  static constexpr double highest_followed = 20;
 
   /// `progress` is told the share of the points that each step finishes.
-  Curve(Settled settled, std::size_t species, const CurveSettings& settings, const Tick& progress);
+  Curve(Settled settled, std::size_t species, const CurveSettings& settings, Search search,
+        const Tick& progress);
 
-  const std::vector<Point>& points() const { return points_; }
-  const Point& unfished() const { return points_.front(); }
-  Settled lake_at(double catch_rate) const;
+  const Settled& settled() const { return settled_; }
+  std::size_t species() const { return species_; }
+  int patience() const { return patience_; }
+  const std::vector<CurvePoint>& points() const { return points_; }
+  const LongRun& unfished() const { return points_.front().run(); }
 
-  double yield(const Point& point) const;  ///< g
+  /// Where the lake could have other states, these were followed by continuation. Otherwise they
+  /// join up the fixed points at the curve's own rates.
+  const std::vector<Branch>& branches() const { return branches_; }
+  bool was_continued() const { return was_continued_; }
 
-  /// The greatest yield. Nothing if that is at either end of the range, or is none.
-  std::optional<Point> peak() const;
+  /// The stable state that is next to this one at a rate close by; failing that, the scenario's
+  /// own. Unless `check_stability`, a fixed point is taken to be stable as its neighbour is.
+  CurvePoint near(double catch_rate, const LongRun& neighbour, bool check_stability) const;
 
-  /// The least catch rate at which the species cannot grow when rare; unknown if there is none.
-  double crash() const;
-
-  /// Where the spawn is this share of the unfished spawn. Nothing if it never falls so low.
-  std::optional<Point> at_depletion(double share) const;
-
-  /// Eggs, or spawning biomass where no fecundity is given.
-  double spawn(const Point& point) const;
+  /// g a year; unknown if the run did not settle.
+  double yield(const LongRun& run) const;
 
  private:
-  Point solve(double catch_rate, const LongRun& near) const;
+  void find_branches();
 
   Settled settled_;
   std::size_t species_;
   int patience_;
-  std::vector<Point> points_;
+  bool was_continued_;
+  std::vector<CurvePoint> points_;
+  std::vector<Branch> branches_;
 };
 
 }  // namespace shoal

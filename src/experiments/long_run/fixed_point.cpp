@@ -1,214 +1,173 @@
 #include "experiments/long_run/fixed_point.hpp"
 
-#include <numeric>
-
-#include "engine/engine.hpp"
-
 namespace shoal {
 namespace {
 
-using Point = std::vector<double>;
-
-/// Past this many variables a Jacobian costs more than waiting.
-constexpr std::size_t most_variables = 700;
-constexpr int most_iterations = 60;
-constexpr int most_jacobians = 12;
-constexpr double nudge = 1e-6;
-constexpr double longest_stride = 1.5;
-constexpr double converged = 2e-11;
+constexpr int most_iterations = 100;
+constexpr int most_stalled = 25;
+constexpr int most_restarts = 4;
+constexpr double size_nudge = 1e-6;
+/// In the logarithm of any number or weight that matters.
+constexpr double longest_stride = 1;
 /// A residual this small that will not fall is the noise of cutting steps.
-constexpr double noise = 1e-7;
+constexpr double step_noise = 1e-7;
 
-/// Calls `visit(value, is_logged)` on all that a year carries over and that affects the next.
-template <class AnyState, class Visit>
-void visit_variables(const Lake& lake, AnyState& state, const Visit& visit) {
+/// A lake that is still filling lacks its older classes, and its fixed point does not.
+State filled(const Lake& lake, State state) {
   for (std::size_t index = 0; index < lake.species.size(); ++index) {
-    const Species& species = lake.species[index];
-    if (species.replayed) continue;
-    for (auto& cohort : state.stocks[index].cohorts) {
-      if (!(cohort.number > 0)) continue;
-      visit(cohort.number, true);
-      if (species.remembers_size()) visit(cohort.weight, true);
-      if (species.matures_by_size()) visit(cohort.mature, false);
+    if (lake.species[index].replayed) continue;
+    std::vector<Cohort>& cohorts = state.stocks[index].cohorts;
+    const std::size_t lines = lake.species[index].lines.size();
+    for (std::size_t each = lines; each < cohorts.size(); ++each) {
+      if (cohorts[each].number > 0) continue;
+      cohorts[each] = cohorts[each - lines];
+      cohorts[each].number /= 2;
     }
-    for (auto& brood : state.stocks[index].young) {
-      if (brood > 0) visit(brood, true);
-    }
+    std::vector<double>& young = state.stocks[index].young;
+    std::ranges::replace(young, 0, std::ranges::max(young));
   }
-  for (std::size_t index = 0; index < lake.pools.size(); ++index) {
-    if (lake.pools[index].renewal && !lake.pools[index].replayed)
-      visit(state.pools[index].log_density, false);
-  }
-}
-
-Point to_point(const Lake& lake, const State& state) {
-  Point point;
-  visit_variables(lake, state, [&](double value, bool is_logged) {
-    point.push_back(is_logged ? std::log(value) : value);
-  });
-  return point;
-}
-
-State moved(const Lake& lake, State state, const Point& by) {
-  auto change = by.begin();
-  visit_variables(lake, state, [&](double& value, bool is_logged) {
-    value = is_logged ? value * std::exp(*change) : value + *change;
-    ++change;
-  });
   return state;
 }
 
-bool same_cohorts(const State& one, const State& other) {
-  const auto alive = [](const Cohort& cohort) { return cohort.number > 0; };
-  const auto spawned = [](double brood) { return brood > 0; };
-  return std::ranges::equal(one.stocks, other.stocks,
-                            [&](const StockState& a, const StockState& b) {
-                              return std::ranges::equal(a.cohorts, b.cohorts, {}, alive, alive) &&
-                                     std::ranges::equal(a.young, b.young, {}, spawned, spawned);
-                            });
+/// A cohort that wastes away does so every year, so its line has no older fish.
+void end_lines_that_died(const Lake& lake, const State& before, State& after) {
+  for (std::size_t index = 0; index < lake.species.size(); ++index) {
+    std::vector<Cohort>& cohorts = after.stocks[index].cohorts;
+    const std::size_t lines = lake.species[index].lines.size();
+    for (std::size_t each = lines; each < cohorts.size() && !lake.species[index].replayed; ++each) {
+      const bool had_fish =
+          each < 2 * lines || before.stocks[index].cohorts[each - lines].number > 0;
+      if (!had_fish || before.stocks[index].cohorts[each].number == 0 || cohorts[each].number > 0)
+        continue;
+      for (std::size_t older = each; older < cohorts.size(); older += lines) cohorts[older] = {};
+    }
+  }
 }
 
-Point difference(const Point& one, const Point& other) {
-  Point result(one.size());
-  std::ranges::transform(one, other, result.begin(), std::minus());
-  return result;
+/// A cohort's fishing history, and its greatest weight where there is no condition, affect nothing
+/// but what is reported, so the search leaves them out. Each class adds its own year to what the
+/// class before it had.
+void add_histories(const Lake& lake, const State& year_later, State& state) {
+  for (std::size_t index = 0; index < lake.species.size(); ++index) {
+    if (lake.species[index].replayed) continue;
+    const std::size_t lines = lake.species[index].lines.size();
+    std::vector<Cohort>& cohorts = state.stocks[index].cohorts;
+    const std::vector<Cohort> before = cohorts;
+    for (std::size_t each = lines; each < cohorts.size(); ++each) {
+      const Cohort& younger = cohorts[each - lines];
+      const Cohort& grown = year_later.stocks[index].cohorts[each];
+      if (grown.number == 0) continue;
+      cohorts[each].hazard =
+          std::max(0.0, younger.hazard + grown.hazard - before[each - lines].hazard);
+      cohorts[each].peak_weight = std::max(younger.peak_weight, grown.peak_weight);
+      cohorts[each].mature = grown.mature;
+    }
+  }
 }
-
-double largest(const Point& point) {
-  double size = 0;
-  for (const double value : point)
-    size = std::isfinite(value) ? std::max(size, std::abs(value)) : infinity;
-  return size;
-}
-
-class Newton {
- public:
-  Newton(const Lake& lake, State guess, Matrix jacobian)
-      : lake_(lake),
-        state_(std::move(guess)),
-        jacobian_(std::move(jacobian)),
-        year_(lake, state_) {}
-
-  std::optional<FixedPoint> solve() {
-    const std::size_t size = to_point(lake_, state_).size();
-    if (size > most_variables || !measure_residual()) return std::nullopt;
-    bool is_poor = jacobian_.size() != size;
-    for (int iteration = 0, jacobians = 0; largest(residual_) > converged; ++iteration) {
-      if (iteration == most_iterations) return std::nullopt;
-      if (is_poor && (++jacobians > most_jacobians || !measure_jacobian())) return std::nullopt;
-      const Point before = residual_;
-      const Point stride = next_stride();
-      if (largest(stride) == infinity) return std::nullopt;
-      state_ = moved(lake_, state_, stride);
-      if (!measure_residual()) return std::nullopt;
-      is_poor = largest(residual_) > 0.6 * largest(before);
-      if (is_poor && largest(residual_) < noise && largest(stride) < 10 * noise) break;
-      if (!is_poor) update_jacobian(stride, difference(residual_, before));
-    }
-    if (!measure_jacobian()) return std::nullopt;
-    settle_hazards();
-    return FixedPoint{state_, year_.record, jacobian_, jacobian_.leading_eigenvalue()};
-  }
-
- private:
-  bool measure_residual() {
-    year_ = Trial(lake_, state_);
-    advance_year({&year_, 1});
-    if (year_.failed() || !same_cohorts(state_, year_.state)) return false;
-    residual_ = difference(to_point(lake_, year_.state), to_point(lake_, state_));
-    return true;
-  }
-
-  bool measure_jacobian() {
-    const Point image = to_point(lake_, year_.state);
-    jacobian_ = Matrix(image.size());
-    for (std::size_t first = 0; first < image.size(); first += lane_count) {
-      std::vector<Trial> trials;
-      for (std::size_t column = first; column < std::min(first + lane_count, image.size());
-           ++column) {
-        Point by(image.size());
-        by[column] = nudge;
-        trials.emplace_back(lake_, moved(lake_, state_, by));
-      }
-      advance_year(trials);
-      for (std::size_t each = 0; each < trials.size(); ++each) {
-        if (trials[each].failed() || !same_cohorts(state_, trials[each].state)) return false;
-        const Point change = difference(to_point(lake_, trials[each].state), image);
-        for (std::size_t row = 0; row < image.size(); ++row)
-          jacobian_(row, first + each) = change[row] / nudge;
-      }
-    }
-    return true;
-  }
-
-  /// Solves (I - J) stride = residual.
-  Point next_stride() const {
-    Matrix system(jacobian_.size());
-    for (std::size_t row = 0; row < system.size(); ++row) {
-      for (std::size_t column = 0; column < system.size(); ++column)
-        system(row, column) = (row == column ? 1 : 0) - jacobian_(row, column);
-    }
-    Point stride = system.solve(residual_);
-    const double scale = std::min(1.0, longest_stride / largest(stride));
-    for (double& each : stride) each *= scale;
-    return stride;
-  }
-
-  void update_jacobian(const Point& stride, const Point& residual_change) {
-    const double length = std::inner_product(stride.begin(), stride.end(), stride.begin(), 0.0);
-    for (std::size_t row = 0; row < stride.size(); ++row) {
-      double surprise = residual_change[row] + stride[row];
-      for (std::size_t column = 0; column < stride.size(); ++column)
-        surprise -= jacobian_(row, column) * stride[column];
-      for (std::size_t column = 0; column < stride.size(); ++column)
-        jacobian_(row, column) += surprise * stride[column] / length;
-    }
-  }
-
-  /// A cohort's fishing history affects nothing but the spawning potential, so Newton leaves it
-  /// out. Each class adds its own year's worth to what the class before it had. Stocked fish dilute
-  /// that, and there it is left to work its way through.
-  void settle_hazards() {
-    std::size_t years = 1;
-    for (std::size_t index = 0; index < lake_.species.size(); ++index) {
-      const Species& species = lake_.species[index];
-      const std::size_t groups = species.lines.size();
-      const std::vector<Cohort> before = state_.stocks[index].cohorts;
-      std::vector<Cohort>& cohorts = state_.stocks[index].cohorts;
-      for (std::size_t each = groups; each < cohorts.size(); ++each) {
-        const double added =
-            year_.state.stocks[index].cohorts[each].hazard - before[each - groups].hazard;
-        cohorts[each].hazard = std::max(0.0, cohorts[each - groups].hazard + added);
-      }
-      if (!species.stocking.empty()) years = std::max(years, species.classes());
-    }
-    for (; years > 0; --years) {
-      measure_residual();
-      for (std::size_t index = 0; index < state_.stocks.size() && years > 1; ++index) {
-        std::vector<Cohort>& cohorts = state_.stocks[index].cohorts;
-        for (std::size_t each = 0; each < cohorts.size(); ++each)
-          cohorts[each].hazard = year_.state.stocks[index].cohorts[each].hazard;
-      }
-    }
-  }
-
-  const Lake& lake_;
-  State state_;
-  Matrix jacobian_;
-  Trial year_;  ///< run from state_
-  Point residual_;
-};
 
 }  // namespace
 
-std::optional<FixedPoint> find_fixed_point(const Lake& lake, const State& guess,
-                                           const Matrix& jacobian) {
-  return Newton(lake, guess, jacobian).solve();
+FixedPointSearch::FixedPointSearch(Lake lake, State guess, double tolerance, std::optional<Arc> arc)
+    : lake_(std::move(lake)),
+      state_(arc ? std::move(guess) : filled(lake_, std::move(guess))),
+      tolerance_(tolerance),
+      arc_(std::move(arc)),
+      variables_(lake_, state_),
+      trial_(lake_, state_) {}
+
+Trial* FixedPointSearch::run_from(const State& state) {
+  trial_.state = state;
+  return &trial_;
 }
 
-double distance(const Lake& lake, const State& one, const State& other) {
-  return same_cohorts(one, other) ? largest(difference(to_point(lake, one), to_point(lake, other)))
-                                  : infinity;
+Trial* FixedPointSearch::next_year() {
+  if (trial_.failed()) return nullptr;
+  switch (std::exchange(phase_, Phase::iterating)) {
+    case Phase::unstarted:
+      state_ = variables_.with(state_, variables_.read(state_));
+      return run_from(state_);
+    case Phase::iterating:
+      return take_iteration();
+    case Phase::measuring_slopes:
+      if (!variables_.fits(trial_.state)) return nullptr;
+      by_size_ = scaled(minus(variables_.read(trial_.state), image_), 1 / size_nudge);
+      return take_step();
+    case Phase::recording:
+      found_ = {std::move(state_), std::move(trial_.record)};
+  }
+  return nullptr;
+}
+
+Trial* FixedPointSearch::take_iteration() {
+  if (!variables_.fits(trial_.state)) return restart();
+  const Point point = variables_.read(state_);
+  image_ = variables_.read(trial_.state);
+  const double residual = largest(minus(image_, point));
+  stalled_ = residual < least_residual_ / 2 ? 0 : stalled_ + 1;
+  if (stalled_ == 0) least_residual_ = residual;
+  if (residual <= tolerance_ || (residual < step_noise && stalled_ > 4)) return record();
+  if (++iterations_ == most_iterations || stalled_ == most_stalled) return nullptr;
+  if (!by_size_.empty() || largest(variables_.sizes()) == 0) return take_step();
+  phase_ = Phase::measuring_slopes;
+  return run_from(variables_.with(state_, plus(point, size_nudge, variables_.sizes())));
+}
+
+/// Some cohort has appeared or died, so there are other variables.
+Trial* FixedPointSearch::restart() {
+  if (arc_ || ++restarts_ > most_restarts) return nullptr;
+  State next = std::move(trial_.state);
+  if (Variables(lake_, next).size() > variables_.size()) {
+    next = filled(lake_, std::move(next));
+  } else {
+    end_lines_that_died(lake_, state_, next);
+  }
+  state_ = std::move(next);
+  variables_ = Variables(lake_, state_);
+  by_size_.clear();
+  anderson_ = {};
+  least_residual_ = infinity;
+  phase_ = Phase::unstarted;
+  return next_year();
+}
+
+Point FixedPointSearch::plain_step(const Point& weights) const {
+  Point step = times(variables_.carried_on(minus(image_, variables_.read(state_)), by_size_),
+                     variables_.weights());
+  if (!arc_) return step;
+  // The step has no part in the catch rate. Turn it into the arc's plane, by the rotation that
+  // takes the catch rate's axis to the heading.
+  step.push_back(0);
+  Point axis = times(arc_->heading, weights);
+  axis = scaled(axis, std::copysign(1 / norm(axis), axis.back()));
+  const double overlap = dot(step, axis);
+  axis.back() += 1;
+  return plus(std::move(step), -overlap / axis.back(), axis);
+}
+
+Trial* FixedPointSearch::take_step() {
+  Point point = variables_.read(state_);
+  Point weights = variables_.weights();
+  if (arc_) {
+    point.push_back(rate_position(lake_.species[arc_->species].fishery.catch_rate));
+    weights.push_back(1);
+  }
+  Point stride = over(anderson_.step(times(point, weights), plain_step(weights)), weights);
+  const double heaviest = largest(weights);
+  double length = 0;
+  for (std::size_t each = 0; each < stride.size(); ++each)
+    length = std::max(length, std::abs(stride[each]) * std::min(1.0, 5 * weights[each] / heaviest));
+  if (largest(stride) == infinity) return nullptr;
+  point = plus(std::move(point), std::min(1.0, longest_stride / length), stride);
+  state_ = variables_.with(std::move(state_), point);
+  if (!variables_.fits(state_)) return nullptr;
+  if (arc_) lake_.species[arc_->species].fishery.catch_rate = rate_at(point.back());
+  return run_from(state_);
+}
+
+Trial* FixedPointSearch::record() {
+  add_histories(lake_, trial_.state, state_);
+  phase_ = Phase::recording;
+  return run_from(state_);
 }
 
 }  // namespace shoal

@@ -1,7 +1,10 @@
 #pragma once
 
-#include "engine/record.hpp"
-#include "support/matrix.hpp"
+#include <complex>
+
+#include "engine/engine.hpp"
+#include "experiments/long_run/variables.hpp"
+#include "support/anderson.hpp"
 
 namespace shoal {
 
@@ -9,19 +12,73 @@ namespace shoal {
 struct FixedPoint {
   State state;
   YearRecord year;
-  Matrix jacobian;  ///< of the year-to-year map
-  std::complex<double> eigenvalue;
+  /// The leading one of the year-to-year map, once a StabilityCheck has found it.
+  std::complex<double> eigenvalue = unknown;
 
-  bool is_stable() const { return std::abs(eigenvalue) < 1; }
+  /// A factor of growth this close to 1 is 1, within the error of the steps.
+  static constexpr double neutral = 1e-6;
+
+  bool is_stable() const { return std::abs(eigenvalue) < 1 - neutral; }
+  bool oscillates() const { return eigenvalue.imag() != 0 || eigenvalue.real() < 0; }
 };
 
-/// Newton's method on the logarithms of the numbers and weights, with Broyden's update between
-/// fresh Jacobians, whose columns fill the engine's lanes. A neighbour's Jacobian saves the first.
-std::optional<FixedPoint> find_fixed_point(const Lake& lake, const State& guess,
-                                           const Matrix& jacobian = Matrix());
+/// A catch rate as continuation measures it: evenly near 0, and by ratios above that.
+inline double rate_position(double catch_rate) { return std::log1p(catch_rate / 0.05); }
+inline double rate_at(double position) { return 0.05 * std::expm1(position); }
 
-/// The largest relative difference between two states of one lake; infinite if a cohort is alive in
-/// only one of them.
-double distance(const Lake& lake, const State& one, const State& other);
+/// Frees one species' catch rate, and keeps the search on the plane through the guess that is
+/// square to a heading. The plane cuts a branch of fixed points even where the branch folds back.
+struct Arc {
+  std::size_t species = 0;
+  Point heading;  ///< a change in each of the guess's Variables, and then in `rate_position`
+};
+
+/// Looks for a fixed point near a guess, with no Jacobian: see `run_side_by_side`.
+///
+/// A year moves a disturbance up only one class, so plain iteration would need a lifetime to feel
+/// it. Each year's change is therefore carried on through all the classes at once, and Anderson's
+/// method is left with the few ways in which cohorts affect one another. The years needed do not
+/// grow with the classes or the growth groups.
+class FixedPointSearch {
+ public:
+  static constexpr double exact = 2e-11;
+
+  FixedPointSearch(Lake lake, State guess, double tolerance = exact, std::optional<Arc> arc = {});
+  FixedPointSearch(const FixedPointSearch&) = delete;  // its trial points to its lake
+  FixedPointSearch& operator=(const FixedPointSearch&) = delete;
+
+  Trial* next_year();
+
+  /// Nothing if none was found.
+  std::optional<FixedPoint>& found() { return found_; }
+  /// With the catch rate that was reached, if that was free.
+  const Lake& lake() const { return lake_; }
+
+ private:
+  enum class Phase { unstarted, measuring_slopes, iterating, recording };
+
+  Trial* run_from(const State& state);
+  Trial* take_iteration();
+  Trial* restart();
+  Trial* take_step();
+  Trial* record();
+  Point plain_step(const Point& weights) const;
+
+  Lake lake_;
+  State state_;
+  double tolerance_;
+  std::optional<Arc> arc_;
+  Variables variables_;
+  Trial trial_;
+  Phase phase_ = Phase::unstarted;
+  Point image_;    ///< of `state_`, a year later
+  Point by_size_;  ///< see Variables::carried_on
+  Anderson anderson_;
+  double least_residual_ = infinity;
+  int iterations_ = 0;
+  int stalled_ = 0;  ///< iterations since the residual last halved
+  int restarts_ = 0;
+  std::optional<FixedPoint> found_;
+};
 
 }  // namespace shoal

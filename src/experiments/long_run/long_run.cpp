@@ -1,46 +1,41 @@
 #include "experiments/long_run/long_run.hpp"
 
+#include "engine/census.hpp"
+#include "experiments/long_run/fixed_life.hpp"
+#include "experiments/long_run/trajectory.hpp"
+
 namespace shoal {
 namespace {
 
-/// An oscillation that dies this slowly may have a lasting cycle close by, which a start from the
-/// fixed point would never meet.
-constexpr double barely_damped = 0.95;
-
-bool same_layout(const Lake& lake, const State& state) {
-  return state.pools.size() == lake.pools.size() &&
-         std::ranges::equal(lake.species, state.stocks,
-                            [](const Species& species, const StockState& stock) {
-                              return stock.cohorts.size() == species.cohorts() &&
-                                     std::ssize(stock.young) == std::max(1, species.first_age);
-                            });
+/// Whether the species' life when rare is needed.
+bool is_followed(const Lake& lake, const Species& species) {
+  return !species.replayed && (species.recruitment.renews_itself() || has_only_fixed_lives(lake));
 }
 
-std::optional<LongRun> from_neighbour(const Settled& settled, const LongRun* near) {
-  if (near == nullptr || near->kind != LongRun::Kind::steady || !near->fixed_point ||
-      !same_layout(settled.lake, near->state))
-    return std::nullopt;
-  std::optional<FixedPoint> point =
-      find_fixed_point(settled.lake, near->fixed_point->state, near->fixed_point->jacobian);
-  if (!point || !point->is_stable()) return std::nullopt;
-  const bool oscillates = point->eigenvalue.imag() != 0 || point->eigenvalue.real() < 0;
-  if (std::abs(point->eigenvalue) > (oscillates ? barely_damped : 1 - 1e-5)) return std::nullopt;
-  return LongRun{.kind = LongRun::Kind::steady,
-                 .years = {point->year},
-                 .fixed_point = point,
-                 .state = point->state};
+std::vector<State> origins_of(std::span<const Settled> lakes) {
+  std::vector<Trial> trials;
+  for (const Settled& settled : lakes) trials.emplace_back(settled.prelude);
+  infer_past(trials);
+  std::vector<State> origins;
+  for (std::size_t each = 0; each < lakes.size(); ++each)
+    origins.push_back(lakes[each].origin.value_or(std::move(trials[each].state)));
+  return origins;
 }
 
-/// A warm start cannot bring back a species that its neighbour lacked, or lose one that it had.
-bool same_species_last(const LongRun& near, const std::vector<Rare>& rare) {
-  if (near.years.empty() || near.years.front().stocks.size() != rare.size()) return false;
-  for (std::size_t species = 0; species < rare.size(); ++species) {
-    if (near.is_extinct(species) != (rare[species].growth < 1)) return false;
-  }
-  return true;
+Departure own_start(const Settled& settled, State origin, std::vector<Rare> rare) {
+  return {&settled.lake,
+          std::move(origin),
+          {{settled.prelude, settled.prelude_years}},
+          std::move(rare)};
 }
 
 }  // namespace
+
+LongRun LongRun::steady_at(FixedPoint point) {
+  LongRun run{.kind = Kind::steady, .years = {point.year}, .orbit = {point.state}};
+  run.fixed_point = std::move(point);
+  return run;
+}
 
 bool LongRun::is_extinct(std::size_t species) const {
   return is_settled() &&
@@ -49,9 +44,14 @@ bool LongRun::is_extinct(std::size_t species) const {
          }) == 0;
 }
 
+bool LongRun::is_neutral() const {
+  return kind == Kind::steady && !(fixed_point && fixed_point->is_stable()) &&
+         std::ranges::any_of(rare, shoal::is_neutral, &Rare::growth);
+}
+
 std::string_view LongRun::state_of(std::size_t species) const {
-  if (is_extinct(species)) return "extinct";
-  return kind == Kind::steady ? "steady" : (kind == Kind::cycle ? "cycle" : "unsettled");
+  constexpr std::array names{"steady", "cycle", "unsettled", "failed"};
+  return is_extinct(species) ? "extinct" : names[static_cast<std::size_t>(kind)];
 }
 
 double LongRun::mean(std::size_t species, Callback<double(const Ledger&)> quantity) const {
@@ -60,50 +60,81 @@ double LongRun::mean(std::size_t species, Callback<double(const Ledger&)> quanti
   return total / static_cast<double>(years.size());
 }
 
-State residents(const Settled& settled, std::size_t species, int patience) {
-  if (std::ranges::count(settled.lake.species, false, &Species::replayed) == 1)
-    return settled.origin;
-  Settled without = settled;
-  without.lake.species[species].recruitment.number = 0;
-  without.lake.species[species].stocking.clear();
-  without.founders[species] = 0;
-  remove_stock(without.origin, species);
-  return watch(without, std::vector<Rare>(settled.lake.species.size()), patience).state;
+std::pair<double, double> LongRun::range(std::size_t species,
+                                         Callback<double(const Ledger&)> quantity) const {
+  std::pair bounds{infinity, -infinity};
+  for (const YearRecord& year : years) {
+    const double value = quantity(year.stocks[species].ledger);
+    bounds = {std::min(bounds.first, value), std::max(bounds.second, value)};
+  }
+  return bounds;
 }
 
-std::vector<LongRun> long_runs(std::span<const Settled> lakes, int patience, const LongRun* near) {
-  const auto can_invade = [](const Species& species) {
-    return species.recruitment.renews_itself() && !species.replayed;
-  };
+Invasion invasion_of(const Settled& settled, std::size_t species, int patience) {
+  if (settled.lake.has_fixed_life(species)) {  // the rest of the lake is nothing to it
+    Lake alone{.species = {settled.lake.species[species]}, .solver = settled.lake.solver};
+    alone.species.front().feeding = {};
+    State empty = starting_state(alone);
+    return {std::move(alone), 0, std::move(empty)};
+  }
+  Invasion invasion{settled.lake, species, settled.origin.value_or(starting_state(settled.lake))};
+  invasion.lake.species[species].stocking.clear();
+  if (std::ranges::count(settled.lake.species, false, &Species::replayed) == 1) return invasion;
+  Settled without = settled;
+  for (Lake* lake : {&without.lake, &without.prelude}) {
+    lake->species[species].recruitment.number = 0;
+    lake->species[species].stocking.clear();
+    lake->species[species].start = {};
+  }
+  State origin = std::move(origins_of({&without, 1}).front());
+  remove_stock(origin, species);
+  const Departure departure =
+      own_start(without, std::move(origin), std::vector<Rare>(settled.lake.species.size()));
+  const LongRun residents = *std::move(follow({&departure, 1}, patience).front());
+  if (!residents.orbit.empty()) invasion.residents = residents.orbit.front();
+  return invasion;
+}
+
+std::vector<std::vector<Rare>> lives_when_rare(std::span<const Settled> lakes, int patience) {
   std::vector<Invasion> invasions;
   for (const Settled& settled : lakes) {
-    for (std::size_t species = 0; species < settled.lake.species.size(); ++species) {
-      if (can_invade(settled.lake.species[species]))
-        invasions.push_back({&settled.lake, species, residents(settled, species, patience)});
+    for (std::size_t index = 0; index < settled.lake.species.size(); ++index) {
+      if (is_followed(settled.lake, settled.lake.species[index]))
+        invasions.push_back(invasion_of(settled, index, patience));
     }
   }
-  const std::vector<Rare> all_rare = when_rare(invasions);
-  auto next_rare = all_rare.begin();
-
-  std::vector<LongRun> runs;
-  runs.reserve(lakes.size());
+  std::vector<Rare> followed = when_rare(invasions);
+  auto next = followed.begin();
+  std::vector<std::vector<Rare>> lives;
   for (const Settled& settled : lakes) {
-    std::vector<Rare> rare;
+    std::vector<Rare>& own = lives.emplace_back();
     for (const Species& species : settled.lake.species)
-      rare.push_back(can_invade(species) ? *next_rare++ : Rare{});
-    std::optional<LongRun> warm = near != nullptr && same_species_last(*near, rare)
-                                      ? from_neighbour(settled, near)
-                                      : std::nullopt;
-    runs.push_back(warm ? *std::move(warm) : watch(settled, rare, patience));
-    runs.back().rare = std::move(rare);
-    near = &runs.back();
+      own.push_back(is_followed(settled.lake, species) ? std::move(*next++) : Rare{});
+  }
+  return lives;
+}
+
+std::vector<LongRun> long_runs(std::span<const Settled> lakes, int patience) {
+  std::vector<std::vector<Rare>> lives = lives_when_rare(lakes, patience);
+  std::vector<std::optional<LongRun>> direct = solve_fixed_lives(lakes, lives);
+  std::vector<State> origins = origins_of(lakes);
+  std::vector<Departure> departures;
+  for (std::size_t each = 0; each < lakes.size(); ++each) {
+    if (!direct[each])
+      departures.push_back(own_start(lakes[each], std::move(origins[each]), lives[each]));
+  }
+  std::vector<std::optional<LongRun>> followed = follow(departures, patience);
+  auto next = followed.begin();
+  std::vector<LongRun> runs;
+  for (std::size_t each = 0; each < lakes.size(); ++each) {
+    runs.push_back(*std::move(direct[each] ? direct[each] : *next++));
+    runs.back().rare = std::move(lives[each]);
   }
   return runs;
 }
 
-LongRun long_run_near(const Settled& settled, const LongRun& near, int patience) {
-  std::optional<LongRun> warm = from_neighbour(settled, &near);
-  return warm ? *std::move(warm) : long_runs({&settled, 1}, patience).front();
+LongRun long_run(const Settled& settled, int patience) {
+  return std::move(long_runs({&settled, 1}, patience).front());
 }
 
 }  // namespace shoal

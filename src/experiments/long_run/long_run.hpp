@@ -2,46 +2,55 @@
 
 #include "experiments/long_run/fixed_point.hpp"
 #include "experiments/long_run/rare.hpp"
+#include "experiments/long_run/settled.hpp"
 #include "support/callback.hpp"
 
 namespace shoal {
 
 inline constexpr int usual_patience = 1200;
 
-/// What a lake does in the end.
+inline bool is_neutral(double growth) { return std::abs(growth - 1) <= FixedPoint::neutral; }
+
+/// What a lake does in the end, from one start.
 struct LongRun {
   enum class Kind { steady, cycle, unsettled, failed };
 
   Kind kind = Kind::unsettled;
   std::string message;
   std::vector<YearRecord> years;  ///< the steady year, or whole turns of the cycle
+  std::vector<State> orbit;       ///< the state at the start of each of those years
   double period = unknown;        ///< years; the mean time between peaks if it never repeats
   bool repeats = false;
   std::optional<FixedPoint> fixed_point;  ///< stable or not, if one was found
   std::vector<Rare> rare;                 ///< by species
-  State state;                            ///< at the end of those years
+  bool is_only_state = false;             ///< nothing feeds back that could make another
+  std::string_view reached_from = "own start";
+
+  static LongRun steady_at(FixedPoint point);
 
   bool is_settled() const { return kind == Kind::steady || kind == Kind::cycle; }
   bool is_extinct(std::size_t species) const;
+  /// Nothing draws some stock to its level.
+  bool is_neutral() const;
 
-  /// steady, cycle, extinct or unsettled.
+  /// steady, cycle, extinct, unsettled or failed.
   std::string_view state_of(std::size_t species) const;
 
   double mean(std::size_t species, Callback<double(const Ledger&)> quantity) const;
+  /// The least and the greatest, over the years.
+  std::pair<double, double> range(std::size_t species,
+                                  Callback<double(const Ledger&)> quantity) const;
 };
 
-/// Each lake starts from the answer for the one before it, where that is steady and fits.
-/// `patience` is the most years to wait for a lake that has no stable fixed point.
-std::vector<LongRun> long_runs(std::span<const Settled> lakes, int patience = usual_patience,
-                               const LongRun* near = nullptr);
+/// What each lake's own start leads to. The lakes share the engine's lanes, and nothing else.
+/// `patience` is the most years to wait for one to settle.
+std::vector<LongRun> long_runs(std::span<const Settled> lakes, int patience = usual_patience);
+LongRun long_run(const Settled& settled, int patience = usual_patience);
 
-/// The same for one lake that is close to a solved one, without the growth rates when rare.
-LongRun long_run_near(const Settled& settled, const LongRun& near, int patience);
+/// By lake, then species. Those that need not be followed are left unknown.
+std::vector<std::vector<Rare>> lives_when_rare(std::span<const Settled> lakes, int patience);
 
-/// The lake as a species would find it on arriving.
-State residents(const Settled& settled, std::size_t species, int patience);
-
-/// Runs the years until the lake shows what it does. `rare` tells which species cannot last.
-LongRun watch(const Settled& settled, const std::vector<Rare>& rare, int patience);
+/// The lake as a few fish of the species would find it on arriving.
+Invasion invasion_of(const Settled& settled, std::size_t species, int patience);
 
 }  // namespace shoal

@@ -1,9 +1,9 @@
 #include "experiments/long_run/rare.hpp"
 
+#include <deque>
 #include <numeric>
 
-#include "engine/engine.hpp"
-#include "experiments/tabulate.hpp"
+#include "experiments/long_run/side_by_side.hpp"
 #include "models/solve.hpp"
 
 namespace shoal {
@@ -11,7 +11,75 @@ namespace {
 
 constexpr double few = 1e-30;
 
-/// The root of sum(offspring[age] / growth^age) = 1.
+Lake with_one_year_class(Lake lake, std::size_t index) {
+  Species& species = lake.species[index];
+  species.start.recruits.assign(species.classes(), 0);
+  species.start.recruits.front() = few;
+  for (Stocking& stocking : species.stocking) {
+    stocking.number *= few;
+    stocking.when.to_year = 1;
+  }
+  return lake;
+}
+
+/// See `run_side_by_side`.
+class YearClass {
+ public:
+  explicit YearClass(const Invasion& invasion)
+      : lake_(with_one_year_class(invasion.lake, invasion.species)),
+        index_(invasion.species),
+        trial_(lake_, invasion.residents) {
+    trial_.state.year = 1;
+    remove_stock(trial_.state, index_);
+    trial_.state.stocks[index_].young.front() = few;
+    life_.cohorts.resize(species().cohorts());
+  }
+  YearClass(const YearClass&) = delete;  // its trial points to its lake
+  YearClass& operator=(const YearClass&) = delete;
+
+  Trial* next_year() {
+    if (trial_.failed()) return nullptr;
+    if (trial_.state.year > 1) note_year();
+    return life_.eggs.size() < species().classes() ? &trial_ : nullptr;
+  }
+
+  Rare take_life() {
+    if (trial_.failed()) return {.failure = trial_.failure};
+    const Recruitment& recruitment = species().recruitment;
+    if (recruitment.renews_itself()) {
+      std::vector<double> offspring;
+      for (const double eggs : life_.eggs)
+        offspring.push_back(recruitment.recruits_from(few * eggs) / few);
+      life_.lifetime = std::accumulate(offspring.begin(), offspring.end(), 0.0);
+      life_.growth = euler_lotka(species(), offspring);
+    }
+    return std::move(life_);
+  }
+
+ private:
+  const Species& species() const { return lake_.species[index_]; }
+
+  void note_year() {
+    const Ledger& ledger = trial_.record.stocks[index_].ledger;
+    const double eggs_per_spawn = species().recruitment.fecundity ? 1 / few : 0;
+    life_.eggs.push_back(std::max(0.0, ledger.spawn - ledger.hatchery.spawn) * eggs_per_spawn);
+    life_.hatchery_eggs += ledger.hatchery.spawn * eggs_per_spawn;
+    const std::vector<Cohort>& cohorts = trial_.state.stocks[index_].cohorts;
+    for (std::size_t each = 0; each < cohorts.size(); ++each) {
+      if (cohorts[each].number == 0) continue;
+      life_.cohorts[each] = cohorts[each];
+      life_.cohorts[each].number /= few;
+    }
+  }
+
+  Lake lake_;
+  std::size_t index_;
+  Trial trial_;
+  Rare life_;
+};
+
+}  // namespace
+
 double euler_lotka(const Species& species, const std::vector<double>& offspring) {
   const double lifetime = std::accumulate(offspring.begin(), offspring.end(), 0.0);
   if (lifetime == 0 || lifetime == 1) return lifetime;
@@ -27,51 +95,17 @@ double euler_lotka(const Species& species, const std::vector<double>& offspring)
   return find_root(surplus, std::min(lifetime, 1.0) / 2, std::max(lifetime, 1.0) * 2, 1e-13);
 }
 
-}  // namespace
-
 void remove_stock(State& state, std::size_t species) {
   std::ranges::fill(state.stocks[species].cohorts, Cohort{});
   std::ranges::fill(state.stocks[species].young, 0);
 }
 
 std::vector<Rare> when_rare(std::span<const Invasion> invasions) {
-  std::vector<Lake> lakes;
-  std::vector<Trial> trials;
-  lakes.reserve(invasions.size());
-  std::size_t years = 0;
-  for (const Invasion& invasion : invasions) {
-    Species& species = lakes.emplace_back(*invasion.lake).species[invasion.species];
-    species.stocking.clear();
-    species.start.recruits.assign(species.classes(), 0);
-    species.start.recruits.front() = few;
-    State& state = trials.emplace_back(lakes.back(), invasion.residents).state;
-    state.year = 1;
-    remove_stock(state, invasion.species);
-    state.stocks[invasion.species].young.front() = few;
-    years = std::max(years, species.classes());
-  }
-
-  std::vector<Rare> results(invasions.size());
-  std::vector<std::vector<double>> offspring(invasions.size());
-  for (std::size_t year = 0; year < years; ++year) {
-    advance_year(trials);
-    for (std::size_t each = 0; each < trials.size(); ++each) {
-      const Species& species = lakes[each].species[invasions[each].species];
-      if (trials[each].failed() || year >= species.classes()) continue;
-      const StockRecord& record = trials[each].record.stocks[invasions[each].species];
-      offspring[each].push_back(
-          species.recruitment.recruits(species.recruitment.young(record.ledger.eggs)) / few);
-      results[each].survivors.push_back(gather(species, record.census, {}, year, year + 1).number /
-                                        few);
-    }
-  }
-  for (std::size_t each = 0; each < trials.size(); ++each) {
-    if (trials[each].failed()) continue;
-    results[each].lifetime = std::accumulate(offspring[each].begin(), offspring[each].end(), 0.0);
-    results[each].growth =
-        euler_lotka(lakes[each].species[invasions[each].species], offspring[each]);
-  }
-  return results;
+  std::deque<YearClass> year_classes(invasions.begin(), invasions.end());
+  run_side_by_side(year_classes);
+  std::vector<Rare> lives;
+  for (YearClass& each : year_classes) lives.push_back(each.take_life());
+  return lives;
 }
 
 }  // namespace shoal

@@ -2,29 +2,34 @@
 
 #include <span>
 
-#include "experiments/long_run/settled.hpp"
+#include "engine/state.hpp"
 
 namespace shoal {
 
-/// A factor of growth this close to 1 is 1, within the error of the steps.
-inline constexpr double neutral = 1e-6;
-inline bool is_neutral(double growth) { return std::abs(growth - 1) <= neutral; }
-
-/// How a species fares when it is too scarce to affect its own food.
+/// The life of one year class of a species that is too scarce to affect its own food.
 struct Rare {
-  double growth = unknown;        ///< its numbers are multiplied by this each year
-  double lifetime = unknown;      ///< the recruits that one recruit leaves
-  std::vector<double> survivors;  ///< the share of recruits that reach day 0 of each class
+  double growth = unknown;    ///< the wild stock's numbers are multiplied by this each year
+  double lifetime = unknown;  ///< the recruits that one recruit leaves
+  /// As a State holds them: what is left in each class of one recruit, and of a year's stocking.
+  std::vector<Cohort> cohorts;
+  std::vector<double> eggs;  ///< that one recruit lays in each class
+  double hatchery_eggs = 0;  ///< that a year's stocking lays in its life
+  std::string failure;
 };
 
 struct Invasion {
-  const Lake* lake;
-  std::size_t species;
+  Lake lake;
+  std::size_t species = 0;
   State residents;  ///< the rest of the lake; the species' own fish are taken out
 };
 
-/// Follows one vanishingly small year class through its life, and solves the Euler-Lotka equation.
+/// Follows one vanishingly small year class of each through its life. `growth` and `lifetime` are
+/// unknown for a species whose recruits are constant.
 std::vector<Rare> when_rare(std::span<const Invasion> invasions);
+
+/// The yearly growth of a stock in which each recruit leaves these recruits from each class: the
+/// root of the Euler-Lotka equation, sum(offspring / growth^age) = 1.
+double euler_lotka(const Species& species, const std::vector<double>& offspring);
 
 /// Takes out every fish of the species, and its young.
 void remove_stock(State& state, std::size_t species);

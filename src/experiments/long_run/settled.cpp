@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "experiments/experiment.hpp"
+#include "experiments/long_run/steepness.hpp"
 
 namespace shoal {
 namespace {
@@ -41,32 +42,121 @@ double founders(const Lake& lake, const Species& species) {
   return lake.volume > 0 ? 0.01 * lake.volume : 1e6;
 }
 
+/// The last year in which something is not yet as it will be for ever.
+int last_unlike_year(const Lake& lake) {
+  double last = lake.temperature ? std::ceil(lake.temperature->rise_years) : 0;
+  for (const Species& species : lake.species) {
+    last = std::max({last, static_cast<double>(species.start.recruits.size()),
+                     static_cast<double>(species.effort_by_year.size()),
+                     species.start.weights.empty() ? 0.0 : 1.0});
+    if (!species.later_fisheries.empty())
+      last = std::max<double>(last, species.later_fisheries.back().first - 1);
+    const auto add = [&](const Schedule& when) {
+      last = std::max<double>(
+          last, when.to_year == Schedule::for_ever ? when.from_year - 1 : when.to_year);
+    };
+    for (const Stocking& stocking : species.stocking) add(stocking.when);
+    for (const Thinning& thinning : species.thinning) add(thinning.when);
+  }
+  return static_cast<int>(std::min<double>(last, most_years));
+}
+
+bool starts_empty(const Species& species) {
+  const auto is_some = [](double number) { return number > 0; };
+  return std::ranges::none_of(species.start.numbers, is_some) &&
+         std::ranges::none_of(species.start.recruits, is_some) && species.stocking.empty();
+}
+
 }  // namespace
 
+Settled Settled::fished_at(std::size_t species, double catch_rate) const {
+  Settled fished = *this;
+  const auto set_rate = [&](Fishery& fishery) {
+    fishery.catch_rate = catch_rate;
+    fishery.effort = 1;
+  };
+  set_rate(fished.lake.species[species].fishery);
+  Species& at_first = fished.prelude.species[species];
+  set_rate(at_first.fishery);
+  for (auto& [year, fishery] : at_first.later_fisheries) set_rate(fishery);
+  at_first.effort_by_year.clear();
+  return fished;
+}
+
 Settled settle(const Lake& lake, Era era) {
-  Settled settled{lake};
-  if (settled.lake.temperature) settle_forcing(*settled.lake.temperature, era);
-  for (Pool& pool : settled.lake.pools) {
-    settle_forcing(pool.capacity, era);
-    pool.variation = {};
+  return settle_anchored(with_curves_anchored(lake), era);
+}
+
+Settled settle_anchored(const Lake& lake, Era era) {
+  Lake plain = lake;
+  for (Pool& pool : plain.pools) pool.variation = {};
+  for (Species& species : plain.species) {
+    species.recruitment.variation = {};
+    species.extinct_below = 0;
+    species.start.was_fished = false;  // a history that is long gone by the end
   }
-  settled.origin = starting_state(settled.lake);
-  for (Species& species : settled.lake.species) {
+
+  Lake lasting = plain;
+  if (lasting.temperature) settle_forcing(*lasting.temperature, era);
+  for (Pool& pool : lasting.pools) settle_forcing(pool.capacity, era);
+  for (Species& species : lasting.species) {
     species.fishery = species.fishery_in(era == Era::first ? 1 : Schedule::for_ever);
     species.later_fisheries.clear();
     species.effort_by_year.clear();
-    species.recruitment.variation = {};
-    species.extinct_below = 0;
     keep_lasting(species.stocking, era);
     keep_lasting(species.thinning, era);
-    const Start start = std::exchange(species.start, {});
-    const bool has_census =
-        std::ranges::any_of(start.numbers, [](double number) { return number > 0; });
-    double recruits = start.recruits.empty() ? 0 : start.recruits.front();
-    if (recruits == 0 && !has_census) recruits = founders(lake, species);
-    settled.founders.push_back(species.recruitment.renews_itself() ? recruits : 0);
   }
+
+  Settled settled{lasting, era == Era::first ? lasting : plain};
+  for (std::size_t index = 0; index < lake.species.size(); ++index) {
+    settled.lake.species[index].start = {};
+    if (starts_empty(settled.prelude.species[index])) add_founders(settled.prelude, index);
+  }
+  settled.prelude_years = last_unlike_year(settled.prelude);
   return settled;
+}
+
+Lake without_management(Lake lake) {
+  for (Species& species : lake.species) {
+    species.fishery = {};
+    species.later_fisheries.clear();
+    species.stocking.clear();
+    species.thinning.clear();
+  }
+  return lake;
+}
+
+void add_founders(Lake& lake, std::size_t index, double share) {
+  Species& species = lake.species[index];
+  if (!species.recruitment.renews_itself()) return;
+  // The oldest ages add nothing to the first spawnings, so a very long life is not waited for.
+  const std::size_t years = species.first_age + std::min<std::size_t>(species.listed_classes(), 15);
+  species.start.recruits.assign(years, share * founders(lake, species));
+}
+
+std::size_t lifespan(const Lake& lake) {
+  int oldest = 0;
+  for (const Species& species : lake.species) oldest = std::max(oldest, species.last_listed_age());
+  return oldest + 1;
+}
+
+bool may_gain_from_crowding(const Lake& lake) {
+  const auto may_gain = [](const Species& species) {
+    const Fishery& fishery = species.fishery;
+    const bool is_taken_by_size = !fishery.limits().empty() || fishery.vulnerable.logistic ||
+                                  !species.thinning.empty() ||
+                                  (fishery.vulnerable.mature_only && species.matures_by_size());
+    const bool dies_by_size = std::holds_alternative<AllometricMortality>(species.mortality) &&
+                              std::get<AllometricMortality>(species.mortality).exponent > 0;
+    return ((is_taken_by_size || dies_by_size) && species.remembers_size()) ||
+           std::ranges::any_of(species.feeding.diet, &Food::is_fish) ||
+           (species.is_food_limited() && (species.matures_by_size() || species.condition));
+  };
+  const auto is_rival = [](const Species& species) {
+    return !species.replayed && !species.feeding.diet.empty();
+  };
+  return std::ranges::any_of(lake.species, may_gain) ||
+         std::ranges::count_if(lake.species, is_rival) > 1;
 }
 
 void check_settles(const Scenario& scenario) {

@@ -5,19 +5,40 @@
 
 namespace shoal {
 
-/// A lake in which every year is alike, so that it has a long run.
+/// A scenario with no good and bad years, taken apart into its first years and all the rest.
 struct Settled {
-  Lake lake;
-  State origin;  ///< where a search for its long run starts
-  std::vector<double>
-      founders;  ///< by species: recruits to give it, year on year, until it can spawn
+  Lake lake;  ///< in which every year is alike, so that it has a long run
+  /// The first years: the start, and whatever changes or is done only for a time.
+  Lake prelude;
+  int prelude_years = 0;
+  std::optional<State> origin;  ///< in place of the prelude's own start
+
+  /// In every year, in place of the species' own rate and effort.
+  Settled fished_at(std::size_t species, double catch_rate) const;
 };
 
 /// Which rules and climate are to hold for ever.
 enum class Era { first, last };
 
-/// Leaves out good and bad years, and stocking and thinning that come to an end.
 Settled settle(const Lake& lake, Era era = Era::last);
+
+/// The same, for a lake whose recruitment curves are all known.
+Settled settle_anchored(const Lake& lake, Era era);
+
+/// The lake with no fishing, stocking or thinning.
+Lake without_management(Lake lake);
+
+/// Gives the species' first years a few recruits each, until those can spawn. `share` is of the
+/// number that would be felt, and yet not eat the lake bare.
+void add_founders(Lake& lake, std::size_t species, double share = 1);
+
+/// The years that the longest-lived species' listed classes last.
+std::size_t lifespan(const Lake& lake);
+
+/// Whether crowding could ever help a species: stunted fish may slip under a size limit or put off
+/// spawning, and fish that eat fish may eat their rivals. If not, the lake has one steady state at
+/// most, and a species that cannot grow when rare must die out.
+bool may_gain_from_crowding(const Lake& lake);
 
 /// Refuses a scenario whose years never become alike.
 void check_settles(const Scenario& scenario);

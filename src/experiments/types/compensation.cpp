@@ -8,8 +8,9 @@
 
 #include <bit>
 
-#include "experiments/long_run/curve.hpp"
-#include "experiments/tabulate.hpp"
+#include "experiments/long_run/landmarks.hpp"
+#include "experiments/long_run/tabulate.hpp"
+#include "experiments/plausibility.hpp"
 #include "experiments/types.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -38,7 +39,8 @@ std::vector<Feedback> feedbacks_of(const Species& species) {
 
 /// The lake with an unfished copy of every pool and species after its own.
 Settled with_twin(const Settled& settled, std::size_t index, const State& unfished) {
-  Settled doubled{settled.lake, unfished, std::vector<double>(2 * settled.founders.size())};
+  Settled doubled{.lake = settled.lake};
+  State origin = unfished;
   for (Pool pool : settled.lake.pools) {
     pool.replayed = true;
     doubled.lake.pools.push_back(std::move(pool));
@@ -49,20 +51,20 @@ Settled with_twin(const Settled& settled, std::size_t index, const State& unfish
       food.source += food.is_fish ? settled.lake.species.size() : settled.lake.pools.size();
     doubled.lake.species.push_back(std::move(species));
   }
-  doubled.origin.pools.insert(doubled.origin.pools.end(), unfished.pools.begin(),
-                              unfished.pools.end());
-  doubled.origin.stocks.insert(doubled.origin.stocks.end(), unfished.stocks.begin(),
-                               unfished.stocks.end());
+  origin.pools.insert(origin.pools.end(), unfished.pools.begin(), unfished.pools.end());
+  origin.stocks.insert(origin.stocks.end(), unfished.stocks.begin(), unfished.stocks.end());
   doubled.lake.species[index].held.twin = index + settled.lake.species.size();
+  doubled.prelude = doubled.lake;
+  doubled.origin = std::move(origin);
   return doubled;
 }
 
 /// The stock with one set of feedbacks held; bit i of its index is feedback i.
 struct Outcome {
   Rare rare;
-  double crash = unknown;
-  double msy = unknown;
-  double f_msy = unknown;
+  Figure<> crash = unknown;
+  Figure<> msy = unknown;
+  Figure<> f_msy = unknown;
   Results curve;
   std::string failure;
 
@@ -113,9 +115,8 @@ class Compensation : public Experiment {
   void study(const Case& job) const {
     const std::size_t index = choose_species(job.scenario, settings_.species);
     const Species& species = job.scenario.lake.species[index];
-    Settled settled = settle(job.scenario.lake);
-    settled.lake.species[index].fishery.catch_rate = 0;
-    const LongRun unfished = long_runs({&settled, 1}, settings_.patience).front();
+    const Settled settled = settle(job.scenario.lake).fished_at(index, 0);
+    const LongRun unfished = long_run(settled, settings_.patience);
     if (!unfished.fixed_point || unfished.is_extinct(index)) {
       return job.fail(fmt::format(
           "the unfished stock has no equilibrium to hold its feedbacks at: it is {}. {}",
@@ -137,37 +138,40 @@ class Compensation : public Experiment {
     if (failed != outcomes.end()) return job.fail(failed->failure);
 
     const Outcome& free = outcomes.front();
-    job.summary(species, unfished.kind == LongRun::Kind::cycle
-                             ? "the unfished stock cycles; feedbacks are held at the unstable "
-                               "fixed point within the cycle"
-                             : "")
-        .set(column::resilience, free.resilience())
-        .set(column::lifetime_reproduction, free.rare.lifetime)
-        .set(column::f_crash, free.crash)
-        .set(column::msy_kg, free.msy)
-        .set(column::resilience_all_held, outcomes.back().resilience());
+    Table& row =
+        job.summary(species, unfished.kind == LongRun::Kind::cycle
+                                 ? "the unfished stock cycles; feedbacks are held at the unstable "
+                                   "fixed point within the cycle"
+                                 : "")
+            .set(column::resilience, free.resilience())
+            .set(column::lifetime_reproduction, free.rare.lifetime);
+    job.set(row, column::f_crash, free.crash);
+    job.set(row, column::msy_kg, free.msy);
+    row.set(column::resilience_all_held, outcomes.back().resilience());
+    warn_if_wasted(job, species, worst_wasting(unfished, index));
     write_feedbacks(job.out.with({column::species, species.name}), feedbacks, outcomes);
     write_combinations(job.out.with({column::species, species.name}), feedbacks, outcomes);
   }
 
   Outcome outcome(Settled lake, std::size_t index, const Tick& progress) const {
-    const Curve curve(std::move(lake), index, settings_, progress);
-    Outcome result{curve.unfished().run.rare[index], curve.crash()};
-    if (const std::optional<Curve::Point> peak = curve.peak()) {
-      result.msy = curve.yield(*peak) / 1000;
-      result.f_msy = peak->catch_rate;
-    }
-    for (const Curve::Point& point : curve.points()) {
-      if (point.run.kind == LongRun::Kind::failed) return {.failure = point.run.message};
+    const Curve curve(std::move(lake), index, settings_, Curve::Search::own_start, progress);
+    Outcome result{curve.unfished().rare[index]};
+    for (const CurvePoint& point : curve.points()) {
+      const LongRun& run = point.run();
+      if (run.kind == LongRun::Kind::failed) return {.failure = run.message};
+      const auto spawners = [](const Ledger& ledger) { return ledger.spawners.number; };
       result.curve["curve"]
           .add_row()
           .set(column::catch_rate, point.catch_rate)
-          .set(column::state, point.run.state_of(index))
-          .set(column::yield_kg, curve.yield(point) / 1000)
-          .set(column::spawners,
-               point.run.mean(index, [](const Ledger& ledger) { return ledger.spawners.number; }))
-          .set(column::growth_when_rare, point.run.rare[index].growth);
+          .set(column::state, run.state_of(index))
+          .set(column::yield_kg, curve.yield(run) / 1000)
+          .set(column::spawners, run.is_settled() ? run.mean(index, spawners) : unknown)
+          .set(column::growth_when_rare, run.rare[index].growth);
     }
+    const Figure<CurvePoint> msy = find_msy(curve);
+    result.crash = find_crash(curve);
+    result.msy = msy.then([&](const CurvePoint& point) { return curve.yield(point.run()) / 1000; });
+    result.f_msy = msy.then([](const CurvePoint& point) { return point.catch_rate; });
     return result;
   }
 
@@ -201,9 +205,9 @@ class Compensation : public Experiment {
       rows.row("held")
           .set(column::resilience, outcome.resilience())
           .set(column::growth_when_rare, outcome.rare.growth)
-          .set(column::f_crash, outcome.crash)
-          .set(column::msy_kg, outcome.msy)
-          .set(column::f_msy, outcome.f_msy);
+          .set(column::f_crash, outcome.crash.value_or(unknown))
+          .set(column::msy_kg, outcome.msy.value_or(unknown))
+          .set(column::f_msy, outcome.f_msy.value_or(unknown));
       rows.append(outcome.curve.at("curve"));
     }
   }

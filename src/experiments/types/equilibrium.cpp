@@ -1,38 +1,73 @@
+#include "experiments/long_run/alternatives.hpp"
 #include "experiments/long_run/curve.hpp"
 #include "experiments/long_run/tabulate.hpp"
-#include "experiments/tabulate.hpp"
+#include "experiments/plausibility.hpp"
 #include "experiments/types.hpp"
 
 namespace shoal {
 namespace {
 
-void write(const Case& job, const Lake& lake, const LongRun& run) {
-  if (run.kind == LongRun::Kind::failed) return job.fail(run.message, true);
-  Results tables = mean_year(job, run);
-  for (std::size_t index = 0; index < lake.species.size(); ++index) {
-    const Species& species = lake.species[index];
-    const std::vector<std::string>& notes = run.years.back().stocks[index].notes;
-    const std::string starved =
-        notes.empty() ? "" : notes.front().substr(0, notes.front().rfind(" of year"));
-    set_state(job.summary(species, run.message.empty() ? starved : run.message), species, run,
-              index)
-        .copy(tables.at("mean"), index);
+void write_summary(const Case& job, std::span<const LongRun> states, const Results& mean,
+                   std::size_t index) {
+  const LongRun& run = states.front();
+  const Species& species = job.scenario.lake.species[index];
+  const std::vector<std::string>& notes = run.years.back().stocks[index].notes;
+  const std::string starved =
+      notes.empty() ? "" : notes.front().substr(0, notes.front().rfind(" of year"));
+  Table& row = job.summary(species, run.message.empty() ? starved : run.message);
+  set_mean_ledger(set_state(row, species, run, index), job, run, mean, index);
+  job.set(row, column::stable_states, count_stable(states));
+  warn_if_wasted(job, species, worst_wasting(run, index));
+}
+
+void write_states(const Case& job, std::span<const LongRun> states) {
+  const std::vector<Species>& all = job.scenario.lake.species;
+  double number = 0;
+  for (const LongRun& run : states) {
+    if (!run.is_settled()) continue;
+    const Results mean = mean_year(job, run);
+    ++number;
+    for (std::size_t index = 0; index < all.size(); ++index) {
+      Table& row = job.out.row("states")
+                       .set(column::state_number, number)
+                       .set(column::species, all[index].name)
+                       .set(column::reached_from, run.reached_from);
+      set_oldest(set_state(row, all[index], run, index), all[index], index, run.years)
+          .copy(mean.at("mean"), index);
+    }
   }
+}
+
+void write(const Case& job, std::span<const LongRun> states) {
+  const LongRun& run = states.front();
+  if (run.kind == LongRun::Kind::failed) return job.fail(run.message, true);
+  const std::vector<Species>& all = job.scenario.lake.species;
+  Results tables = mean_year(job, run);
+  for (std::size_t index = 0; index < all.size(); ++index)
+    write_summary(job, states, tables, index);
+  if (states.size() > 1) {
+    job.warn(all.front(),
+             "the lake has more than one stable state, and the summary is of the one that its own "
+             "start leads to; states.csv has each");
+  }
+  if (job.wants("states") || (job.wanted == nullptr && (!job.one_of_many || states.size() > 1)))
+    write_states(job, states);
   for (std::size_t year = 0; year < run.years.size() && job.wants("years"); ++year) {
-    for (std::size_t index = 0; index < lake.species.size(); ++index) {
-      const Species& species = lake.species[index];
-      set_ledger(job.out.row("years")
-                     .set(column::species, species.name)
-                     .set(column::year, static_cast<double>(year + 1)),
-                 species, run.years[year].stocks[index]);
+    for (std::size_t index = 0; index < all.size(); ++index) {
+      Table& row = job.out.row("years")
+                       .set(column::species, all[index].name)
+                       .set(column::year, static_cast<double>(year + 1));
+      set_ledger(row, all[index], run.years[year].stocks[index]);
     }
   }
   for (Table& table : tables.tables) {
     if (table.name() != "mean") job.out.append(std::move(table));
   }
-  for (std::size_t index = 0; index < lake.species.size() && job.wants("length_frequency");
-       ++index) {
-    write_length_frequency(job.out, lake.species[index], run.years.back().stocks[index], 1);
+  for (std::size_t index = 0; index < all.size() && job.wants("length_frequency"); ++index) {
+    Species lasting = all[index];  // the table shows the rules that hold in the end
+    lasting.fishery = lasting.fishery_in(Schedule::for_ever);
+    lasting.later_fisheries.clear();
+    write_length_frequency(job.out, lasting, run.years.back().stocks[index], 1);
   }
 }
 
@@ -41,14 +76,21 @@ class Equilibrium : public Experiment {
   explicit Equilibrium(int patience) : patience_(patience) {}
 
   void check(const Scenario& scenario) const override { check_settles(scenario); }
+  std::vector<Warning> warnings(const Scenario& scenario) const override {
+    return unlike_series(scenario);
+  }
   std::size_t cases_per_job() const override { return 8; }
 
   void run(std::span<const Case> cases) const override {
     std::vector<Settled> lakes;
     for (const Case& each : cases) lakes.push_back(settle(each.scenario.lake));
-    const std::vector<LongRun> runs = long_runs(lakes, patience_);
-    for (std::size_t each = 0; each < cases.size(); ++each)
-      write(cases[each], lakes[each].lake, runs[each]);
+    if (wants_all_states(cases.front())) {
+      const std::vector<std::vector<LongRun>> states = stable_states(lakes, patience_);
+      for (std::size_t each = 0; each < cases.size(); ++each) write(cases[each], states[each]);
+    } else {
+      const std::vector<LongRun> runs = long_runs(lakes, patience_);
+      for (std::size_t each = 0; each < cases.size(); ++each) write(cases[each], {&runs[each], 1});
+    }
   }
 
  private:

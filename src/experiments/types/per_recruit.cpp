@@ -110,7 +110,7 @@ class PerRecruit : public Experiment {
         job.wants_any({"critical_age", "critical_length_mm", "critical_weight_g", "f_max", "f_01",
                        "f_spr", "balance_multiple", "annual_f_max", "annual_f_01",
                        "annual_f_spr"})) {
-      write_references(row, species, fishery);
+      write_references(job, row, species, fishery);
     }
     if (has_census) CensusYear(species, table, 0, species.classes()).write(row, species);
     if (job.wants("ages")) write_ages(job, species, table);
@@ -119,7 +119,8 @@ class PerRecruit : public Experiment {
     if (job.wants("curve") && !solved) write_curve(job, species);
   }
 
-  void write_references(Table& row, const Species& species, const Fishery& fishery) const {
+  void write_references(const Case& job, Table& row, const Species& species,
+                        const Fishery& fishery) const {
     const CriticalSize critical = species.has_weights ? critical_size(species) : CriticalSize{};
     row.set(column::critical_age, critical.age).set(column::critical_weight_g, critical.weight);
     row.set(column::critical_length_mm, species.has_lengths && critical.weight > 0
@@ -129,16 +130,19 @@ class PerRecruit : public Experiment {
         reference_points(species, fishery, settings_.mean, settings_.target_spr);
     // Under `harvest_share` each class has its own rate, so only a multiple of them all has
     // meaning.
-    const auto rate = [&](double value) {
-      return fishery.harvest_share ? unknown : value * fishery.effort;
+    const auto rate = [&](const Figure<>& found) {
+      if (fishery.harvest_share)
+        return Figure<>(not_computed("under harvest_share each class has its own rate"));
+      return found.then([&](double value) { return value * fishery.effort; });
     };
-    row.set(column::f_max, rate(points.f_max))
-        .set(column::f_01, rate(points.f_01))
-        .set(column::f_spr, rate(points.f_spr));
-    row.set(column::annual_f_max, conditional(rate(points.f_max)))
-        .set(column::annual_f_01, conditional(rate(points.f_01)))
-        .set(column::annual_f_spr, conditional(rate(points.f_spr)));
-    row.set(column::balance_multiple, points.balance / fishery.catch_rate);
+    job.set(row, column::f_max, rate(points.f_max));
+    job.set(row, column::f_01, rate(points.f_01));
+    job.set(row, column::f_spr, rate(points.f_spr));
+    row.set(column::annual_f_max, conditional(rate(points.f_max).value_or(unknown)))
+        .set(column::annual_f_01, conditional(rate(points.f_01).value_or(unknown)))
+        .set(column::annual_f_spr, conditional(rate(points.f_spr).value_or(unknown)));
+    job.set(row, column::balance_multiple,
+            points.balance.then([&](double balance) { return balance / fishery.catch_rate; }));
   }
 
   /// A listed class's year. The rates of a plus group are means over its fish.

@@ -105,11 +105,13 @@ struct ReplicateSettings {
 /// climate.
 std::vector<double> unfished_spawning_biomass(const Lake& lake) {
   Settled unfished = settle(lake, Era::first);
-  for (Species& species : unfished.lake.species) {
-    species.fishery = {};
-    species.thinning.clear();
+  for (Lake* era : {&unfished.prelude, &unfished.lake}) {
+    for (Species& species : era->species) {
+      species.fishery = {};
+      species.thinning.clear();
+    }
   }
-  const LongRun run = long_runs({&unfished, 1}).front();
+  const LongRun run = long_run(unfished);
   std::vector<double> biomass(lake.species.size(), unknown);
   for (std::size_t index = 0; index < biomass.size() && run.is_settled(); ++index) {
     const double kg =
@@ -137,7 +139,7 @@ class Replicates : public Experiment {
   }
 
   std::vector<Warning> warnings(const Scenario& scenario) const override {
-    return empty_starts(scenario, settings_.opening, settings_.risk_from_year);
+    return start_warnings(scenario, settings_.opening, settings_.risk_from_year);
   }
 
   std::size_t parts() const override {
@@ -152,6 +154,7 @@ class Replicates : public Experiment {
     for (const char* table : {"ages", "origins", "lengths", "prey", "feeding", "diet"}) {
       if (whole.wants(table)) wanted.insert(table);
     }
+    if (part == 0) wanted.insert("warnings");
     std::vector<Results> runs(count);
     std::vector<std::vector<Label>> labels(count);
     std::vector<Case> cases;
@@ -170,6 +173,9 @@ class Replicates : public Experiment {
     Results own;
     std::vector<double> unfished;
     for (std::size_t each = 0; each < count; ++each) {
+      // The first future that gives any warning stands for them all.
+      if (own.find("warnings") == nullptr) Recorder(own).append(runs[each].at("warnings"));
+      runs[each].tables.remove_if([](const Table& table) { return table.name() == "warnings"; });
       if (failure_in(runs[each]).empty()) {
         std::vector<Label> unused;
         if (unfished.empty() || !settings_.draws.empty())
@@ -194,8 +200,10 @@ class Replicates : public Experiment {
       Results results = parts(part);
       const std::size_t count = results.at("series").rows() / cells;
       Recorder(listed).append(results.at("replicates"));
+      if (listed.find("warnings") == nullptr) Recorder(listed).append(results.at("warnings"));
       results.tables.remove_if([](const Table& table) {
-        return table.name() == "series" || table.name() == "replicates";
+        return table.name() == "series" || table.name() == "replicates" ||
+               table.name() == "warnings";
       });
       if (count > 0) mean.add(results, static_cast<double>(count));
       finished += count;
@@ -205,6 +213,7 @@ class Replicates : public Experiment {
       if (table.name() != "summary" && whole.wants(table.name()))
         whole.out.append(std::move(table));
     }
+    whole.out.append(listed.at("warnings"));
     if (whole.wants("replicates")) whole.out.append(std::move(listed["replicates"]));
     for (const std::string_view quantity : banded) {
       if (finished > 0 && whole.wants("bands")) write_bands(whole, parts, quantity, finished);
@@ -290,11 +299,15 @@ class Replicates : public Experiment {
     }
     if (finished == 0) return whole.fail(failure);
     for (std::size_t row = 0; row < mean.rows(); ++row) {
-      whole.out.row("summary")
-          .copy(mean, row)
-          .set(column::replicates, static_cast<double>(finished))
-          .set(column::status, failure.empty() ? "ok" : "failed")
-          .set(column::message, failure);
+      Table& written = whole.out.row("summary")
+                           .copy(mean, row)
+                           .set(column::replicates, static_cast<double>(finished))
+                           .set(column::status, failure.empty() ? "ok" : "failed")
+                           .set(column::message, failure);
+      if (std::isnan(mean.number(row, column::risk_ever)))
+        whole.set(written, column::risk_ever,
+                  not_computed(
+                      "the unfished stock has no lasting spawning biomass to measure it against"));
     }
   }
 

@@ -6,7 +6,9 @@
 #include <numeric>
 
 #include "engine/census.hpp"
-#include "experiments/long_run/long_run.hpp"
+#include "experiments/long_run/alternatives.hpp"
+#include "experiments/long_run/steepness.hpp"
+#include "experiments/plausibility.hpp"
 #include "experiments/tabulate.hpp"
 #include "experiments/types.hpp"
 #include "support/text.hpp"
@@ -23,8 +25,13 @@ struct History {
   std::vector<std::string> notes;
   std::size_t untold = 0;
   Tally harvested;
+  Wasting wasting;
+  double recruits_after_series = unknown;
 
-  void add(const StockRecord& record) {
+  void add(const Species& species, const StockRecord& record) {
+    wasting = worse_of(wasting, record.wasting);
+    if (spawners.size() == species.start.recruits.size())
+      recruits_after_series = record.ledger.expected_recruits;
     harvested += record.ledger.creel.harvested;
     spawners.push_back(record.ledger.spawners.number);
     for (const std::string& note : record.notes) {
@@ -66,14 +73,23 @@ struct Run {
     histories.resize(lake.species.size());
     for (std::size_t index = 0; index < lake.species.size(); ++index) {
       const Species& species = lake.species[index];
-      histories[index].add(record.stocks[index]);
+      histories[index].add(species, record.stocks[index]);
       if (job->wants("years"))
         set_ledger(
             out.row("years").set(column::species, species.name).set(column::year, record.year),
             species, record.stocks[index]);
     }
     write_details(*job, out, record, record.year);
-    write_days(out, lake, record);
+  }
+
+  /// Runs the trial's next year again for the daily tables, since stopping each day may cut its
+  /// steps.
+  void note_days(const Trial& original) {
+    if (!job->scenario.daily || job->wanted != nullptr || original.failed()) return;
+    Trial trial(*original.lake, original.state);
+    trial.daily = true;
+    advance_year({&trial, 1});
+    if (!trial.failed()) write_days(Recorder(tables), job->scenario.lake, trial.record);
   }
 
   void finish(const Trial& trial) {
@@ -88,6 +104,15 @@ struct Run {
       const Tally mean = 1.0 / job->scenario.years * histories[index].harvested;
       row.set(column::yield_mean_kg, kilograms(species, mean.weight))
           .set(column::harvested_mean, mean.number);
+      if (job->detailed && species.maturity && !lake.has_fixed_life(index))
+        job->set(
+            row, column::spr_conventional,
+            not_computed(
+                "fishing changes this stock's growth or deaths, so it needs type equilibrium"));
+      warn_if_wasted(*job, species, histories[index].wasting);
+      if (trial.lake->species[index].start.is_series &&
+          !std::isnan(histories[index].recruits_after_series))
+        warn_if_unlike_series(*job, species, histories[index].recruits_after_series);
       if (job->wants("length_frequency"))
         write_length_frequency(Recorder(tables), species, last, trial.record.year);
     }
@@ -95,24 +120,41 @@ struct Run {
   }
 };
 
-/// The long run under the rules that hold before any change.
-LongRun long_run_before_changes(Lake lake) {
-  for (Species& species : lake.species) species.later_fisheries.clear();
-  const Settled settled = settle(lake, Era::first);
-  return long_runs({&settled, 1}).front();
-}
+/// What the cases of one document share, whatever their good and bad years.
+struct Preparation {
+  NodePtr document;
+  Lake lake;
+  std::vector<LongRun> before;  ///< the stable states under the rules that hold before any change
 
-/// `lake` loses its own start, and must outlive the trial.
-Trial trial_from(const LongRun& run, Lake& lake) {
-  for (Species& species : lake.species) species.start = {};
-  Trial trial(lake);
-  if (run.is_settled()) {
-    (trial.state = run.state).year = 1;
-  } else {
-    trial.failure = "there is no equilibrium to start from: " + run.message;
+  Preparation(const Case& job, Opening opening)
+      : document(job.scenario.document), lake(with_curves_anchored(job.scenario.lake)) {
+    if (opening == Opening::scenario) return;
+    Lake unchanged = lake;
+    for (Species& species : unchanged.species) species.later_fisheries.clear();
+    const Settled settled = settle(unchanged, Era::first);
+    const bool may_warn = job.wanted == nullptr || job.wants("warnings");
+    before = may_warn ? std::move(stable_states({&settled, 1}, usual_patience).front())
+                      : std::vector{long_run(settled)};
+    for (Species& species : lake.species) species.start = {};
   }
-  return trial;
-}
+
+  /// `own` is a copy of the lake, which must outlive the trial.
+  Trial start(const Case& job, Lake& own) const {
+    own.random = job.scenario.lake.random;
+    Trial trial(own);
+    if (before.empty()) return trial;
+    if (before.size() > 1)
+      job.warn(own.species.front(),
+               "the lake has more than one stable state, and the run starts from the one that its "
+               "own `start` leads to; type equilibrium lists them");
+    if (before.front().is_settled()) {
+      (trial.state = before.front().orbit.front()).year = 1;
+    } else {
+      trial.failure = "there is no equilibrium to start from: " + before.front().message;
+    }
+    return trial;
+  }
+};
 
 class Simulate : public Experiment {
  public:
@@ -120,7 +162,7 @@ class Simulate : public Experiment {
 
   void check(const Scenario& scenario) const override { check_size(scenario); }
   std::vector<Warning> warnings(const Scenario& scenario) const override {
-    return empty_starts(scenario, opening_);
+    return start_warnings(scenario, opening_);
   }
   std::size_t cases_per_job() const override { return lane_count; }
 
@@ -146,17 +188,11 @@ void simulate(std::span<const Case> cases, Opening opening) {
   std::vector<Trial> trials;
   std::vector<Run> runs;
   std::deque<Lake> opened;
-  LongRun before;
+  std::optional<Preparation> prepared;
   for (const std::size_t each : order) {
-    const Scenario& scenario = cases[each].scenario;
-    if (opening == Opening::scenario) {
-      trials.emplace_back(scenario.lake);
-    } else {
-      if (runs.empty() || runs.back().job->scenario.document != scenario.document)
-        before = long_run_before_changes(scenario.lake);
-      trials.push_back(trial_from(before, opened.emplace_back(scenario.lake)));
-    }
-    trials.back().daily = scenario.daily && cases[each].wanted == nullptr;
+    if (!prepared || prepared->document != cases[each].scenario.document)
+      prepared.emplace(cases[each], opening);
+    trials.push_back(prepared->start(cases[each], opened.emplace_back(prepared->lake)));
     runs.push_back({&cases[each]});
   }
   infer_past(trials);
@@ -164,6 +200,7 @@ void simulate(std::span<const Case> cases, Opening opening) {
   std::size_t running = runs.size();
   for (int year = 1; year <= years; ++year) {
     while (runs[running - 1].job->scenario.years < year) --running;
+    for (std::size_t each = 0; each < running; ++each) runs[each].note_days(trials[each]);
     advance_year(std::span(trials).first(running));
     for (std::size_t each = 0; each < running; ++each) {
       if (!trials[each].failed()) runs[each].note(trials[each].record);
@@ -176,9 +213,9 @@ void simulate(std::span<const Case> cases, Opening opening) {
   }
 }
 
-std::vector<Warning> empty_starts(const Scenario& scenario, Opening opening, int first_counted) {
+std::vector<Warning> start_warnings(const Scenario& scenario, Opening opening, int first_counted) {
   if (opening == Opening::equilibrium) return {};
-  std::vector<Warning> warnings;
+  std::vector<Warning> warnings = unlike_series(scenario, scenario.years);
   for (const Species& species : scenario.lake.species) {
     const Start& start = species.start;
     if (!start.numbers.empty() || !start.recruits.empty()) continue;

@@ -11,9 +11,9 @@ enum class Opening { scenario, equilibrium };
 void simulate(std::span<const Case> cases, Opening opening);
 
 /// Warns of stocks that start empty, and so never spawn or are still filling when a rule changes or
-/// in the first year that counts.
-std::vector<Warning> empty_starts(const Scenario& scenario, Opening opening,
-                                  int first_counted = Schedule::for_ever);
+/// in the first year that counts; and of series of recruits that run out.
+std::vector<Warning> start_warnings(const Scenario& scenario, Opening opening,
+                                    int first_counted = Schedule::for_ever);
 
 /// `simulate` with `replicates`, whose keys these are. Null if there are none.
 ExperimentPtr declare_replicates(Keys& keys, Random random, Opening opening);

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include "experiments/long_run/curve.hpp"
+#include "experiments/long_run/alternatives.hpp"
+#include "experiments/long_run/recruits.hpp"
 #include "experiments/long_run/tabulate.hpp"
-#include "experiments/tabulate.hpp"
+#include "experiments/plausibility.hpp"
 #include "experiments/types.hpp"
-#include "models/yield/life_table.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -12,217 +12,232 @@ namespace {
 
 using namespace measures;
 
-/// The fixed growth and mortality of the curve that is drawn beside the simulated one.
-struct FixedLife {
-  VonBertalanffyGrowth growth;
-  double mortality = 0;
-};
-
 struct YieldCurveSettings {
   CurveSettings curve;
   std::optional<double> recruit_age;
   std::optional<FixedLife> fixed_life;
 };
 
-/// One case's curve, and what is read from it.
-class CurveStudy {
+/// One case's curve, as tables.
+class CurveTables {
  public:
-  CurveStudy(const Case& job, const YieldCurveSettings& settings)
+  CurveTables(const Case& job, const YieldCurveSettings& settings, const Curve& curve)
       : job_(job),
         settings_(settings),
-        index_(choose_species(job.scenario, settings.curve.species)),
-        species_(job.scenario.lake.species[index_]),
-        curve_(settle(job.scenario.lake), index_, settings.curve,
-               [&](double share) { job.tick(0.8 * share); }) {}
+        curve_(curve),
+        index_(curve.species()),
+        all_(job.scenario.lake.species),
+        species_(all_[index_]),
+        recruits_(curve, settings.recruit_age) {
+    if (wants({"tipping_points", column::f_tip}))
+      tips_ = tipping_points(curve.settled(), index_, curve.branches(), curve.patience());
+  }
 
-  void write() {
-    if (unfished().run.kind == LongRun::Kind::failed) return job_.fail(unfished().run.message);
-    recruit_class_ = choose_recruit_class();
+  void write() const {
     write_summary();
-    if (job_.wanted == nullptr || job_.wants("curve") || job_.wants("ages") || job_.wants("prey")) {
-      for (const Curve::Point& point : curve_.points()) write_point(point);
+    if (wants({"curve", "ages", "prey"})) {
+      for (const CurvePoint& point : curve_.points()) write_point(point);
     }
+    if (wants({"branches"})) write_branches();
+    for (const TippingPoint& tip : tips_) write_tip(tip);
+    write_warnings();
   }
 
  private:
-  const Curve::Point& unfished() const { return curve_.unfished(); }
-
-  /// The youngest class that ever gives 1% of the catch.
-  std::size_t choose_recruit_class() const {
-    const std::size_t youngest =
-        species_.recruitment.entry_day > 0 || species_.recruitment.hatches() ? 1 : 0;
-    std::size_t found = species_.classes() - 1;
-    if (settings_.recruit_age)
-      return static_cast<std::size_t>(*settings_.recruit_age - species_.first_age);
-    for (const Curve::Point& point : curve_.points()) {
-      if (point.run.years.empty()) continue;
-      const StockRecord& record = point.run.years.back().stocks[index_];
-      for (std::size_t each = 0; each < found; ++each) {
-        if (gather(species_, record.census, record.by_cohort, each, each + 1)
-                .creel.harvested.number > 0.01 * record.ledger.creel.harvested.number)
-          found = each;
-      }
-    }
-    return std::min(std::max(found, youngest), species_.classes() - 1);
+  /// All is wanted, unless only a formula will read the results.
+  bool wants(std::initializer_list<std::string_view> names) const {
+    return job_.wanted == nullptr || job_.wants_any(names);
   }
 
-  /// On day 0, over the years of the long run.
-  Tally mean_class(const Curve::Point& point, std::size_t age_class) const {
-    Tally total;
-    for (const YearRecord& year : point.run.years) {
-      const StockRecord& record = year.stocks[index_];
-      if (age_class == species_.classes()) {
-        total += record.ledger.aged_out;
-        continue;
-      }
-      const FishGroup fish = gather(species_, record.census, {}, age_class, age_class + 1);
-      total += {fish.number, fish.number * fish.weight};
-    }
-    return 1 / static_cast<double>(point.run.years.size()) * total;
-  }
-
-  double recruits(const Curve::Point& point) const {
-    return mean_class(point, recruit_class_).number;
+  template <class Find>
+  auto if_wanted(std::string_view name, const Find& find) const -> decltype(find()) {
+    return wants({name}) ? find() : not_computed("it was not asked for");
   }
 
   /// Adults, if the species has any.
-  double biomass_kg(const Curve::Point& point) const {
-    return kilograms(species_, point.run.mean(index_, [&](const Ledger& ledger) {
+  Figure<> biomass_kg(const LongRun& run) const {
+    if (!run.is_settled()) return not_computed(run.message);
+    return kilograms(species_, run.mean(index_, [&](const Ledger& ledger) {
       return (species_.maturity ? ledger.adults : ledger.census).weight;
     }));
   }
 
-  /// The yield of the same recruits if growth and natural death stayed as they are given, or else
-  /// as they are in the unfished stock.
-  double fixed_yield_kg(const Curve::Point& point) const {
-    Species fixed{.first_age = species_.age_of(recruit_class_),
-                  .last_age = species_.last_age,
-                  .length_weight = species_.length_weight};
-    fixed.fishery = curve_.lake_at(point.catch_rate).lake.species[index_].fishery;
-    TableGrowth table{.linear_in_length = true};
-    AgeMortality deaths;
-    AgeMaturity maturity;
-    Vulnerability& vulnerable = fixed.fishery.vulnerable;
-    if (!vulnerable.by_age.empty())
-      vulnerable.by_age.erase(
-          vulnerable.by_age.begin(),
-          vulnerable.by_age.begin() + static_cast<std::ptrdiff_t>(recruit_class_));
-    for (std::size_t each = recruit_class_; each <= species_.classes(); ++each) {
-      const Tally fish = mean_class(unfished(), each);
-      table.weights.push_back(fish.weight / fish.number);
-      if (each == species_.classes()) break;
-      deaths.rates.push_back(std::log(fish.number / mean_class(unfished(), each + 1).number));
-      maturity.shares.push_back(
-          gather(species_, unfished().run.years.back().stocks[index_].census, {}, each, each + 1)
-              .mature);
-    }
-    const std::optional<FixedLife>& given = settings_.fixed_life;
-    const bool is_known =
-        given || std::ranges::all_of(table.weights, [](double weight) { return weight > 0; });
-    fixed.growth = given ? Growth(given->growth) : Growth(table);
-    fixed.mortality = given ? AgeMortality{{given->mortality}} : deaths;
-    fixed.maturity = maturity;
-    if (!is_known || !closed_form_obstacle(fixed).empty()) return unknown;
-    return kilograms(
-        species_,
-        life_table(fixed, fixed.fishery, recruits(point)).record.ledger.creel.harvested.weight);
-  }
-
-  /// Recruits for each egg when the stock is rare, over the same when it is unfished.
-  double compensation_ratio() const {
-    const Recruitment& recruitment = species_.recruitment;
-    const std::vector<double>& survivors = unfished().run.rare[index_].survivors;
-    if (survivors.size() <= recruit_class_) return unknown;
-    constexpr double few = 1e-30;
-    return recruitment.recruits(recruitment.young(few)) / few * survivors[recruit_class_] /
-           (recruits(unfished()) / curve_.spawn(unfished()));
-  }
-
-  std::string remarks(bool has_peak) const {
+  std::string remarks(const Figure<CurvePoint>& msy) const {
     std::vector<std::string> said;
-    const std::vector<Curve::Point>& points = curve_.points();
-    if (!has_peak) {
-      said.push_back(
-          curve_.yield(points.back()) > 0
-              ? fmt::format("MSY not found: yield is greatest at the edge of the range, {:g}",
-                            points.back().catch_rate)
-              : "MSY not found: no rate gives a lasting yield");
-    }
+    if (!msy.is_known()) said.push_back("MSY not found: " + msy.missing().reason);
+    const std::vector<CurvePoint>& points = curve_.points();
     const auto odd = std::ranges::find_if(
-        points, [](const Curve::Point& point) { return !point.run.is_settled(); });
-    if (odd != points.end())
-      said.push_back(fmt::format("at catch rate {:g}: {}", odd->catch_rate, odd->run.message));
+        points, [](const CurvePoint& point) { return !point.run().is_settled(); });
+    if (odd != points.end() &&
+        (said.empty() || said.front().find(odd->run().message) == std::string::npos))
+      said.push_back(fmt::format("at catch rate {:g}: {}", odd->catch_rate, odd->run().message));
+    if (msy.is_known() && has_several_states() && !is_own_state(*msy))
+      said.emplace_back("MSY is in a stable state that the scenario's own start does not lead to");
     return join(said, "; ");
   }
 
-  void write_summary() const {
-    const bool wants_peak = job_.wanted == nullptr || job_.wanted->contains("summary");
-    const std::optional<Curve::Point> peak = wants_peak ? curve_.peak() : std::nullopt;
-    const bool failed = std::ranges::any_of(curve_.points(), [](const Curve::Point& point) {
-      return point.run.kind == LongRun::Kind::failed;
+  bool has_several_states() const {
+    return !tips_.empty() || std::ranges::any_of(curve_.points(), [](const CurvePoint& point) {
+      return point.states.size() > 1;
     });
-    const bool is_whole = job_.wanted == nullptr;
-    const std::vector<Species>& all = job_.scenario.lake.species;
-    for (std::size_t index = 0; index < all.size(); ++index) {
-      const bool is_own = index == index_;
-      Table& row = job_.summary(all[index], is_own ? remarks(peak.has_value()) : "")
+  }
+
+  bool is_own_state(const CurvePoint& point) const {
+    const Settled fished = curve_.settled().fished_at(index_, point.catch_rate);
+    const LongRun own = long_run(fished, curve_.patience());
+    return own.is_settled() && is_same_state(fished.lake, own, point.run());
+  }
+
+  void write_summary() const {
+    const Figure<CurvePoint> msy = if_wanted("summary", [&] { return find_msy(curve_); });
+    const bool failed = std::ranges::any_of(curve_.points(), [](const CurvePoint& point) {
+      return point.run().kind == LongRun::Kind::failed;
+    });
+    Results mean;
+    if (msy.is_known()) {
+      LongRun at_msy = msy->run();
+      add_conventional_spr(curve_.settled().lake, {index_, curve_.unfished()}, at_msy.years);
+      mean = mean_year(job_, at_msy);
+    }
+    for (std::size_t index = 0; index < all_.size(); ++index) {
+      Table& row = job_.summary(all_[index], index == index_ ? remarks(msy) : "")
                        .set(column::status, failed ? "failed" : "ok");
-      if (is_own) {
-        row.set(column::msy_kg, peak ? kilograms(species_, curve_.yield(*peak)) : unknown)
-            .set(column::f_msy, peak ? peak->catch_rate : unknown);
-        row.set(column::b_msy_kg, peak ? biomass_kg(*peak) : unknown)
-            .set(column::b0_kg, biomass_kg(unfished()));
-        row.set(column::b_msy_over_b0, peak ? biomass_kg(*peak) / biomass_kg(unfished()) : unknown);
-        row.set(column::f_crash,
-                is_whole || job_.wants_any({"f_crash"}) ? curve_.crash() : unknown);
-        const std::optional<Curve::Point> fifth =
-            is_whole || job_.wants_any({"steepness"}) ? curve_.at_depletion(0.2) : std::nullopt;
-        row.set(column::steepness, fifth ? recruits(*fifth) / recruits(unfished()) : unknown)
-            .set(column::compensation_ratio, compensation_ratio());
-        row.set(column::recruit_age, species_.age_of(recruit_class_));
-        row.set(column::growth_when_rare, unfished().run.rare[index].growth)
-            .set(column::lifetime_reproduction, unfished().run.rare[index].lifetime);
-      }
+      if (index == index_) set_landmarks(row, msy);
       // The rest of the row is the lake at MSY.
-      if (peak) {
-        row.set(column::state, peak->run.state_of(index))
-            .copy(mean_year(job_, peak->run).at("mean"), index);
+      if (msy.is_known()) {
+        row.set(column::state, msy->run().state_of(index)).copy(mean.at("mean"), index);
       } else {
-        set_blank_ledger(row.set(column::state, ""), all[index]);
+        set_blank_ledger(row.set(column::state, ""), all_[index]);
       }
+      if (index == index_) set_alternatives(row);
     }
   }
 
-  void write_point(const Curve::Point& point) const {
+  void set_landmarks(Table& row, const Figure<CurvePoint>& msy) const {
+    const Figure<> at_msy =
+        msy.then([&](const CurvePoint& point) { return *biomass_kg(point.run()); });
+    const Figure<> unfished = biomass_kg(curve_.unfished());
+    job_.set(row, column::msy_kg, msy.then([&](const CurvePoint& point) {
+      return kilograms(species_, curve_.yield(point.run()));
+    }));
+    job_.set(row, column::f_msy,
+             msy.then([](const CurvePoint& point) { return point.catch_rate; }));
+    job_.set(row, column::b_msy_kg, at_msy);
+    job_.set(row, column::b0_kg, unfished);
+    job_.set(row, column::b_msy_over_b0,
+             at_msy.is_known() ? unfished.then([&](double kg) { return *at_msy / kg; }) : at_msy);
+    job_.set(row, column::f_crash, if_wanted(column::f_crash, [&] { return find_crash(curve_); }));
+    job_.set(row, column::steepness,
+             if_wanted(column::steepness, [&] { return recruits_.steepness(); }));
+    job_.set(row, column::compensation_ratio,
+             if_wanted(column::compensation_ratio, [&] { return recruits_.compensation_ratio(); }));
+    const Rare& rare = curve_.unfished().rare[index_];
+    row.set(column::recruit_age, recruits_.age())
+        .set(column::growth_when_rare, rare.growth)
+        .set(column::lifetime_reproduction, rare.lifetime);
+  }
+
+  void set_alternatives(Table& row) const {
+    const auto states = [](const CurvePoint& point) {
+      return count_stable(point.states).value_or(0);
+    };
+    const Figure<> most =
+        count_stable(std::ranges::max_element(curve_.points(), {}, states)->states);
+    // A fold shows a second state, even where it lies between the curve's own rates.
+    const auto is_in_range = [&](const TippingPoint& tip) {
+      return !tip.is_rising && tip.at.catch_rate <= curve_.points().back().catch_rate;
+    };
+    job_.set(row, column::stable_states, most.then([&](double count) {
+      return std::ranges::any_of(tips_, is_in_range) ? std::max(count, 2.0) : count;
+    }));
+    job_.set(row, column::f_tip, if_wanted(column::f_tip, [&] { return find_tip(curve_, tips_); }));
+  }
+
+  void write_point(const CurvePoint& point) const {
     const Recorder out = job_.out.with({column::catch_rate, point.catch_rate});
-    const std::vector<Species>& all = job_.scenario.lake.species;
-    if (point.run.years.empty()) {
+    const LongRun& run = point.run();
+    if (run.years.empty()) {
       out.row("curve")
           .set(column::species, species_.name)
           .set(column::state, "failed")
-          .set(column::message, point.run.message);
+          .set(column::message, run.message);
       return;
     }
-    const Results tables = mean_year(job_, point.run);
-    for (std::size_t index = 0; index < all.size(); ++index) {
-      Table& row = set_state(out.row("curve").set(column::species, all[index].name), all[index],
-                             point.run, index)
-                       .copy(tables.at("mean"), index);
-      if (index == index_)
-        row.set(column::recruits_at_age, recruits(point))
-            .set(column::beverton_holt_yield_kg, fixed_yield_kg(point));
+    const Results tables = mean_year(job_, run);
+    for (std::size_t index = 0; index < all_.size(); ++index) {
+      Table& row = set_state(out.row("curve").set(column::species, all_[index].name), all_[index],
+                             run, index);
+      set_mean_ledger(row, job_, run, tables, index);
+      if (index == index_) {
+        row.set(column::recruits_at_age, recruits_.number(run))
+            .set(column::beverton_holt_yield_kg,
+                 kilograms(species_, recruits_.fixed_yield(point, settings_.fixed_life)));
+      }
+      row.set(column::stable_states, count_stable(point.states).value_or(unknown));
     }
     for (const Table& table : tables.tables) {
       if (table.name() != "mean") out.append(table);
     }
   }
 
+  void write_branches() const {
+    const UnfishedRun unfished{index_, curve_.unfished()};
+    for (std::size_t number = 0; number < curve_.branches().size(); ++number) {
+      for (const BranchPoint& each : curve_.branches()[number]) {
+        YearRecord year = each.point.year;
+        add_conventional_spr(curve_.settled().lake, unfished, {&year, 1});
+        for (std::size_t index = 0; index < all_.size(); ++index) {
+          Table& row = job_.out.row("branches")
+                           .set(column::branch, static_cast<double>(number + 1))
+                           .set(column::catch_rate, each.catch_rate)
+                           .set(column::species, all_[index].name)
+                           .set(column::stable, each.is_stable ? "yes" : "no")
+                           .set(column::eigenvalue, std::abs(each.point.eigenvalue));
+          set_ledger(set_oldest(row, all_[index], index, {&year, 1}), all_[index],
+                     year.stocks[index]);
+        }
+      }
+    }
+  }
+
+  void write_tip(const TippingPoint& tip) const {
+    const YearRecord& year = tip.at.point.year;
+    Table& row = job_.out.row("tipping_points")
+                     .set(column::species, species_.name)
+                     .set(column::branch, static_cast<double>(tip.branch + 1))
+                     .set(column::catch_rate, tip.at.catch_rate)
+                     .set(column::direction, tip.is_rising ? "rising" : "falling")
+                     .set(column::yield_kg,
+                          kilograms(species_, year.stocks[index_].ledger.creel.harvested.weight));
+    set_oldest(row, species_, index_, {&year, 1})
+        .set(column::leads_to, tip.next.state_of(index_))
+        .set(column::next_yield_kg, kilograms(species_, curve_.yield(tip.next)))
+        .set(
+            column::next_oldest_weight_g,
+            tip.next.is_settled() ? oldest_fish(species_, index_, tip.next.years).weight : unknown);
+  }
+
+  void write_warnings() const {
+    if (has_several_states())
+      job_.warn(species_,
+                "the lake has more than one stable state at some catch rates; curve.csv has the "
+                "one that its own start leads to, and branches.csv each");
+    for (std::size_t index = 0; index < all_.size(); ++index) {
+      Wasting worst;
+      for (const CurvePoint& point : curve_.points())
+        worst = worse_of(worst, worst_wasting(point.run(), index));
+      warn_if_wasted(job_, all_[index], worst);
+    }
+  }
+
   const Case& job_;
   const YieldCurveSettings& settings_;
+  const Curve& curve_;
   std::size_t index_;
+  const std::vector<Species>& all_;
   const Species& species_;
-  Curve curve_;
-  std::size_t recruit_class_ = 0;
+  Recruits recruits_;
+  std::vector<TippingPoint> tips_;
 };
 
 class YieldCurve : public Experiment {
@@ -236,15 +251,32 @@ class YieldCurve : public Experiment {
     if (!species.has_weights)
       refuse_experiment(scenario, "a yield curve needs the fish's weights",
                         "give the species a `length_weight` block");
-    const double age = settings_.recruit_age.value_or(species.last_age);
+    const double age = settings_.recruit_age.value_or(species.last_listed_age());
     if (age < species.first_age + (species.recruitment.hatches() ? 1 : 0) ||
-        age > species.last_age) {
+        age > species.last_listed_age()) {
       refuse_experiment(scenario, "experiment.recruit_age is not a class that exists on day 0");
     }
   }
 
+  std::vector<Warning> warnings(const Scenario& scenario) const override {
+    return unlike_series(scenario);
+  }
+
   void run(std::span<const Case> cases) const override {
-    for (const Case& each : cases) CurveStudy(each, settings_).write();
+    for (const Case& job : cases) {
+      Settled settled = settle(job.scenario.lake);
+      // MSY may lie in any state, so where there could be several they are always looked for.
+      const auto search = wants_all_states(job) || may_gain_from_crowding(settled.lake)
+                              ? Curve::Search::all_states
+                              : Curve::Search::own_start;
+      const Curve curve(std::move(settled), choose_species(job.scenario, settings_.curve.species),
+                        settings_.curve, search, [&](double share) { job.tick(0.8 * share); });
+      if (curve.unfished().kind == LongRun::Kind::failed) {
+        job.fail(curve.unfished().message);
+      } else {
+        CurveTables(job, settings_, curve).write();
+      }
+    }
   }
 
  private:
@@ -254,10 +286,11 @@ class YieldCurve : public Experiment {
 }  // namespace
 
 ExperimentPtr declare_yield_curve(Keys& keys) {
-  YieldCurveSettings settings{declare_curve(keys),
-                              keys.maybe_number("recruit_age", whole,
-                                                "Where recruits are counted. The default is the "
-                                                "youngest class that gives 1% of the catch.")};
+  YieldCurveSettings settings{
+      declare_curve(keys),
+      keys.maybe_number("recruit_age", whole,
+                        "Where recruits are counted. The default is the "
+                        "youngest class that bears 1% of the deaths by fishing.")};
   keys.maybe_block("beverton_holt",
                    "The fixed life history of the curve drawn beside it. The default is the "
                    "unfished stock's own.",

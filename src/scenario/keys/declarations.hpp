@@ -22,8 +22,6 @@ struct Draft {
 
   // Worked out from the whole life history, once that is known
   std::optional<double> standing_crop;  ///< g
-  std::optional<double> steepness;
-  double unfished_recruits = 0;
 };
 
 // environment.cpp
@@ -82,8 +80,11 @@ void declare_maturity(Keys& keys, Species& species);
 
 // recruitment.cpp
 void declare_recruitment(Keys& keys, Draft& draft);
-/// Solves for what the recruitment block gave in terms of the unfished stock.
-void scale_recruitment(const Keys& keys, Draft& draft);
+/// Sets the constant recruits that give the unfished stock this weight.
+void scale_to_standing_crop(const Keys& keys, Species& species, double standing_crop);
+/// Sets a curve from its steepness, if the unfished stock has a closed form; otherwise the engine
+/// will. `keys` are those of the whole scenario.
+void anchor_curve_in_closed_form(const Keys& keys, Species& species);
 
 /// The life of one unfished recruit. Refuses the key that needs it, if it has no closed form.
 StockRecord unfished_recruit(const Keys& keys, Keys::Name name, Species species);

@@ -123,9 +123,22 @@ void declare_eggs(Keys& keys, Species& species) {
   }
 }
 
-/// What Ricker's and Beverton and Holt's curves have in common.
-void declare_curve(Keys& keys, Species& species) {
+/// Ricker's curve or Beverton and Holt's.
+template <class Curve>
+void declare_curve(Keys& keys, Species& species, const Measure& steepness_range) {
   Recruitment& recruitment = species.recruitment;
+  const auto alpha =
+      keys.maybe_number("alpha", number.above(0), "Young for each egg, when eggs are few.");
+  const auto beta = keys.maybe_number("beta", number.from(0), "Per egg, with `alpha`.");
+  const auto steepness =
+      keys.maybe_number("steepness", steepness_range,
+                        "The share of unfished recruits that a fifth of the unfished eggs gives.");
+  const auto unfished = keys.maybe_number("unfished_recruits", count.above(0), "With `steepness`.");
+  keys.exactly_one({"alpha", "steepness"});
+  keys.at_most_one({"beta", "unfished_recruits"});
+  if (keys.reading()) keys.require(alpha ? "beta" : "unfished_recruits");
+  recruitment.law = Curve{alpha.value_or(0), beta.value_or(0)};
+  if (steepness) recruitment.steepness = {*steepness, unfished.value_or(0)};
   declare_spawning(keys, species, true);
   recruitment.survival =
       keys.maybe_number("survival", share.above(0),
@@ -144,42 +157,22 @@ void declare_curve(Keys& keys, Species& species) {
   }
 }
 
-void declare_beverton_holt(Keys& keys, Draft& draft) {
-  const auto alpha =
-      keys.maybe_number("alpha", number.above(0), "Young for each egg, when eggs are few.");
-  const auto beta = keys.maybe_number("beta", number.from(0), "Per egg, with `alpha`.");
-  draft.steepness =
-      keys.maybe_number("steepness", share.above(0.2).below(1),
-                        "The share of unfished recruits that a fifth of the unfished eggs gives.");
-  draft.unfished_recruits =
-      keys.maybe_number("unfished_recruits", count.above(0), "With `steepness`.").value_or(0);
-  keys.exactly_one({"alpha", "steepness"});
-  keys.at_most_one({"beta", "unfished_recruits"});
-  if (keys.reading()) keys.require(alpha ? "beta" : "unfished_recruits");
-  draft.species.recruitment.law = BevertonHoltRecruitment{alpha.value_or(0), beta.value_or(0)};
-  declare_curve(keys, draft.species);
-}
-
 }  // namespace
 
 void declare_recruitment(Keys& keys, Draft& draft) {
   Species& species = draft.species;
   Recruitment& recruitment = species.recruitment;
-  const auto ricker = [&] {
-    recruitment.law = RickerRecruitment{
-        keys.number("alpha", number.above(0), "Young for each egg, when eggs are few."),
-        keys.number("beta", number.from(0), "Per egg.")};
-    declare_curve(keys, species);
-  };
   keys.maybe_block("variation", "Good and bad year classes.",
                    [&](Keys& block) { recruitment.variation = declare_variation(block); });
   keys.choose("model", "The law of recruitment.",
               {{"constant", "The same number every year.", [&] { declare_constant(keys, draft); }},
                {"eggs", "Eggs hatch into larvae, which feed, grow and die like other fish.",
                 [&] { declare_eggs(keys, species); }},
-               {"ricker", "Young = alpha E exp(-beta E), from E eggs.", ricker},
-               {"beverton_holt", "Young = alpha E / (1 + beta E), from E eggs.",
-                [&] { declare_beverton_holt(keys, draft); }}});
+               {"ricker", "Young = alpha E exp(-beta E), from E eggs.",
+                [&] { declare_curve<RickerRecruitment>(keys, species, number.above(0.2).to(20)); }},
+               {"beverton_holt", "Young = alpha E / (1 + beta E), from E eggs.", [&] {
+                  declare_curve<BevertonHoltRecruitment>(keys, species, share.above(0.2).below(1));
+                }}});
   const auto* ford = std::get_if<FordGrowth>(&species.growth);
   const bool has_curve =
       !recruitment.hatches() && !std::holds_alternative<ConstantRecruitment>(recruitment.law);
@@ -188,22 +181,27 @@ void declare_recruitment(Keys& keys, Draft& draft) {
   }
 }
 
-void scale_recruitment(const Keys& keys, Draft& draft) {
-  if (!draft.standing_crop && !draft.steepness) return;
-  Recruitment& recruitment = draft.species.recruitment;
-  const Ledger unfished = unfished_recruit(keys, "recruitment", draft.species).ledger;
-  if ((draft.standing_crop ? unfished.census.weight : unfished.eggs) == 0 ||
-      (draft.standing_crop && !draft.species.has_weights)) {
-    keys.refuse("recruitment", draft.standing_crop
-                                   ? "the stock has no weight to scale"
-                                   : "the unfished stock lays no eggs, so it has no steepness");
-  }
-  if (draft.standing_crop) recruitment.number = *draft.standing_crop / unfished.census.weight;
-  if (draft.steepness) {
-    recruitment.law = BevertonHoltRecruitment::with(*draft.steepness,
-                                                    draft.unfished_recruits / recruitment.survival,
-                                                    draft.unfished_recruits * unfished.eggs);
-  }
+void scale_to_standing_crop(const Keys& keys, Species& species, double standing_crop) {
+  const std::vector<Cohort> census = unfished_recruit(keys, "recruitment", species).census;
+  double crop = 0;
+  for (std::size_t index = 0; index < census.size(); ++index)
+    crop += census[index].tally().weight * species.mean_weight_ratio(species.class_of(index), 0);
+  if (crop == 0 || !species.has_weights)
+    keys.refuse("recruitment", "the stock has no weight to scale");
+  species.recruitment.number = standing_crop / crop;
+}
+
+void anchor_curve_in_closed_form(const Keys& keys, Species& species) {
+  Species unfished = species;
+  unfished.fishery = {};
+  if (!species.recruitment.steepness || !closed_form_obstacle(unfished).empty()) return;
+  const double eggs =
+      life_table(unfished, {}, species.recruitment.steepness->unfished_recruits).record.ledger.eggs;
+  if (eggs == 0)
+    (*keys.given("species"))[species.name]->key_place().refuse(fmt::format(
+        "species.{}.recruitment: the unfished stock lays no eggs, so it has no steepness",
+        species.name));
+  species.recruitment.anchor(eggs);
 }
 
 StockRecord unfished_recruit(const Keys& keys, Keys::Name name, Species species) {

@@ -137,7 +137,7 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
     keys.refuse("length_groups", "there are more than the limit of 200");
   check_species(keys, species, *neighbours.scenario);
   if (keys.warns() && !draft.chose_plus) warn_if_cut_short(keys, species);
-  scale_recruitment(keys, draft);
+  if (draft.standing_crop) scale_to_standing_crop(keys, species, *draft.standing_crop);
   return std::move(draft.species);
 }
 

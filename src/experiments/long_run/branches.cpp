@@ -1,0 +1,239 @@
+#include "experiments/long_run/branches.hpp"
+
+#include <deque>
+
+#include "experiments/long_run/side_by_side.hpp"
+#include "experiments/long_run/stability.hpp"
+#include "experiments/long_run/trajectory.hpp"
+
+namespace shoal {
+namespace {
+
+// Steps along a branch, in weighted logarithms of the state and of the catch rate.
+constexpr double first_step = 0.02;
+constexpr double longest_step = 0.25;
+constexpr double step_at_fold = 2e-3;
+constexpr double shortest_step = 2e-4;
+
+constexpr int most_attempts = 1500;
+constexpr double branch_tolerance = 1e-9;
+/// A species with this share of the most fish that it has had on the branch is dwindling away.
+constexpr double dwindled = 1e-3;
+
+Lake lake_fished_at(Lake lake, std::size_t species, double catch_rate) {
+  lake.species[species].fishery.catch_rate = catch_rate;
+  lake.species[species].fishery.effort = 1;
+  return lake;
+}
+
+/// A branch in one direction from its seed.
+class Continuation {
+ public:
+  Continuation(const Lake& lake, std::size_t species, const BranchPoint& seed, double highest,
+               double highest_if_folded)
+      : lake_(lake),
+        species_(species),
+        highest_(highest),
+        highest_if_folded_(highest_if_folded),
+        points_{seed} {}
+
+  /// `direction` is 1 to set out towards heavier fishing, and -1 towards lighter.
+  Branch follow(double direction) {
+    for (double step = first_step; step > shortest_step && points_.size() == 1; step /= 4) {
+      const double rate =
+          std::clamp(rate_at(position(points_[0]) + direction * step), 0.0, highest_);
+      if (rate == points_[0].catch_rate) break;
+      const std::optional<BranchPoint> next = solve(rate, points_[0].point.state, {});
+      if (next && length_of(change(points_[0], *next)) < longest_step) points_.push_back(*next);
+    }
+    for (int attempt = 0; attempt < most_attempts && points_.size() > 1 && !is_at_end();
+         ++attempt) {
+      if (!advance()) break;
+    }
+    return std::move(points_);
+  }
+
+ private:
+  static double position(const BranchPoint& point) { return rate_position(point.catch_rate); }
+
+  Variables variables() const { return {lake_, points_.back().point.state}; }
+
+  Point coordinates(const BranchPoint& point) const {
+    Point values = variables().read(point.point.state);
+    values.push_back(position(point));
+    return values;
+  }
+
+  Point change(const BranchPoint& from, const BranchPoint& to) const {
+    return minus(coordinates(to), coordinates(from));
+  }
+
+  double length_of(const Point& change) const {
+    Point weights = variables().weights();
+    weights.push_back(1);
+    return norm(times(change, weights));
+  }
+
+  std::optional<BranchPoint> solve(double rate, const State& guess, std::optional<Arc> arc) const {
+    std::deque<FixedPointSearch> searches;
+    FixedPointSearch& search = searches.emplace_back(lake_fished_at(lake_, species_, rate), guess,
+                                                     branch_tolerance, std::move(arc));
+    run_side_by_side(searches);
+    if (!search.found() || !variables().fits(search.found()->state)) return std::nullopt;
+    return BranchPoint{search.lake().species[species_].fishery.catch_rate,
+                       *std::move(search.found())};
+  }
+
+  /// The fixed point about this far ahead; nothing if there is none, or it is off to one side.
+  std::optional<BranchPoint> step_along(const Point& heading, double step) const {
+    const Point start = coordinates(points_.back());
+    Point aim = plus(start, step / length_of(heading), heading);
+    const double rate = std::clamp(rate_at(aim.back()), 0.0, highest_);
+    const bool is_at_bound = rate != rate_at(aim.back());
+    if (is_at_bound)
+      aim = plus(start, (rate_position(rate) - start.back()) / heading.back(), heading);
+    std::optional<BranchPoint> next =
+        solve(rate, variables().with(points_.back().point.state, aim),
+              is_at_bound ? std::nullopt : std::optional(Arc{species_, heading}));
+    const double allowed = step > step_at_fold ? step / 2 : 20 * step;
+    if (!next || next->catch_rate < 0 || next->catch_rate > highest_ ||
+        !(length_of(minus(coordinates(*next), aim)) < allowed))
+      return std::nullopt;
+    return next;
+  }
+
+  /// Takes a step, or shortens the next. Returns false if the branch can be followed no further.
+  bool advance() {
+    const Point heading = change(points_.end()[-2], points_.back());
+    std::optional<BranchPoint> next = step_along(heading, step_);
+    if (!next && step_ > shortest_step) {
+      step_ /= 3;
+      return true;
+    }
+    if (!next) {
+      // Where a size limit passes from one class to the next, a branch may fold at a sharp corner.
+      // The state goes on changing as it did, and only the catch rate turns back.
+      Point level = heading;
+      level.back() = 0;
+      if (length_of(level) > 0) next = step_along(level, step_ = step_at_fold);
+      if (!next) return false;
+    }
+    const bool folds = (position(*next) - position(points_.back())) * heading.back() < 0;
+    const double last_step = length_of(heading);
+    if (folds) highest_ = highest_if_folded_;
+    if (folds && step_ > step_at_fold) {  // go back, and come up to the fold slowly
+      if (last_step > step_ / 2 && points_.size() > 2) points_.pop_back();
+      step_ /= 4;
+      steps_held_ = 9;
+      return true;
+    }
+    points_.push_back(*std::move(next));
+    steps_held_ = folds ? 0 : steps_held_ - 1;
+    if (steps_held_ <= 0) step_ = std::min(2 * step_, longest_step);
+    return true;
+  }
+
+  bool is_at_end() const {
+    const BranchPoint& last = points_.back();
+    for (std::size_t index = 0; index < lake_.species.size(); ++index) {
+      const auto number = [&](const BranchPoint& point) {
+        return point.point.state.stocks[index].number(lake_.species[index]);
+      };
+      if (number(last) < dwindled * number(*std::ranges::max_element(points_, {}, number)) &&
+          lake_.species[index].recruitment.renews_itself() && lake_.species[index].stocking.empty())
+        return true;
+    }
+    const bool has_come_round =
+        points_.size() > 8 && lies_on(lake_, {points_.end()[-2], last}, points_.front());
+    return last.catch_rate == 0 || last.catch_rate >= highest_ || has_come_round;
+  }
+
+  const Lake& lake_;
+  std::size_t species_;
+  double highest_;
+  double highest_if_folded_;
+  Branch points_;
+  double step_ = 2 * first_step;
+  int steps_held_ = 0;  ///< before the step may grow again
+};
+
+void find_stability(const Lake& lake, std::size_t species, Branch& branch) {
+  std::deque<Lake> lakes;
+  std::vector<StabilityCheck> checks;
+  std::vector<Invasion> invasions;
+  std::vector<BranchPoint*> invaded;
+  for (BranchPoint& each : branch) {
+    checks.emplace_back(lakes.emplace_back(lake_fished_at(lake, species, each.catch_rate)),
+                        each.point);
+    for (std::size_t index = 0; index < lake.species.size(); ++index) {
+      if (!lake.species[index].recruitment.renews_itself() ||
+          each.point.state.stocks[index].number(lake.species[index]) > 0)
+        continue;
+      invasions.push_back({lakes.back(), index, each.point.state});
+      invaded.push_back(&each);
+    }
+  }
+  run_side_by_side(checks);
+  for (BranchPoint& each : branch) each.is_stable = each.point.is_stable();
+  const std::vector<Rare> lives = when_rare(invasions);
+  for (std::size_t each = 0; each < lives.size(); ++each)
+    invaded[each]->is_stable &= lives[each].growth < 1;
+}
+
+}  // namespace
+
+Branch follow_branch(const Settled& settled, std::size_t species, const BranchPoint& seed,
+                     double highest, double highest_if_folded) {
+  const auto follow_towards = [&](double direction) {
+    return Continuation(settled.lake, species, seed, highest, highest_if_folded).follow(direction);
+  };
+  Branch branch = follow_towards(-1);
+  std::ranges::reverse(branch);
+  const Branch onward = follow_towards(1);
+  branch.insert(branch.end(), onward.begin() + 1, onward.end());
+  find_stability(settled.lake, species, branch);
+  return branch;
+}
+
+bool lies_on(const Lake& lake, const Branch& branch, const BranchPoint& point) {
+  const auto gap = [&](const BranchPoint& one, const BranchPoint& other) {
+    return distance(lake, one.point.state, other.point.state) +
+           std::abs(rate_position(one.catch_rate) - rate_position(other.catch_rate));
+  };
+  for (std::size_t each = 0; each < branch.size(); ++each) {
+    const BranchPoint& before = branch[each > 0 ? each - 1 : 0];
+    if (gap(before, point) + gap(point, branch[each]) <= 1.3 * gap(before, branch[each]) + 5e-3)
+      return true;
+  }
+  return false;
+}
+
+std::vector<TippingPoint> tipping_points(const Settled& settled, std::size_t species,
+                                         const std::vector<Branch>& branches, int patience) {
+  std::vector<TippingPoint> tips;
+  for (std::size_t number = 0; number < branches.size(); ++number) {
+    const Branch& branch = branches[number];
+    for (std::size_t each = 1; each + 1 < branch.size(); ++each) {
+      const BranchPoint& fold = branch[each];
+      const double rise = fold.catch_rate - branch[each - 1].catch_rate;
+      const std::size_t first = each - std::min<std::size_t>(each, 3);
+      const auto around =
+          std::span(branch).subspan(first, std::min(each + 4, branch.size()) - first);
+      if (rise * (branch[each + 1].catch_rate - fold.catch_rate) >= 0 ||
+          std::ranges::none_of(around, &BranchPoint::is_stable))
+        continue;
+      const Settled beyond = settled.fished_at(species, fold.catch_rate * (rise > 0 ? 1.05 : 0.95));
+      const Departure departure{
+          &beyond.lake, fold.point.state, {}, lives_when_rare({&beyond, 1}, patience).front()};
+      LongRun next = *std::move(follow({&departure, 1}, patience).front());
+      // A wrinkle in a branch is not a change of state.
+      if (next.kind == LongRun::Kind::steady &&
+          distance(beyond.lake, next.orbit.front(), fold.point.state) < 0.05)
+        continue;
+      tips.push_back({number, fold, rise > 0, std::move(next)});
+    }
+  }
+  return tips;
+}
+
+}  // namespace shoal

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "models/lake.hpp"
+
+namespace shoal {
+
+/// A recruitment curve that is given by its steepness runs through the unfished stock's eggs. Where
+/// those have no closed form, this finds them: they are the long run of the lake in its first
+/// year's climate, with no fishing, stocking or thinning, and with the unfished recruits entering
+/// each year.
+///
+/// Throws std::runtime_error if that lake lays no steady number of eggs.
+Lake with_curves_anchored(Lake lake);
+
+}  // namespace shoal

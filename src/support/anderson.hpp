@@ -1,0 +1,26 @@
+#pragma once
+
+#include <deque>
+
+#include "support/vector.hpp"
+
+namespace shoal {
+
+/// Anderson's (1965) acceleration of the iteration x <- x + f(x). It learns how f changes from the
+/// steps already taken, so it needs no Jacobian, and finds unstable fixed points as well as stable.
+class Anderson {
+ public:
+  /// The step to take from this point, where the plain iteration would take `plain_step`.
+  Point step(const Point& point, const Point& plain_step);
+
+ private:
+  struct Secant {
+    Point point;
+    Point plain_step;
+  };
+
+  std::deque<Secant> changes_;  ///< newest first
+  Secant last_;
+};
+
+}  // namespace shoal
