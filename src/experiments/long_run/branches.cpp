@@ -29,12 +29,11 @@ Lake lake_fished_at(Lake lake, std::size_t species, double catch_rate) {
 /// A branch in one direction from its seed.
 class Continuation {
  public:
-  Continuation(const Lake& lake, std::size_t species, const BranchPoint& seed, double highest,
-               double highest_if_folded)
+  Continuation(const Lake& lake, std::size_t species, const BranchPoint& seed, const Reach& reach)
       : lake_(lake),
         species_(species),
-        highest_(highest),
-        highest_if_folded_(highest_if_folded),
+        reach_(reach),
+        highest_(reach.goes_beyond ? reach.beyond : reach.range),
         points_{seed} {}
 
   /// `direction` is 1 to set out towards heavier fishing, and -1 towards lighter.
@@ -95,11 +94,27 @@ class Continuation {
     std::optional<BranchPoint> next =
         solve(rate, variables().with(points_.back().point.state, aim),
               is_at_bound ? std::nullopt : std::optional(Arc{species_, heading}));
-    const double allowed = step > step_at_fold ? step / 2 : 20 * step;
+    const double allowed = step > step_at_fold ? step / 2 : 50 * step_at_fold;
     if (!next || next->catch_rate < 0 || next->catch_rate > highest_ ||
         !(length_of(minus(coordinates(*next), aim)) < allowed))
       return std::nullopt;
     return next;
+  }
+
+  /// Where a size limit passes from one class to the next, a branch may fold at a sharp corner. The
+  /// fish's sizes, or else the whole state, go on changing as they did, while the catch rate turns.
+  std::optional<BranchPoint> step_round_corner(Point heading) const {
+    heading.back() = 0;
+    Point sizes = variables().sizes();
+    sizes.push_back(0);
+    for (const Point& level : {times(heading, sizes), heading}) {
+      for (const double step : {step_at_fold, step_at_fold / 8}) {
+        std::optional<BranchPoint> next =
+            length_of(level) > 0 ? step_along(level, step) : std::nullopt;
+        if (next) return next;
+      }
+    }
+    return std::nullopt;
   }
 
   /// Takes a step, or shortens the next. Returns false if the branch can be followed no further.
@@ -111,16 +126,13 @@ class Continuation {
       return true;
     }
     if (!next) {
-      // Where a size limit passes from one class to the next, a branch may fold at a sharp corner.
-      // The state goes on changing as it did, and only the catch rate turns back.
-      Point level = heading;
-      level.back() = 0;
-      if (length_of(level) > 0) next = step_along(level, step_ = step_at_fold);
+      step_ = step_at_fold;
+      next = step_round_corner(heading);
       if (!next) return false;
     }
     const bool folds = (position(*next) - position(points_.back())) * heading.back() < 0;
     const double last_step = length_of(heading);
-    if (folds) highest_ = highest_if_folded_;
+    if (folds) highest_ = reach_.beyond;
     if (folds && step_ > step_at_fold) {  // go back, and come up to the fold slowly
       if (last_step > step_ / 2 && points_.size() > 2) points_.pop_back();
       step_ /= 4;
@@ -129,7 +141,9 @@ class Continuation {
     }
     points_.push_back(*std::move(next));
     steps_held_ = folds ? 0 : steps_held_ - 1;
-    if (steps_held_ <= 0) step_ = std::min(2 * step_, longest_step);
+    if (steps_held_ <= 0)
+      step_ =
+          std::min(2 * step_, longest_step * (points_.back().catch_rate > reach_.range ? 8 : 1));
     return true;
   }
 
@@ -150,8 +164,8 @@ class Continuation {
 
   const Lake& lake_;
   std::size_t species_;
+  Reach reach_;
   double highest_;
-  double highest_if_folded_;
   Branch points_;
   double step_ = 2 * first_step;
   int steps_held_ = 0;  ///< before the step may grow again
@@ -183,9 +197,9 @@ void find_stability(const Lake& lake, std::size_t species, Branch& branch) {
 }  // namespace
 
 Branch follow_branch(const Settled& settled, std::size_t species, const BranchPoint& seed,
-                     double highest, double highest_if_folded) {
+                     const Reach& reach) {
   const auto follow_towards = [&](double direction) {
-    return Continuation(settled.lake, species, seed, highest, highest_if_folded).follow(direction);
+    return Continuation(settled.lake, species, seed, reach).follow(direction);
   };
   Branch branch = follow_towards(-1);
   std::ranges::reverse(branch);

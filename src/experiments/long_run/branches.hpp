@@ -15,11 +15,18 @@ struct BranchPoint {
 /// In order along it.
 using Branch = std::vector<BranchPoint>;
 
-/// Pseudo-arclength continuation (Keller 1977) from a fixed point, in both directions. It ends at
-/// no fishing, at the highest rate, where a species dwindles to nothing, or where a law jumps. A
-/// branch that folds is followed to `highest_if_folded`, since its other side may lie far off.
+/// How far a branch is followed.
+struct Reach {
+  double range = 0;  ///< the highest catch rate that was asked for
+  /// A branch that folds goes on to this rate, in long steps, since its other side may lie far off.
+  double beyond = 0;
+  bool goes_beyond = false;  ///< even if it does not fold
+};
+
+/// Pseudo-arclength continuation from a fixed point, in both directions. It ends at no fishing, at
+/// the end of its reach, where a species dwindles to nothing, or where a law jumps.
 Branch follow_branch(const Settled& settled, std::size_t species, const BranchPoint& seed,
-                     double highest, double highest_if_folded);
+                     const Reach& reach);
 
 bool lies_on(const Lake& lake, const Branch& branch, const BranchPoint& point);
 

@@ -90,8 +90,7 @@ void Curve::find_branches() {
       } else if (!was_continued_) {
         if (living.empty() || living.back().catch_rate < seed.catch_rate) living.push_back(seed);
       } else if (std::ranges::none_of(branches_, holds_seed)) {
-        branches_.push_back(
-            follow_branch(settled_, species_, seed, has_several ? beyond : range, beyond));
+        branches_.push_back(follow_branch(settled_, species_, seed, {range, beyond, has_several}));
       }
     }
   }

@@ -30,8 +30,13 @@ std::size_t Recruits::youngest_fished_class() const {
   const std::size_t index = curve_.species();
   const Lake lake = curve_.settled().fished_at(index, 1).lake;
   std::vector<Trial> years(2, Trial(lake, curve_.unfished().orbit.front()));
-  if (const Rare& rare = curve_.unfished().rare[index]; !rare.cohorts.empty())
-    years[1].state.stocks[index].cohorts = rare.cohorts;
+  Rare rare = curve_.unfished().rare[index];
+  if (rare.cohorts.empty()) {
+    const Invasion invasion =
+        invasion_of(curve_.settled().fished_at(index, 0), index, curve_.patience());
+    rare = std::move(when_rare({&invasion, 1}).front());
+  }
+  if (!rare.cohorts.empty()) years[1].state.stocks[index].cohorts = rare.cohorts;
   advance_year(years);
   std::size_t youngest = species_.listed_classes() - 1;
   for (const Trial& year : years) {
