@@ -40,6 +40,8 @@ extern "C" void on_interrupt(int signal) {
 
 int conclude(const Outcome& outcome, bool quiet) {
   if (!quiet) print(outcome.text);
+  for (const std::string& warning : outcome.warnings)
+    fmt::print(stderr, "warning: {}\n", excerpt(warning, 2000));
   for (const std::string& error : outcome.errors)
     fmt::print(stderr, "shoal: {}\n", excerpt(error, 2000));
   return outcome.errors.empty() ? done : failed;

@@ -126,7 +126,8 @@ std::string fishery_in_words(const Fishery& fishery, int year_start) {
     return day_name((static_cast<int>(day) + year_start + 365) % 365);
   };
   for (const ClosedSeason& season : fishery.closed)
-    text += fmt::format(" It is closed from {} to {}.", date(season.from),
+    text += fmt::format(" It is closed {}from {} to {}.",
+                        fishery.closed_to_harvest_only ? "to harvest " : "", date(season.from),
                         date(std::ceil(season.to) - 1));
   return text;
 }
@@ -192,7 +193,8 @@ std::string describe(const Scenario& scenario, const Species& species) {
   if (species.maturity) lines.push_back(maturity_in_words(species, *species.maturity));
   lines.push_back(recruitment_in_words(species.recruitment));
   if (species.start.was_fished && species.fishery.catch_rate > 0)
-    lines.emplace_back("The fish at the start are taken to have lived under this fishery:");
+    lines.emplace_back(
+        "The fish at the start are taken to have lived under the first year's fishery.");
   std::ranges::move(management_in_words(species, scenario.year_start), std::back_inserter(lines));
   return join(lines, "\n  ") + "\n\n";
 }

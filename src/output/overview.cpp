@@ -1,5 +1,7 @@
 #include "output/overview.hpp"
 
+#include <fmt/core.h>
+
 #include "support/text.hpp"
 
 namespace shoal {
@@ -8,6 +10,7 @@ namespace {
 constexpr std::size_t most_summaries = 4000;
 constexpr std::size_t most_detailed = 6;
 constexpr std::size_t most_failures = 3;
+constexpr std::size_t most_warnings = 4;
 
 /// Whether the index is one of `kept` that are evenly spaced over `size`, with both ends among
 /// them.
@@ -20,8 +23,8 @@ bool is_sampled(std::size_t index, std::size_t size, std::size_t kept) {
 
 }  // namespace
 
-Overview::Overview(std::string title, std::string type, std::vector<Axis> axes)
-    : title_(std::move(title)), type_(std::move(type)), axes_(std::move(axes)) {
+Overview::Overview(Subject subject, std::vector<Axis> axes)
+    : subject_(std::move(subject)), axes_(std::move(axes)) {
   std::vector<std::size_t> kept;
   for (const Axis& axis : axes_) {
     cases_ *= axis.size;
@@ -62,6 +65,7 @@ void Overview::add(const Results& piece) {
     full_rows_[table.name()] += table.rows();
     const bool is_summary = table.name() == "summary";
     if (is_summary) note_summary(table);
+    if (table.name() == "warnings") note_warnings(table);
     if (table.name().starts_with("daily") || table.name() == "replicates") continue;
     const std::optional<std::size_t> numbered = axes_.empty() ? std::nullopt : table.find("case");
     for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -72,21 +76,44 @@ void Overview::add(const Results& piece) {
   }
 }
 
+std::string Overview::case_of(const Table& table, std::size_t row) const {
+  return axes_.empty() ? "" : "case " + exact(table.number(row, column::case_number)) + ": ";
+}
+
+void Overview::note_warnings(const Table& warnings) {
+  for (std::size_t row = 0; row < warnings.rows() && first_warnings_.size() < most_warnings;
+       ++row) {
+    const std::string_view regulation = warnings.text(row, column::regulation);
+    first_warnings_.push_back(
+        fmt::format("{}{}{}: {}", case_of(warnings, row), warnings.text(row, column::species),
+                    regulation.empty() ? "" : fmt::format(", under \"{}\"", regulation),
+                    warnings.text(row, column::warning)));
+  }
+}
+
+std::vector<std::string> Overview::warnings() const {
+  std::vector<std::string> warnings = first_warnings_;
+  if (!warnings.empty() && full_rows("warnings") > warnings.size())
+    warnings.push_back(
+        fmt::format("{} more are in warnings.csv", full_rows("warnings") - warnings.size()));
+  return warnings;
+}
+
 void Overview::note_summary(const Table& summary) {
   const std::optional<std::size_t> status = summary.find("status");
   const std::optional<std::size_t> yield = summary.find("yield_kg");
   double highest = best_.rows() > 0 ? best_.number(0, column::yield_kg) : 0;
   std::optional<std::size_t> best;
   for (std::size_t row = 0; row < summary.rows(); ++row) {
-    if (yield && summary.number(row, *yield) > highest) {
+    if (yield && summary.number(row, *yield) > highest &&
+        summary.text(row, column::state) != "unsettled") {
       highest = summary.number(row, *yield);
       best = row;
     }
     if (!status || summary.text(row, *status) != "failed") continue;
     ++failed_rows_;
     const std::string message =
-        (axes_.empty() ? "" : "case " + exact(summary.number(row, column::case_number)) + ": ") +
-        std::string(summary.text(row, column::message));
+        case_of(summary, row) + std::string(summary.text(row, column::message));
     if (first_failures_.size() < most_failures &&
         std::ranges::find(first_failures_, message) == first_failures_.end())
       first_failures_.push_back(message);

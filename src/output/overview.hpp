@@ -14,13 +14,24 @@ class Overview {
     std::size_t size = 0;
   };
 
-  Overview(std::string title, std::string type, std::vector<Axis> axes);
+  /// What the results are of.
+  struct Subject {
+    std::string title;
+    std::string type;
+    std::string inner_type;  ///< of the experiment that is compared, varied or fitted
+    std::string method;      ///< of a sensitivity
+  };
+
+  Overview(Subject subject, std::vector<Axis> axes);
 
   /// Takes the pieces of the results, in order.
   void add(const Results& piece);
 
-  const std::string& title() const { return title_; }
-  const std::string& type() const { return type_; }
+  const Subject& subject() const { return subject_; }
+  /// The type of experiment that the summary's ledger comes from.
+  const std::string& ledger_type() const {
+    return subject_.inner_type.empty() ? subject_.type : subject_.inner_type;
+  }
   /// The varied keys that have more than one value.
   const std::vector<Axis>& axes() const { return varied_; }
   std::size_t cases() const { return cases_; }
@@ -30,17 +41,21 @@ class Overview {
   const Results& tables() const { return kept_; }
   std::size_t full_rows(const std::string& table) const { return full_rows_.at(table); }
 
-  /// The summary's row with the greatest yield, of all the cases; it has no rows if none has any.
+  /// The summary's row with the greatest yield, of all the cases that settled; it has no rows if
+  /// none has any.
   const Table& best() const { return best_; }
   std::size_t failed_rows() const { return failed_rows_; }
   const std::vector<std::string>& first_failures() const { return first_failures_; }
+  /// The first few, and how many more there are.
+  std::vector<std::string> warnings() const;
 
  private:
   bool keeps(std::size_t index, bool is_summary) const;
   void note_summary(const Table& summary);
+  void note_warnings(const Table& warnings);
+  std::string case_of(const Table& table, std::size_t row) const;
 
-  std::string title_;
-  std::string type_;
+  Subject subject_;
   std::vector<Axis> axes_;
   std::vector<Axis> varied_;
   std::vector<std::vector<bool>> kept_values_;
@@ -50,6 +65,7 @@ class Overview {
   Table best_{"best"};
   std::size_t failed_rows_ = 0;
   std::vector<std::string> first_failures_;
+  std::vector<std::string> first_warnings_;
 };
 
 }  // namespace shoal

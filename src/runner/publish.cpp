@@ -36,7 +36,9 @@ bool widen(Layout& layout, const Results& piece) {
 Overview empty_overview(const Plan& plan) {
   std::vector<Overview::Axis> axes;
   for (const auto& [path, size] : plan.sweep().shape()) axes.push_back({path, size});
-  return {plan.first_case().title, plan.type(), std::move(axes)};
+  const ExperimentBlock& experiment = plan.experiment();
+  return {{plan.first_case().title, experiment.type, experiment.inner_type, experiment.method},
+          std::move(axes)};
 }
 
 }  // namespace
@@ -72,7 +74,7 @@ Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& fold
     });
   }
 
-  Outcome outcome{.errors = overview.first_failures()};
+  Outcome outcome{.errors = overview.first_failures(), .warnings = overview.warnings()};
   const bool all_failed =
       overview.failed_rows() == overview.full_rows("summary") && layout.size() == 1;
   if (all_failed && folder.has_results()) {
@@ -83,6 +85,7 @@ Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& fold
   }
   Story story = tell(overview, plan.resolved());
   story.warnings = plan.cautions();
+  story.warnings.insert(story.warnings.end(), outcome.warnings.begin(), outcome.warnings.end());
   folder.stage("scenario.yaml", plan.resolved());
   folder.stage("report.html", to_html(story));
   std::vector<std::string> names = folder.publish(overview.failed_rows());

@@ -13,8 +13,9 @@ struct RunOptions {
 
 /// What a command leaves for the terminal.
 struct Outcome {
-  std::string text;                 ///< for standard output
-  std::vector<std::string> errors;  ///< why it failed; empty if it did not
+  std::string text;                   ///< for standard output
+  std::vector<std::string> errors;    ///< why it failed; empty if it did not
+  std::vector<std::string> warnings;  ///< what the run showed that was probably not meant
 };
 
 /// Runs the jobs that the folder lacks and, unless they are a shard's, writes the results.

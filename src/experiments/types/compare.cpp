@@ -199,6 +199,15 @@ class Compare : public Experiment {
     }
   }
 
+  /// Empty if every goal and constraint has a value.
+  std::string why_unscored(const Table& scores, std::size_t row) const {
+    if (!scores.text(row, "failure").empty()) return std::string(scores.text(row, "failure"));
+    for (const Formula& formula : formulas_) {
+      if (std::isnan(scores.number(row, formula.text()))) return formula.text() + " has no value";
+    }
+    return "";
+  }
+
   void write_search(const Case& whole, const Table& table) const {
     std::vector<std::vector<double>> scores(table.rows());
     std::vector<bool> feasible;
@@ -237,7 +246,7 @@ class Compare : public Experiment {
                          .set(column::upper_mm, regulation.upper);
         row.set(column::feasible, feasible[each] ? "yes" : "no")
             .set(column::on_front, on_front[each] ? "yes" : "no")
-            .set(column::message, table.text(each, "failure"));
+            .set(column::message, why_unscored(table, each));
         for (const Formula& goal : settings_.goals)
           row.set(goal.text(), table.number(each, goal.text()));
       }

@@ -10,131 +10,183 @@ namespace {
 
 using Mark = Chart::Mark;
 
-void say_crash(Teller& teller, const View& curve, double crash) {
-  if (std::isnan(crash)) return teller.say("No catch rate makes the stock crash.");
-  double lasts = crash;
-  for (const View& point : curve.groups(column::catch_rate)) {
-    if (point.shown(column::state) == "steady" || point.shown(column::state) == "cycle")
-      lasts = std::max(lasts, point.number(column::catch_rate));
+void say_msy(ReportBuilder& report, const View& row) {
+  const Figure<> msy = report.figure(row, column::msy_kg);
+  const std::string message = row.shown(column::message);
+  if (!msy.is_known()) {
+    report.say(fmt::format("{}: {}.", row.shown(column::species), message));
+    return;
   }
-  teller.say(lasts > crash && crash > 0
-                 ? fmt::format("Above a catch rate of {:.3g}, a rare stock cannot recover. An "
-                               "established one still lasts at {:.3g}.",
-                               crash, lasts)
-                 : fmt::format("The stock crashes at a catch rate of {:.3g}.", crash));
+  const std::string biomass = row.has(column::b_msy_over_b0)
+                                  ? fmt::format(" and {:.0f}% of the unfished {}biomass",
+                                                100 * row.number(column::b_msy_over_b0),
+                                                row.has(column::adult_biomass_kg) ? "adult " : "")
+                                  : "";
+  report.say(fmt::format(
+      "{}: MSY is {} kg a year{}, at a catch rate of {:.3g}{}.{}{}", row.shown(column::species),
+      readable(*msy), row.shown(column::state) == "cycle" ? " on average over a cycle" : "",
+      row.number(column::f_msy), biomass,
+      row.has(column::hatchery_yield_kg)
+          ? fmt::format(" Hatchery fish are {} kg of it.", row.shown(column::hatchery_yield_kg))
+          : "",
+      message.empty() ? "" : " Note: " + message + "."));
+  if (const std::string fishing = fishing_in_words(row); !fishing.empty())
+    report.say("At MSY: " + fishing);
 }
 
-void say_reference_points(Teller& teller, const View& row, const View& curve) {
-  if (row.has(column::msy_kg)) {
-    teller.say(fmt::format(
-        "{}: MSY is {} kg a year, at a catch rate of {:.3g} ({:.0f}% a year) and "
-        "{:.0f}% of the unfished {}biomass.",
-        row.shown(column::species), row.shown(column::msy_kg), row.number(column::f_msy),
-        100 * conditional(row.number(column::f_msy)), 100 * row.number(column::b_msy_over_b0),
-        row.has(column::adult_biomass_kg) ? "adult " : ""));
+void say_crash(ReportBuilder& report, const View& row, const View& curve) {
+  const Figure<> crash = report.figure(row, column::f_crash);
+  if (!crash.is_known())
+    return report.say(why_missing("catch rate at which the stock crashes", crash.missing()));
+  if (curve.has(column::stocked)) {
+    return report.say(*crash > 0
+                          ? fmt::format("The wild stock cannot replace itself above a catch rate "
+                                        "of {:.3g}. Beyond that it depends on the stocking.",
+                                        *crash)
+                          : "The wild stock cannot replace itself even when unfished. It depends "
+                            "on the stocking.");
   }
-  if (!row.shown(column::message).empty()) teller.say(row.shown(column::message) + ".");
-  say_crash(teller, curve, row.number(column::f_crash));
-  if (row.has(column::steepness)) {
-    teller.say(fmt::format("With recruits counted at age {}, steepness is {:.2f}{}.",
-                           row.shown(column::recruit_age), row.number(column::steepness),
-                           row.has(column::compensation_ratio)
-                               ? fmt::format(" and the compensation ratio {:.3g}",
-                                             row.number(column::compensation_ratio))
-                               : ""));
+  double lasts = -1;
+  for (const View& state :
+       {curve.where(column::state, "steady"), curve.where(column::state, "cycle"),
+        report["tipping_points"].where(column::leads_to, "extinct")})
+    lasts = std::fmax(lasts, state.greatest(column::catch_rate).number(column::catch_rate));
+  if (*crash == 0) {
+    report.say("A rare stock cannot grow even when it is unfished.");
+  } else if (lasts > *crash) {
+    report.say(
+        fmt::format("Above a catch rate of {:.3g}, a rare stock cannot recover. An established one "
+                    "still lasts at {:.3g}.",
+                    *crash, lasts));
+  } else if (*crash > curve.last().number(column::catch_rate)) {
+    report.say(fmt::format(
+        "Above a catch rate of {:.3g}, which is beyond the curve, a rare stock cannot recover.",
+        *crash));
+  } else {
+    report.say(fmt::format("The stock crashes at a catch rate of {:.3g}.", *crash));
+  }
+}
+
+void say_steepness(ReportBuilder& report, const View& row) {
+  const Figure<> steepness = report.figure(row, column::steepness);
+  const Figure<> ratio = report.figure(row, column::compensation_ratio);
+  if (!steepness.is_known()) return report.say(why_missing("steepness", steepness.missing()));
+  report.say(ratio.is_known()
+                 ? fmt::format("Steepness is {:.2f}, and the compensation ratio {:.3g}.",
+                               *steepness, *ratio)
+                 : fmt::format("Steepness is {:.2f}. {}", *steepness,
+                               why_missing("compensation ratio", ratio.missing())));
+}
+
+void plot_branches(ReportBuilder& report, const View& row) {
+  const Column size = report["branches"].has(column::oldest_length_mm) ? column::oldest_length_mm
+                                                                       : column::oldest_weight_g;
+  for (const Column& figure : {column::yield_kg, size}) {
+    report.plot({label_of(figure) + " in every state", axis_title(column::catch_rate),
+                 axis_title(figure), branch_layers(report, row, figure),
+                 "The lake stays on a solid line until it ends. A dashed line is a fixed point "
+                 "that it leaves."});
   }
 }
 
 }  // namespace
 
-void tell_yield_curve(Teller& teller) {
-  const View summary = teller["summary"];
-  const View target = summary.greatest(column::b0_kg);
+void tell_yield_curve(ReportBuilder& report) {
+  const View summary = report["summary"];
+  const View target = summary.greatest(column::recruit_age);  // only the fished species has one
   const View peaks = summary.where(column::species, target.shown(column::species));
-  const View curve = teller["curve"].where(column::species, target.shown(column::species));
-  if (teller.is_sweep()) {
-    teller.list(peaks, "",
-                {"msy_kg", "f_msy", "b_msy_over_b0", "f_crash", "steepness", "compensation_ratio"});
+  const View all_rates = report["curve"].where(column::species, target.shown(column::species));
+  const View curve = all_rates.unless(column::state, "unsettled");
+  if (report.is_sweep()) {
+    report.list(peaks, "",
+                {"msy_kg", "f_msy", "b_msy_over_b0", "f_crash", "steepness", "compensation_ratio",
+                 "stable_states"});
+    if (!report["missing"].empty()) report.say("Where a figure is blank, missing.csv says why.");
   } else {
-    say_reference_points(teller, target, curve);
+    say_msy(report, target);
+    report_tipping(report, target);
+    say_crash(report, target, all_rates);
+    say_steepness(report, target);
+    plot_branches(report, target);
     std::vector<std::string> columns{
         "catch_rate", "state", "yield_kg", "beverton_holt_yield_kg", "spawners", "recruits_at_age"};
     Table some("curve");
-    for (const View& point : curve.groups(column::catch_rate, 11))
+    if (target.number(column::stable_states) > 1) columns.emplace_back(column::stable_states);
+    for (const View& point : all_rates.groups(column::catch_rate, 11))
       some.add_row().copy(curve.table(), point.rows().front());
-    teller.list(some, "", columns);
+    report.list(some, "", columns);
   }
 
   const auto flags = [&](std::string_view x) {
     Chart::Layer layer{Mark::flag,
-                       teller.is_sweep() ? std::vector<Chart::Datum>{} : peaks.line(x, "msy_kg")};
+                       report.is_sweep() ? std::vector<Chart::Datum>{} : peaks.line(x, "msy_kg")};
     for (Chart::Datum& datum : layer.data) datum.label = "MSY";
     return layer;
   };
-  const std::string name = teller.is_sweep() ? "" : "simulated";
+  const std::string name = report.is_sweep() ? "" : "simulated";
   Chart yield{"Yield against fishing",
               axis_title(column::catch_rate),
               axis_title(column::yield_kg),
-              {{Mark::line, curve.line("catch_rate", "yield_kg", teller.by(), name)}}};
-  if (!teller.is_sweep())
+              {{Mark::line, curve.line("catch_rate", "yield_kg", report.by(), name)}}};
+  if (!report.is_sweep())
     yield.layers.push_back({Mark::dashed, curve.line("catch_rate", "beverton_holt_yield_kg", {},
                                                      "Beverton-Holt, same recruits")});
   yield.layers.push_back(flags("f_msy"));
-  teller.plot(std::move(yield));
+  report.plot(std::move(yield));
   const std::string biomass =
       curve.has(column::adult_biomass_kg) ? "adult_biomass_kg" : "biomass_kg";
-  teller.plot({"Yield against biomass",
+  report.plot({"Yield against biomass",
                axis_title(biomass),
                axis_title(column::yield_kg),
-               {{Mark::line, curve.line(biomass, "yield_kg", teller.by())}, flags("b_msy_kg")}});
+               {{Mark::line, curve.line(biomass, "yield_kg", report.by())}, flags("b_msy_kg")}});
 
   Chart stock{"Spawners and recruits",
               axis_title(column::catch_rate),
               "Number (fish)",
-              {{Mark::line, curve.line("catch_rate", "spawners", teller.by(), "spawners")}}};
-  if (!teller.is_sweep())
+              {{Mark::line, curve.line("catch_rate", "spawners", report.by(), "spawners")}}};
+  if (!report.is_sweep())
     stock.layers.push_back(
         {Mark::line, curve.line("catch_rate", "recruits_at_age", {},
                                 "recruits at age " + target.shown(column::recruit_age))});
-  if (!teller.is_sweep() && !curve.where(column::state, "cycle").empty()) {
+  if (!report.is_sweep() && !curve.where(column::state, "cycle").empty()) {
     stock.layers.push_back({Mark::band, curve.band("catch_rate", "spawners_min", "spawners_max")});
     for (Chart::Datum& datum : stock.layers.back().data) datum.series = "spawners";
     stock.note = "Shading is the range of a cycle.";
   }
-  teller.plot(std::move(stock));
+  report.plot(std::move(stock));
   if (curve.has(column::spawners)) {
-    teller.plot({"Recruits against spawners",
+    report.plot({"Recruits against spawners",
                  axis_title(column::spawners),
                  "Recruits at age " + target.shown(column::recruit_age) + " (fish per year)",
-                 {{Mark::points, curve.line("spawners", "recruits_at_age", teller.by())}},
+                 {{Mark::points, curve.line("spawners", "recruits_at_age", report.by())}},
                  "Each point is the long run at one catch rate."});
   }
-  if (teller.is_sweep()) return;
+  if (report.is_sweep()) return;
   Chart sizes{"Size at age against fishing",
               axis_title(column::catch_rate),
               axis_title(column::weight_g),
               {{Mark::line}}};
-  for (const View& age : teller["ages"]
+  for (const View& age : report["ages"]
                              .where(column::species, target.shown(column::species))
                              .groups(column::age, 7)) {
     std::ranges::copy_if(age.line("catch_rate", "weight_g", {}, "age " + age.shown(column::age)),
                          std::back_inserter(sizes.layers[0].data),
                          [](const Chart::Datum& datum) { return datum.y > 0; });
   }
-  teller.plot(std::move(sizes));
-  teller.plot_lines("Feeding level against fishing",
-                    teller["feeding"].where(column::species, target.shown(column::species)),
+  report.plot(std::move(sizes));
+  report.plot_lines("Feeding level against fishing",
+                    report["feeding"].where(column::species, target.shown(column::species)),
                     "catch_rate", "feeding_level", {"stage"});
-  if (teller["curve"].groups(column::species).size() > 1)
-    teller.plot_lines("Biomass of each species", teller["curve"], "catch_rate", "biomass_kg",
+  if (report["curve"].groups(column::species).size() > 1)
+    report.plot_lines("Biomass of each species", report["curve"], "catch_rate", "biomass_kg",
                       {"species"});
 }
 
-void tell_compensation(Teller& teller) {
-  const View summary = teller["summary"];
-  const View feedbacks = teller["feedbacks"];
-  if (!teller.is_sweep()) {
-    teller.say(
+void tell_compensation(ReportBuilder& report) {
+  const View summary = report["summary"];
+  const View feedbacks = report["feedbacks"];
+  if (!report.is_sweep()) {
+    report.say(
         fmt::format("{}: when the stock is rare and unfished, each recruit leaves {} recruits. The "
                     "logarithm of that, {}, is its resilience.",
                     summary.shown(column::species), summary.shown(column::lifetime_reproduction),
@@ -152,17 +204,26 @@ void tell_compensation(Teller& teller) {
       shares.push_back(fmt::format(
           "{:.0f}% through effects of size that cannot be held, such as escaping predators",
           100 * other));
-    teller.say(
-        fmt::format("Faster growth gives {:.0f}% of it: {}.", 100 * by_growth, join(shares)));
-    if (std::abs(1 - by_growth) >= 0.005)
-      teller.say(
-          fmt::format("The other {:.0f}% does not act through growth: it comes from a recruitment "
-                      "curve or from being eaten.",
-                      100 * (1 - by_growth)));
+    if (!(summary.number(column::resilience) > 0)) {
+      report.say("So nothing makes up for fishing, and there are no shares to give.");
+    } else if (std::abs(1 - by_growth) < 0.005) {
+      report.say(fmt::format("All of it comes from faster growth: {}.", join(shares)));
+    } else {
+      report.say(
+          fmt::format("Faster growth gives {:.0f}% of it: {}. The other {:.0f}% does not act "
+                      "through growth: it comes "
+                      "from a recruitment curve or from being eaten.",
+                      100 * by_growth, join(shares), 100 * (1 - by_growth)));
+    }
+    for (const auto& [column, name] :
+         {std::pair{column::msy_kg, "MSY"}, {column::f_crash, "crash rate"}}) {
+      const Figure<> figure = report.figure(summary, column);
+      if (!figure.is_known()) report.say(why_missing(name, figure.missing()));
+    }
     if (!summary.shown(column::message).empty())
-      teller.say("Note: " + summary.shown(column::message) + ".");
+      report.say("Note: " + summary.shown(column::message) + ".");
   }
-  teller.list(feedbacks, "Resilience by feedback",
+  report.list(feedbacks, "Resilience by feedback",
               {"feedback", "resilience", "share", "alone", "lost_when_held"});
 
   // Holding growth holds every size, so the other combinations with it add nothing.
@@ -171,30 +232,30 @@ void tell_compensation(Teller& teller) {
                axis_title(column::catch_rate),
                axis_title(column::yield_kg),
                {{Mark::line}}};
-  for (const View& row : teller["held"].groups(column::held)) {
-    if (row.shown(column::held).starts_with("growth +") || teller.is_sweep()) continue;
+  for (const View& row : report["held"].groups(column::held)) {
+    if (row.shown(column::held).starts_with("growth +") || report.is_sweep()) continue;
     distinct.add_row().copy(row.table(), row.rows().front());
-    std::ranges::copy(teller["curve"]
+    std::ranges::copy(report["curve"]
                           .where(column::held, row.shown(column::held))
                           .line("catch_rate", "yield_kg", {}, row.shown(column::held) + " held"),
                       std::back_inserter(curves.layers[0].data));
   }
-  teller.list(distinct, "With feedbacks held at their unfished values",
+  report.list(distinct, "With feedbacks held at their unfished values",
               {"held", "resilience", "f_crash", "msy_kg", "f_msy"});
   Chart::Layer bars{Mark::bars};
-  const std::vector<std::string> keys = feedbacks.varying(teller.by());
+  const std::vector<std::string> keys = feedbacks.varying(report.by());
   for (const std::size_t row : feedbacks.rows()) {
     const std::string name = feedbacks.shown(row, column::feedback);
     bars.data.push_back({.x = feedbacks.table().number(row, column::resilience),
                          .series = feedbacks.describe(row, keys),
                          .label = name == "growth" ? "food → growth (in all)" : "size → " + name});
   }
-  teller.plot({"The parts of compensation",
+  report.plot({"The parts of compensation",
                "Resilience (ln of recruits per recruit, when rare)",
                "",
                {bars},
                "Growth acts through size, so its bar includes the others."});
-  teller.plot(std::move(curves));
+  report.plot(std::move(curves));
 }
 
 }  // namespace shoal

@@ -15,15 +15,16 @@ constexpr std::array<std::string_view, 10> compared_figures{
     "trophy_caught", "hooking_deaths", "spr",      "psd",       "risk_ever"};
 
 /// What the summary's ledger is of, which depends on the experiment that was compared.
-std::string basis(const View& rows) {
-  if (rows.table().find("msy_kg")) return "At each one's MSY";
-  if (rows.table().find("yield_per_recruit_g")) {
+std::string basis(const ReportBuilder& report, const View& rows) {
+  const std::string& type = report.overview.ledger_type();
+  if (type == "yield_curve") return "At each one's MSY";
+  if (type == "per_recruit") {
     return rows.groups(column::recruits).size() > 1 ? "From one year's recruits"
            : rows.number(column::recruits) == 1
                ? "From one recruit"
                : fmt::format("From {} recruits", rows.shown(column::recruits));
   }
-  if (!rows.has(column::year)) return "Each year, in the long run";
+  if (type == "equilibrium") return "Each year, in the long run";
   return fmt::format(
       "In {}{}",
       rows.groups(column::year).size() > 1 ? "the last year" : "year " + rows.shown(column::year),
@@ -32,16 +33,26 @@ std::string basis(const View& rows) {
           : "");
 }
 
-void say_highest(Teller& teller, const std::string& prefix, const View& rows) {
+void say_highest(ReportBuilder& report, const std::string& prefix, const View& rows) {
   // One year of a simulation may be a good or a bad one, so the mean of them all decides.
-  const bool by_year = rows.has(column::year);
+  const bool by_year = report.overview.ledger_type() == "simulate";
   const std::string_view when = by_year ? ", over all the years," : "";
   const auto say = [&](std::string_view figure, std::string_view what, std::string_view over,
                        std::string_view unit) {
-    const View best = rows.greatest(figure);
-    if (rows.has(figure))
-      teller.say(fmt::format("{}{}{} is highest under \"{}\": {} {}.", prefix, what, over,
-                             best.shown(column::regulation), best.shown(figure), unit));
+    const View settled = rows.unless(column::state, "unsettled");
+    if (!settled.has(figure)) return;
+    const View best = settled.greatest(figure);
+    std::vector<std::string> winners;
+    std::size_t with_value = 0;
+    for (const View& row : settled.groups(column::regulation)) {
+      with_value += std::isnan(row.number(figure)) ? 0 : 1;
+      if (row.number(figure) >= best.number(figure) * (1 - 1e-9))
+        winners.push_back(fmt::format("\"{}\"", row.shown(column::regulation)));
+    }
+    report.say(fmt::format(
+        "{}{}{} is highest{} under {}: {} {}.", prefix, what, over,
+        with_value < rows.size() ? fmt::format(", of the {} that have a value,", with_value) : "",
+        join(winners, " and "), best.shown(figure), unit));
   };
   say(by_year ? "yield_mean_kg" : "yield_kg", by_year ? "The mean yield" : "Yield", when, "kg");
   say(by_year ? "harvested_mean" : "harvested",
@@ -49,48 +60,54 @@ void say_highest(Teller& teller, const std::string& prefix, const View& rows) {
   say("trophy_caught", "The catch of trophies", by_year ? " in the last year" : "", "fish");
   for (const View& row : rows.groups(column::regulation)) {
     if (!row.shown(column::message).empty())
-      teller.say(fmt::format("{}Under \"{}\": {}.", prefix, row.shown(column::regulation),
+      report.say(fmt::format("{}Under \"{}\": {}.", prefix, row.shown(column::regulation),
                              row.shown(column::message)));
   }
 }
 
-void tell_named(Teller& teller, const std::string& prefix, const View& rows) {
+void report_regulations(ReportBuilder& report, const std::string& prefix, const View& rows) {
   std::vector<std::string> columns{"regulation"};
   std::vector<std::string> changes{"regulation"};
-  say_highest(teller, prefix, rows);
+  say_highest(report, prefix, rows);
   for (const std::string_view figure : compared_figures) {
     if (!rows.has(figure)) continue;
     columns.emplace_back(figure);
-    changes.push_back(std::string(figure) + "_change_pct");
+    changes.push_back(fmt::format("{}{}", figure, change_suffix));
     Chart::Layer bars{Mark::bars};
     for (const std::size_t row : rows.rows())
       bars.data.push_back(
           {.x = rows.table().number(row, figure), .label = rows.shown(row, column::regulation)});
-    teller.plot({prefix + label_of(figure), axis_title(figure), "", {bars}});
+    report.plot({prefix + label_of(figure), axis_title(figure), "", {bars}});
   }
   if (rows.groups(column::state).size() > 1 || rows.where(column::state, "steady").empty())
     columns.insert(columns.begin() + 1, "state");
+  if (rows.greatest(column::stable_states).number(column::stable_states) > 1)
+    columns.emplace_back(column::stable_states);
   if (!prefix.empty()) columns.emplace_back("biomass_kg");
-  teller.list(rows, prefix + basis(rows), columns);
-  teller.list(rows, prefix + "Change from the first", changes);
-  for (std::string& header : teller.story.key_tables.back().headers)
-    header = replace_all(header, "_change_pct", "");
+  report.list(rows, prefix + basis(report, rows), columns);
+  report.list(rows, prefix + "Change from the first", changes);
+  for (std::string& header : report.story.key_tables.back().headers)
+    header = replace_all(header, change_suffix, "");
 }
 
-void tell_search(Teller& teller, const View& search, const View& front, const std::string& which) {
+void tell_search(ReportBuilder& report, const View& search, const View& front,
+                 const std::string& which) {
   const std::vector<std::string> headers = search.table().headers();
   const std::vector<std::string> goals(std::ranges::find(headers, "message") + 1, headers.end());
   const std::size_t feasible = search.where("feasible", "yes").size();
-  teller.say(fmt::format(
-      "{}The search tried {} regulations{}{}.", which, search.size(),
-      feasible < search.size() ? fmt::format("; within the constraints: {}", feasible) : "",
+  const std::size_t unscored = search.unless(column::message, "").size();
+  report.say(fmt::format(
+      "{}The search tried {} regulations{}{}{}.", which, search.size(),
+      unscored > 0 ? fmt::format("; with no value, and left out: {}", unscored) : "",
+      feasible + unscored < search.size() ? fmt::format("; within the constraints: {}", feasible)
+                                          : "",
       goals.size() > 1 ? fmt::format("; on the trade-off front: {}", front.size()) : ""));
   for (const std::string& goal : goals) {
     const View best = front.greatest(goal);
     if (!best.empty())
-      teller.say(fmt::format("{}The best {}for {} is the {}: {}.", which,
-                             feasible < search.size() ? "within the constraints " : "", goal,
-                             best.shown(column::regulation), best.shown(goal)));
+      report.say(fmt::format("{}The best {}for {} is the {}: {}.", which,
+                             feasible + unscored < search.size() ? "within the constraints " : "",
+                             goal, best.shown(column::regulation), best.shown(goal)));
   }
   const auto points = [&](const View& rows, const std::string& x, const std::string& y,
                           bool by_kind) {
@@ -107,13 +124,13 @@ void tell_search(Teller& teller, const View& search, const View& front, const st
     std::ranges::copy(points(search.where("feasible", "yes").where(column::kind, "maximum"),
                              "upper_mm", goals[0], true),
                       std::back_inserter(data));
-    teller.plot({which + "The goal against the limit",
+    report.plot({which + "The goal against the limit",
                  "Limit, or a slot's lower bound (mm)",
                  axis_title(goals[0]),
                  {{Mark::points, data}}});
   }
   for (std::size_t other = 1; other < goals.size(); ++other) {
-    teller.plot(
+    report.plot(
         {which + "The trade-off front",
          axis_title(goals[0]),
          axis_title(goals[other]),
@@ -131,41 +148,42 @@ void tell_search(Teller& teller, const View& search, const View& front, const st
   for (const std::size_t row : rows) some.add_row().copy(front.table(), row);
   std::vector<std::string> columns{"regulation"};
   columns.insert(columns.end(), goals.begin(), goals.end());
-  teller.list(some, which + "The front", columns, 12);
+  report.list(some, which + "The front", columns, 12);
 }
 
 }  // namespace
 
-void tell_comparison(Teller& teller) {
-  const View summary = teller["summary"].where(column::status, "ok");
-  if (teller.is_sweep()) {
+void tell_comparison(ReportBuilder& report) {
+  const View summary = report["summary"].where(column::status, "ok");
+  if (report.is_sweep()) {
     std::vector<std::string> columns;
     if (!summary.where(column::state, "cycle").empty()) columns.emplace_back("state");
     for (const std::string_view figure : compared_figures) {
       if (summary.has(figure)) columns.emplace_back(figure);
     }
-    if (summary.has(column::caught)) teller.list(summary, basis(summary), columns, 40);
+    if (summary.has(column::caught)) report.list(summary, basis(report, summary), columns, 40);
   } else {
-    for (const auto& [prefix, rows] : Teller::by_species(summary)) {
-      if (!rows.shown(column::species).empty()) tell_named(teller, prefix, rows);
+    for (const auto& [prefix, rows] : ReportBuilder::by_species(summary)) {
+      if (!rows.shown(column::species).empty()) report_regulations(report, prefix, rows);
     }
   }
-  for (const View& search : teller["search"].groups(column::case_number)) {
-    const View front = teller.is_sweep()
-                           ? teller["front"].where(column::case_number, search.number("case"))
-                           : teller["front"];
-    tell_search(teller, search, front,
-                teller.is_sweep() ? search.describe(search.rows().front(),
-                                                    teller["search"].varying(teller.cases())) +
+  for (const View& search : report["search"].groups(column::case_number)) {
+    const View front = report.is_sweep()
+                           ? report["front"].where(column::case_number, search.number("case"))
+                           : report["front"];
+    tell_search(report, search, front,
+                report.is_sweep() ? search.describe(search.rows().front(),
+                                                    report["search"].varying(report.cases())) +
                                         ": "
                                   : "");
   }
-  if (teller.is_sweep()) return;
-  for (const auto& [prefix, rows] : Teller::by_species(teller["curve"]))
-    teller.plot_lines(prefix + "Yield against fishing", rows, "catch_rate", "yield_kg");
-  if (summary.table().find("msy_kg")) return;
-  plot_over_time(teller);
-  plot_structure(teller);
+  if (report.is_sweep()) return;
+  for (const auto& [prefix, rows] : ReportBuilder::by_species(report["curve"]))
+    report.plot_lines(prefix + "Yield against fishing", rows.unless(column::state, "unsettled"),
+                      "catch_rate", "yield_kg");
+  if (report.overview.ledger_type() == "yield_curve") return;
+  plot_over_time(report);
+  plot_structure(report);
 }
 
 }  // namespace shoal

@@ -10,13 +10,13 @@ namespace {
 constexpr std::size_t most_charts = 48;
 constexpr std::size_t most_listed = 60;
 
-void tell_census_rates(Teller& teller) {
-  teller.say("Instantaneous and conditional death rates, for the time between the two censuses:");
-  teller.list(teller["summary"], "",
+void tell_census_rates(ReportBuilder& report) {
+  report.say("Instantaneous and conditional death rates, for the time between the two censuses:");
+  report.list(report["summary"], "",
               {"name", "total_rate", "fishing_rate", "mortality_rate", "annual_total",
                "annual_fishing", "annual_mortality"});
   Chart::Layer bars{Chart::Mark::bars};
-  const Table& summary = teller.overview["summary"];
+  const Table& summary = report.overview["summary"];
   for (std::size_t row = 0; row < std::min(summary.rows(), most_listed); ++row) {
     for (const auto& [column, cause] :
          {std::pair{"fishing_rate", "fishing"}, {"mortality_rate", "natural"}}) {
@@ -25,12 +25,12 @@ void tell_census_rates(Teller& teller) {
                            .label = std::string(summary.text(row, column::name))});
     }
   }
-  teller.plot({"Death rates", "Instantaneous rate (per interval)", "", {bars}});
+  report.plot({"Death rates", "Instantaneous rate (per interval)", "", {bars}});
 }
 
 }  // namespace
 
-std::vector<std::string> Teller::cases() const {
+std::vector<std::string> ReportBuilder::cases() const {
   std::vector<std::string> columns;
   for (const Overview::Axis& axis : overview.axes()) {
     columns.push_back(axis.path != "cases"
@@ -40,14 +40,14 @@ std::vector<std::string> Teller::cases() const {
   return columns;
 }
 
-std::vector<std::string> Teller::by(const std::vector<std::string>& more) const {
+std::vector<std::string> ReportBuilder::by(const std::vector<std::string>& more) const {
   std::vector<std::string> columns = cases();
   columns.emplace_back("regulation");
   columns.insert(columns.end(), more.begin(), more.end());
   return columns;
 }
 
-std::vector<std::pair<std::string, View>> Teller::by_species(const View& rows) {
+std::vector<std::pair<std::string, View>> ReportBuilder::by_species(const View& rows) {
   const std::vector<View> groups = rows.groups(column::species);
   std::vector<std::pair<std::string, View>> named;
   named.reserve(groups.size());
@@ -56,8 +56,25 @@ std::vector<std::pair<std::string, View>> Teller::by_species(const View& rows) {
   return named;
 }
 
-void Teller::list(const View& rows, const std::string& title,
-                  const std::vector<std::string>& columns, std::size_t most_rows) {
+Figure<> ReportBuilder::figure(const View& row, const Column& column) const {
+  if (const double value = row.number(column); !std::isnan(value)) return value;
+  View why = (*this)["missing"].where(column::figure, column.name);
+  for (const Column& label : {column::species, column::regulation})
+    why = why.where(label, row.shown(label));
+  if (why.empty()) return not_computed("the results do not hold it");
+  const bool is_none = why.shown(column::missing) == name_of(Missing::Kind::none);
+  return (is_none ? there_is_none : not_computed)(why.shown(column::reason));
+}
+
+std::string why_missing(std::string_view name, const Missing& missing) {
+  return fmt::format(
+      fmt::runtime(missing.kind == Missing::Kind::none ? "There is no {}, since {}."
+                                                       : "The {} was not computed, since {}."),
+      name, missing.reason);
+}
+
+void ReportBuilder::list(const View& rows, const std::string& title,
+                         const std::vector<std::string>& columns, std::size_t most_rows) {
   std::vector<std::string> all = rows.varying(by({"species"}));
   for (const std::string& column : columns) {
     if (std::ranges::find(all, column) == all.end()) all.push_back(column);
@@ -65,7 +82,7 @@ void Teller::list(const View& rows, const std::string& title,
   if (!rows.empty()) story.key_tables.push_back(rows.listing(title, all, most_rows));
 }
 
-void Teller::plot(Chart chart) {
+void ReportBuilder::plot(Chart chart) {
   for (Chart::Layer& layer : chart.layers) {
     std::erase_if(layer.data, [&](const Chart::Datum& datum) {
       const bool needs_y = layer.mark != Chart::Mark::bars && layer.mark != Chart::Mark::shade;
@@ -84,31 +101,32 @@ void Teller::plot(Chart chart) {
     story.charts.push_back(std::move(chart));
 }
 
-void Teller::plot_lines(const std::string& title, const View& rows, std::string_view x,
-                        std::string_view y, const std::vector<std::string>& more) {
+void ReportBuilder::plot_lines(const std::string& title, const View& rows, std::string_view x,
+                               std::string_view y, const std::vector<std::string>& more) {
   if (rows.has(y))
     plot({title, axis_title(x), axis_title(y), {{Chart::Mark::line, rows.line(x, y, by(more))}}});
 }
 
 Story tell(const Overview& overview, std::string scenario) {
-  static const std::map<std::string_view, void (*)(Teller&)> tellers{
+  static const std::map<std::string_view, void (*)(ReportBuilder&)> by_type{
       {"simulate", tell_simulation},       {"equilibrium", tell_equilibrium},
       {"per_recruit", tell_per_recruit},   {"yield_curve", tell_yield_curve},
       {"compensation", tell_compensation}, {"sensitivity", tell_sensitivity},
       {"calibrate", tell_calibration},     {"compare", tell_comparison},
       {"census_rates", tell_census_rates}};
-  Story story{.title = overview.title().empty() ? "Shoal: " + overview.type() : overview.title(),
+  Story story{.title = overview.subject().title.empty() ? "Shoal: " + overview.subject().type
+                                                        : overview.subject().title,
               .source = std::move(scenario)};
-  Teller teller(overview, story);
+  ReportBuilder report(overview, story);
   if (overview.failed_rows() > 0) {
-    teller.say(fmt::format("Failed: {} of the {} rows of the summary.", overview.failed_rows(),
+    report.say(fmt::format("Failed: {} of the {} rows of the summary.", overview.failed_rows(),
                            overview.full_rows("summary")));
-    for (const std::string& failure : overview.first_failures()) teller.say(failure);
+    for (const std::string& failure : overview.first_failures()) report.say(failure);
   }
   if (overview.failed_rows() < overview.full_rows("summary") ||
       overview.tables().tables.size() > 1) {
-    if (teller.is_sweep()) tell_sweep(teller);
-    tellers.at(overview.type())(teller);
+    if (report.is_sweep()) tell_sweep(report);
+    by_type.at(overview.subject().type)(report);
   }
   for (const Table& table : overview.tables().tables) {
     const std::size_t rows = overview.full_rows(table.name());

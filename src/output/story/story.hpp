@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/figure.hpp"
 #include "output/overview.hpp"
 #include "output/story/view.hpp"
 
@@ -8,10 +9,10 @@ namespace shoal {
 /// What to say of a run, and what to draw.
 Story tell(const Overview& overview, std::string scenario);
 
-/// A story while it is being written: what each type's teller has to hand.
-class Teller {
+/// A story while it is being written: what each type of experiment builds its part from.
+class ReportBuilder {
  public:
-  Teller(const Overview& of, Story& into) : overview(of), story(into) {}
+  ReportBuilder(const Overview& of, Story& into) : overview(of), story(into) {}
 
   View operator[](std::string_view table) const { return overview[table]; }
   bool is_sweep() const { return !overview.axes().empty(); }
@@ -23,6 +24,9 @@ class Teller {
 
   /// The rows of each species; and what to put before its name in a title, where there are several.
   static std::vector<std::pair<std::string, View>> by_species(const View& rows);
+
+  /// A figure in one row of the summary, or the reason that the results give for its absence.
+  Figure<> figure(const View& row, const Column& column) const;
 
   void say(std::string finding) { story.findings.push_back(std::move(finding)); }
   void list(const View& rows, const std::string& title, const std::vector<std::string>& columns,
@@ -37,25 +41,38 @@ class Teller {
   Story& story;
 };
 
+/// Such as "There is no MSY, since …." or "The MSY was not computed, since ….".
+std::string why_missing(std::string_view name, const Missing& missing);
+
 // stock.cpp: simulate, equilibrium and per_recruit
-void tell_simulation(Teller& teller);
-void tell_equilibrium(Teller& teller);
-void tell_per_recruit(Teller& teller);
-void plot_over_time(Teller& teller);
-void plot_structure(Teller& teller);
+void tell_simulation(ReportBuilder& report);
+void tell_equilibrium(ReportBuilder& report);
+void tell_per_recruit(ReportBuilder& report);
+/// F, Z, u and the spawning potential of a row of the ledger; empty if it is not fished.
+std::string fishing_in_words(const View& row);
+void plot_over_time(ReportBuilder& report);
+void plot_structure(ReportBuilder& report);
 
 // sweep.cpp
-void tell_sweep(Teller& teller);
+void tell_sweep(ReportBuilder& report);
+
+// states.cpp
+void report_stable_states(ReportBuilder& report, const View& states);
+/// `summary` is the row of the species that is fished.
+void report_tipping(ReportBuilder& report, const View& summary);
+/// Stable stretches as lines, and unstable ones dashed. Empty if there is only one stable state.
+std::vector<Chart::Layer> branch_layers(const ReportBuilder& report, const View& summary,
+                                        const Column& figure);
 
 // curves.cpp
-void tell_yield_curve(Teller& teller);
-void tell_compensation(Teller& teller);
+void tell_yield_curve(ReportBuilder& report);
+void tell_compensation(ReportBuilder& report);
 
 // parameters.cpp
-void tell_sensitivity(Teller& teller);
-void tell_calibration(Teller& teller);
+void tell_sensitivity(ReportBuilder& report);
+void tell_calibration(ReportBuilder& report);
 
 // regulations.cpp
-void tell_comparison(Teller& teller);
+void tell_comparison(ReportBuilder& report);
 
 }  // namespace shoal

@@ -66,7 +66,7 @@ void trace_contour(const Grid& grid, double level, std::vector<Chart::Datum>& se
     segments[first + 3 * (segments.size() - first) / 4].label = readable(level);
 }
 
-void plot_isopleths(Teller& teller, const std::string& title, const View& rows,
+void plot_isopleths(ReportBuilder& report, const std::string& title, const View& rows,
                     const std::string& x, const std::string& y, std::string_view z,
                     const std::string& note) {
   const Grid grid(rows, x, y, z);
@@ -93,10 +93,10 @@ void plot_isopleths(Teller& teller, const std::string& title, const View& rows,
     for (int each = 1; (std::floor(low.z / step) + each) * step < high.z; ++each)
       trace_contour(grid, (std::floor(low.z / step) + each) * step, contours.data);
   }
-  teller.plot({title, axis_title(x), axis_title(y), {cells, contours}, note, axis_title(z)});
+  report.plot({title, axis_title(x), axis_title(y), {cells, contours}, note, axis_title(z)});
 }
 
-void plot_figure(Teller& teller, const std::string& prefix, View rows,
+void plot_figure(ReportBuilder& report, const std::string& prefix, View rows,
                  std::vector<std::string> keys, std::string_view figure, bool first) {
   const std::string title = prefix + label_of(figure);
   const auto is_numeric = [&](const std::string& key) {
@@ -125,13 +125,13 @@ void plot_figure(Teller& teller, const std::string& prefix, View rows,
              .label = one.describe(one.rows().front(), {keys[0]})});
       }
     }
-    return teller.plot({title, axis_title(figure), "", {bars}, note});
+    return report.plot({title, axis_title(figure), "", {bars}, note});
   }
   if (keys.size() == 2 && is_numeric(keys[1]) && rows.groups(keys[1]).size() >= 4) {
     // Isopleths are drawn with fishing along the bottom.
     if (keys[1].find("catch") != std::string::npos) std::swap(keys[0], keys[1]);
     if (first || figure == "spr" || figure == "trophy_caught")
-      plot_isopleths(teller, title + " isopleths", rows, keys[0], keys[1], figure, note);
+      plot_isopleths(report, title + " isopleths", rows, keys[0], keys[1], figure, note);
     if (!first) return;
   }
   Chart::Layer lines{Mark::line};
@@ -150,7 +150,7 @@ void plot_figure(Teller& teller, const std::string& prefix, View rows,
       for (Chart::Datum& datum : *from) to->emplace_back(std::move(datum)).series = name;
     }
   }
-  teller.plot({title,
+  report.plot({title,
                axis_title(keys[0]),
                axis_title(figure),
                {ranges, lines},
@@ -159,45 +159,49 @@ void plot_figure(Teller& teller, const std::string& prefix, View rows,
 
 }  // namespace
 
-void tell_sweep(Teller& teller) {
-  const Overview& overview = teller.overview;
-  const View summary = teller["summary"];
+void tell_sweep(ReportBuilder& report) {
+  const Overview& overview = report.overview;
+  const View summary = report["summary"];
 
   std::vector<std::string> names;
   for (const Overview::Axis& axis : overview.axes())
     names.push_back(axis.path == "cases"
                         ? fmt::format("{} listed in the scenario", axis.size)
                         : fmt::format("{} values of {}", axis.size, short_path(axis.path)));
-  teller.say(names.size() == 1
+  report.say(names.size() == 1
                  ? fmt::format("The cases: {}.", names[0])
                  : fmt::format("{} cases: {}.", readable(static_cast<double>(overview.cases())),
                                join(names, ", by ")));
-  if (const View best = overview.best(); !best.empty() && overview.type() != "yield_curve") {
-    teller.say(fmt::format("The greatest yield of {} is {} kg, at {}.", best.shown(column::species),
-                           best.shown(column::yield_kg),
-                           best.describe(0, summary.varying(teller.by()))));
+  if (const View best = overview.best(); !best.empty() && overview.ledger_type() != "yield_curve") {
+    report.say(fmt::format(
+        "Of these cases, the greatest yield of {}{} is {} kg, at {}.", best.shown(column::species),
+        overview.ledger_type() == "simulate" ? " in the last year" : "",
+        best.shown(column::yield_kg), best.describe(0, summary.varying(report.by()))));
   }
   if (summary.size() < overview.full_rows("summary"))
-    teller.say(fmt::format("The report shows an even sample of {} rows of the summary.",
+    report.say(fmt::format("The report shows an even sample of {} rows of the summary.",
                            readable(static_cast<double>(summary.size()))));
-  if (overview.type() == "simulate" || overview.type() == "equilibrium" ||
-      overview.type() == "per_recruit") {
+  if (overview.subject().type == "simulate" || overview.subject().type == "equilibrium" ||
+      overview.subject().type == "per_recruit") {
     std::vector<std::string> columns{"state", "period"};
     if (overview.failed_rows() > 0) columns.emplace_back("status");
+    if (summary.greatest(column::stable_states).number(column::stable_states) > 1)
+      columns.emplace_back(column::stable_states);
     for (const char* column : {"yield_kg", "harvested", "released", "trophy_caught", "spawners",
                                "biomass_kg", "spr", "risk_ever"}) {
       // A lake that is empty in every case still shows its zeros.
       if (summary.has(column) || column == std::string_view("biomass_kg"))
         columns.emplace_back(column);
     }
-    teller.list(summary, "", columns, overview.full_rows("summary") > 45 ? 12 : 45);
+    report.list(summary, "", columns, overview.full_rows("summary") > 45 ? 12 : 45);
   }
-  for (const auto& [prefix, rows] : Teller::by_species(summary.where(column::status, "ok"))) {
+  for (const auto& [prefix, rows] : ReportBuilder::by_species(
+           summary.where(column::status, "ok").unless(column::state, "unsettled"))) {
     bool first = true;
-    const std::vector<std::string> varied = rows.varying(teller.by());
+    const std::vector<std::string> varied = rows.varying(report.by());
     for (const std::string_view figure : figures) {
       if (!rows.has(figure) || varied.empty()) continue;
-      plot_figure(teller, prefix, rows, varied, figure, std::exchange(first, false));
+      plot_figure(report, prefix, rows, varied, figure, std::exchange(first, false));
       if (rows.has(column::msy_kg)) break;
     }
   }

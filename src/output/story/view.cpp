@@ -73,11 +73,24 @@ View View::where(std::string_view column, double number) const {
   return some;
 }
 
+View View::unless(std::string_view column, std::string_view text) const {
+  View some = *this;
+  std::erase_if(some.rows_, [&](std::size_t row) { return table_->text(row, column) == text; });
+  return some;
+}
+
 View View::greatest(std::string_view column) const {
   const auto height = [&](std::size_t row) {
     return std::fmax(table_->number(row, column), -infinity);
   };
   return empty() ? *this : one(std::ranges::max(rows_, {}, height));
+}
+
+View View::least(std::string_view column) const {
+  const auto height = [&](std::size_t row) {
+    return std::fmin(table_->number(row, column), infinity);
+  };
+  return empty() ? *this : one(std::ranges::min(rows_, {}, height));
 }
 
 std::vector<View> View::groups(std::string_view column) const {

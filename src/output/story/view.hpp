@@ -29,9 +29,11 @@ class View {
 
   View where(std::string_view column, std::string_view text) const;
   View where(std::string_view column, double number) const;
+  View unless(std::string_view column, std::string_view text) const;
   View one(std::size_t row) const { return {table_, {row}}; }
   View last() const { return empty() ? *this : one(rows_.back()); }
   View greatest(std::string_view column) const;
+  View least(std::string_view column) const;
 
   /// One view for each value of the column, in order of first appearance.
   std::vector<View> groups(std::string_view column) const;

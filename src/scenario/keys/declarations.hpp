@@ -49,7 +49,7 @@ void carry_on_ages(const Keys& keys, Species& species);
 /// Warns if the fish that outlive the last class would be much of the unfished stock.
 void warn_if_cut_short(const Keys& keys, const Species& species);
 
-// slips.cpp
+// plausibility.cpp
 void warn_if_short(const Keys& keys, Keys::Name name, const Species& species);
 void warn_if_unreached(const Keys& keys, Keys::Name name, const Species& species);
 void warn_if_late(const Keys& keys, Keys::Name name, int year, int years_run);
