@@ -53,8 +53,9 @@ std::string random_lake(const Laws& laws, Dice& dice) {
   const bool hatches = laws.recruitment == "eggs";
   const bool is_fed = laws.growth == "ursin" || laws.growth == "hunter";
   const std::size_t classes = hatches ? 6 : 5;
-  const std::string spread = dice.one_of(
-      {"", "", "spread: {model: normal, cv: 0.1}", "spread: {model: groups, cv: 0.1, count: 3}"});
+  const std::string spread = dice.one_of({"", "", "spread: {model: normal, cv: 0.1}",
+                                          "spread: {model: groups, cv: 0.1, count: 3}",
+                                          "spread: {model: groups, cv: 0.1, count: 10}"});
   const std::string prey =
       laws.growth == "hunter"
           ? "[benthos, plankton, {species: fish, weight_ratio: {to: 0.2}}, {species: minnow, "
@@ -100,6 +101,7 @@ species:
     {spread}
     {seasons}
     {thermal}
+    {condition}
     feeding: {{coefficient: 0.001, juvenile: {prey}, adult: {prey}{young}}}
     mortality: {{model: {mortality_law}, {mortality}}}
     maturity: {{model: {maturity_law}, {maturity}}}
@@ -129,6 +131,9 @@ species:
                dice.one_of({"",
                             "seasons: {starts: [30, 130, 280], growth: [0.2, 0.7, 0.1], mortality: "
                             "[0.5, 0.5, 0], fishing: {Jun: 60%, Dec: 40%}}"})),
+      fmt::arg("condition", is_fed && dice.below(3) == 0
+                                ? "condition: {healthy_above: 99%, wasted_below: 70%}"
+                                : ""),
       fmt::arg("prey", prey),
       fmt::arg("young", hatches ? ", larva: plankton, young_of_year: plankton" : ""),
       fmt::arg("mortality_law", laws.mortality), fmt::arg("mortality", parts.at(laws.mortality)),
@@ -261,7 +266,8 @@ species:
 )",
         dice.between(2.9, 3.3),
         growth_keys(dice.one_of({"von_bertalanffy", "von_bertalanffy", "table", "ford"}), 8, dice),
-        dice.one_of({"", "spread: {model: groups, cv: 0.12, count: 4}"}),
+        dice.one_of({"", "spread: {model: groups, cv: 0.12, count: 4}",
+                     "spread: {model: groups, cv: 0.12, count: 11}"}),
         dice.one_of({"",
                      "seasons: {starts: [30, 130, 280], growth: [0.2, 0.8, 0], mortality: [0.5, "
                      "0.3, 0.2], fishing: {Jun: 60%, Dec: 40%}}"}),
@@ -275,7 +281,8 @@ species:
     for (const char* figure :
          {"yield_kg", "harvested", "illegal_harvested", "released", "released_legal",
           "hooking_deaths", "natural_deaths", "aged_out", "trophy_harvested", "trophy_released",
-          "production_kg", "biomass_kg", "eggs", "spawners", "new_spawners", "spr"}) {
+          "production_kg", "biomass_kg", "eggs", "spawners", "new_spawners", "spr",
+          "fishing_mortality", "total_mortality", "exploitation_rate"}) {
       INFO(figure);
       CHECK_THAT(value(stepped, figure), near(value(closed, figure), 1e-5));
     }

@@ -51,6 +51,42 @@ TEST_CASE("The error of rk4 falls as the fourth power of the step, and euler's a
   }
 }
 
+TEST_CASE("Euler's method is the plain one, in numbers and weights") {
+  double number = 1000;
+  double weight = 0.05;
+  double yield = 0;
+  for (int day = 0; day < 365; ++day) {
+    const double fishing = weight >= 1e-5 * std::pow(80, 3) ? 0.6 : 0;
+    yield += fishing * number * weight / 365;
+    number -= (20 * std::pow(weight, -0.25) / 4 + fishing) * number / 365;
+    weight += (12 * std::pow(weight, 2.0 / 3) - 1.2 * weight) / 365;
+  }
+  const Results results = run(
+      steady_food, {"solver.method=euler", "years=2", "species.fish.recruitment.weight=0.05",
+                    "species.fish.fishery.keep=[{from: 80}]",
+                    "species.fish.mortality={model: allometric, coefficient: 5, exponent: -0.25}"});
+  CHECK_THAT(value(results, "ages.weight_g[year=2, age=2]"), near(weight, 1e-11));
+  CHECK_THAT(value(results, "ages.number[year=2, age=2]"), near(number, 1e-11));
+  CHECK_THAT(value(results, "years.yield_kg[year=1]"), near(yield / 1000, 1e-11));
+}
+
+TEST_CASE("Many growth groups pass their limits within a step, as if it had been cut") {
+  for (const char* gear : {"{length: 150}", "{logistic: {length_50: 200, length_95: 300}}"}) {
+    const Settings crowded{"prey.food.depletion=0.1",
+                           "species.fish.spread={model: groups, cv: 0.1, count: 15}",
+                           "species.fish.length_groups=[250, 330]",
+                           fmt::format("species.fish.fishery={{vulnerable: {}, keep: [{{from: 240, "
+                                       "to: 320}}], hooking_mortality: 0.1}}",
+                                       gear)};
+    const Results corrected = run(steady_food, crowded);
+    const Results cut =
+        run(steady_food, with(crowded, {"solver={method: dopri5, tolerance: 1e-11}"}));
+    for (const char* figure : {"yield_kg", "released", "natural_deaths_kg", "production_kg",
+                               "biomass_kg", "lengths.yield_kg[year=6, from_mm=250]"})
+      CHECK_THAT(value(corrected, figure), near(value(cut, figure), 1e-6));
+  }
+}
+
 TEST_CASE("A size limit on food-limited fish is met in mid-step") {
   const double reached = -std::log((10 - std::cbrt(1e-5) * 300) / 7) / 0.4;
   for (const char* method : {"rk4", "dopri5"}) {

@@ -80,6 +80,15 @@ TEST_CASE("Stock-recruit curves peak and bend where they should") {
   CHECK_THAT(curve.young(1e6), near(700));
 }
 
+TEST_CASE("A curve given by its steepness has that share of its recruits at a fifth of its eggs") {
+  const auto check = [](const auto& law, double steepness) {
+    CHECK_THAT(law.young(5e6), near(800));
+    CHECK_THAT(law.young(1e6), near(800 * steepness));
+  };
+  check(BevertonHoltRecruitment::with(0.7, 800, 5e6), 0.7);
+  check(RickerRecruitment::with(1.4, 800, 5e6), 1.4);
+}
+
 TEST_CASE("A slot holds its lower bound and not its upper") {
   const Fishery fishery{.catch_rate = 0.5,
                         .keep = {{0, 300}, {400}},

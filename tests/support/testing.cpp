@@ -43,6 +43,18 @@ std::string text(const Results& results, std::string_view column, std::size_t ro
   return std::string(results.at("summary").text(row, column));
 }
 
+Settings with(Settings settings, const Settings& more) {
+  settings.insert(settings.end(), more.begin(), more.end());
+  return settings;
+}
+
+std::string findings(const std::string& scenario, const Settings& settings) {
+  const Scratch scratch;
+  scratch.write("lake.yaml", Plan(document(scenario, settings)).resolved());
+  const Scratch::Exit exit = scratch.shell("shoal run lake.yaml");
+  return exit.out + exit.err;
+}
+
 std::string refusal(const std::string& scenario, const Settings& settings) {
   try {
     const Plan plan(document(scenario, settings));

@@ -48,6 +48,12 @@ Results run(const std::string& scenario, const Settings& settings = {});
 double value(const Results& results, const std::string& formula);
 std::string text(const Results& results, std::string_view column, std::size_t row = 0);
 
+/// The first settings, then the others.
+Settings with(Settings settings, const Settings& more);
+
+/// What the terminal would say of the results: the findings, then the warnings of the run.
+std::string findings(const std::string& scenario, const Settings& settings = {});
+
 /// The message that refuses the scenario; empty if it is taken.
 std::string refusal(const std::string& scenario, const Settings& settings = {});
 std::string warnings(const std::string& scenario, const Settings& settings = {});

@@ -14,6 +14,9 @@ constexpr double first_step = 0.02;
 constexpr double longest_step = 0.25;
 constexpr double step_at_fold = 2e-3;
 constexpr double shortest_step = 2e-4;
+/// A step that changes the fish's sizes by more than this, and more than it changes the catch rate,
+/// could pass over two folds at once.
+constexpr double longest_step_in_size = 0.02;
 
 constexpr int most_attempts = 1500;
 constexpr double branch_tolerance = 1e-9;
@@ -83,6 +86,21 @@ class Continuation {
                        *std::move(search.found())};
   }
 
+  Point in_sizes(const Point& change) const {
+    Point sizes = variables().sizes();
+    sizes.push_back(0);
+    return times(change, sizes);
+  }
+
+  /// Whether the fish's sizes change briskly in both steps, and in nearly opposite ways. At a
+  /// smooth peak they also turn, but slowly.
+  bool sizes_turn_sharply(const Point& one, const Point& other) const {
+    const double first = length_of(in_sizes(one));
+    const double second = length_of(in_sizes(other));
+    return first > 0.1 * std::abs(one.back()) && second > 0.1 * std::abs(other.back()) &&
+           length_of(in_sizes(plus(one, first / second, other))) < 0.7 * first;
+  }
+
   /// The fixed point about this far ahead; nothing if there is none, or it is off to one side.
   std::optional<BranchPoint> step_along(const Point& heading, double step) const {
     const Point start = coordinates(points_.back());
@@ -105,9 +123,7 @@ class Continuation {
   /// fish's sizes, or else the whole state, go on changing as they did, while the catch rate turns.
   std::optional<BranchPoint> step_round_corner(Point heading) const {
     heading.back() = 0;
-    Point sizes = variables().sizes();
-    sizes.push_back(0);
-    for (const Point& level : {times(heading, sizes), heading}) {
+    for (const Point& level : {in_sizes(heading), heading}) {
       for (const double step : {step_at_fold, step_at_fold / 8}) {
         std::optional<BranchPoint> next =
             length_of(level) > 0 ? step_along(level, step) : std::nullopt;
@@ -115,6 +131,14 @@ class Continuation {
       }
     }
     return std::nullopt;
+  }
+
+  /// The longest step that is safe on this heading.
+  double step_limit(const Point& heading) const {
+    const double limit = longest_step * (points_.back().catch_rate > reach_.range ? 8 : 1);
+    const double in_size = length_of(in_sizes(heading));
+    if (in_size <= std::abs(heading.back())) return limit;
+    return std::min(limit, longest_step_in_size * length_of(heading) / in_size);
   }
 
   /// Takes a step, or shortens the next. Returns false if the branch can be followed no further.
@@ -132,18 +156,19 @@ class Continuation {
     }
     const bool folds = (position(*next) - position(points_.back())) * heading.back() < 0;
     const double last_step = length_of(heading);
-    if (folds) highest_ = reach_.beyond;
-    if (folds && step_ > step_at_fold) {  // go back, and come up to the fold slowly
-      if (last_step > step_ / 2 && points_.size() > 2) points_.pop_back();
+    // The last step cut a corner, and this one leads back to it.
+    const bool cut_corner = !folds && sizes_turn_sharply(heading, change(points_.back(), *next));
+    if (folds || cut_corner) highest_ = reach_.beyond;
+    if ((folds || cut_corner) && step_ > step_at_fold) {  // go back, and come up to it slowly
+      if ((cut_corner || last_step > step_ / 2) && points_.size() > 2) points_.pop_back();
       step_ /= 4;
       steps_held_ = 9;
       return true;
     }
-    points_.push_back(*std::move(next));
+    points_.insert(points_.end() - (cut_corner ? 1 : 0), *std::move(next));
     steps_held_ = folds ? 0 : steps_held_ - 1;
     if (steps_held_ <= 0)
-      step_ =
-          std::min(2 * step_, longest_step * (points_.back().catch_rate > reach_.range ? 8 : 1));
+      step_ = std::min(2 * step_, step_limit(change(points_.end()[-2], points_.back())));
     return true;
   }
 

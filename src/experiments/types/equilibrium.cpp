@@ -45,7 +45,7 @@ void write(const Case& job, std::span<const LongRun> states) {
   Results tables = mean_year(job, run);
   for (std::size_t index = 0; index < all.size(); ++index)
     write_summary(job, states, tables, index);
-  if (states.size() > 1) {
+  if (has_alternatives(states)) {
     job.warn(all.front(),
              "the lake has more than one stable state, and the summary is of the one that its own "
              "start leads to; states.csv has each");

@@ -143,7 +143,7 @@ struct Preparation {
     own.random = job.scenario.lake.random;
     Trial trial(own);
     if (before.empty()) return trial;
-    if (before.size() > 1)
+    if (has_alternatives(before))
       job.warn(own.species.front(),
                "the lake has more than one stable state, and the run starts from the one that its "
                "own `start` leads to; type equilibrium lists them");

@@ -78,7 +78,7 @@ class CurveTables {
 
   bool has_several_states() const {
     return !tips_.empty() || std::ranges::any_of(curve_.points(), [](const CurvePoint& point) {
-      return point.states.size() > 1;
+      return has_alternatives(point.states);
     });
   }
 

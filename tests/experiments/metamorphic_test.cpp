@@ -1,0 +1,198 @@
+// What must hold between the answers of two experiments, on seeded random lakes of every family.
+
+#include "tests/support/testing.hpp"
+
+namespace shoal::test {
+namespace {
+
+/// `share` scales the stock, so that two of a half make the whole.
+std::string random_species(bool is_food_limited, const std::string& recruitment, Dice dice,
+                           double share = 1) {
+  const std::string growth =
+      is_food_limited ? fmt::format(
+                            "growth: {{model: ursin, anabolism: {}, anabolic_exponent: 0.67, "
+                            "catabolism: 0.9, catabolic_exponent: 1}}, "
+                            "feeding: {{coefficient: 0.001, juvenile: food, adult: food}}",
+                            dice.between(11, 16))
+                      : fmt::format("growth: {{model: von_bertalanffy, linf: {}, k: {}, t0: -0.3}}",
+                                    dice.between(450, 650), dice.between(0.2, 0.4));
+  const double recruits = share * dice.between(3000, 12'000);
+  const std::string law =
+      recruitment == "constant"
+          ? fmt::format("number: {}", recruits)
+          : fmt::format("steepness: {}, unfished_recruits: {}, eggs_per_gram: 30",
+                        dice.between(0.5, 0.85), recruits);
+  const std::string spread = dice.one_of({"", "", "spread: {model: groups, cv: 0.1, count: 3}, ",
+                                          "spread: {model: normal, cv: 0.1}, "});
+  const std::string mortality = dice.one_of(
+      {"{model: constant, rate: 0.35}", "{model: allometric, coefficient: 1.3, exponent: -0.25}"});
+  const std::string maturity =
+      dice.one_of({"{model: age, age: 3}", "{model: length, length: 170, sd: 25}"});
+  const double limit = dice.between(180, 260);
+  const double hooking = dice.between(0, 0.2);
+  return fmt::format(
+      "{{ages: {{first: 1, last: 7, plus: false}}, length_weight: {{a: 1e-5, b: 3.05}}, {}, "
+      "{}mortality: {}, maturity: {}, "
+      "recruitment: {{model: {}, {}, spawning_day: 120{}}}, start: {{recruits: {}, years: 8}}, "
+      "fishery: {{catch_rate: 0.3, vulnerable: {{length: 150}}, keep: [{{from: {}}}], "
+      "hooking_mortality: {}}}}}",
+      growth, spread, mortality, maturity, recruitment, law, is_food_limited ? ", weight: 10" : "",
+      recruits / 2, limit, hooking);
+}
+
+struct RandomLake {
+  bool is_food_limited = false;
+  std::string recruitment;
+  std::uint64_t seed = 0;
+
+  std::string species(double share = 1) const {
+    return random_species(is_food_limited, recruitment, Dice(seed), share);
+  }
+
+  Results run(const Settings& settings) const {
+    return test::run(
+        fmt::format("solver: {{step: 10 days}}\n{}species: {{fish: {}}}\n",
+                    is_food_limited ? "prey: {food: {capacity: 2000, depletion: 0.03}}\n" : "",
+                    species()),
+        settings);
+  }
+};
+
+template <class Check>
+void for_every_family(std::uint64_t seed, const Check& check) {
+  for (const bool is_food_limited : {false, true, true}) {
+    for (const char* recruitment : {"constant", "beverton_holt", "ricker"}) {
+      const RandomLake lake{is_food_limited, recruitment, Random(seed++).bits()};
+      INFO(lake.species());
+      check(lake);
+    }
+  }
+}
+
+constexpr std::array ledger_figures{"yield_kg",   "harvested",        "hooking_deaths",
+                                    "biomass_kg", "spawners",         "recruits",
+                                    "spr",        "exploitation_rate"};
+
+std::string fished_at(double rate) {
+  return fmt::format("species.fish.fishery.catch_rate={}", rate);
+}
+
+}  // namespace
+
+TEST_CASE("A case alone equals itself in a sweep in either order, and on a yield curve") {
+  for_every_family(100, [](const RandomLake& lake) {
+    const Results up = lake.run(
+        {"experiment={type: equilibrium, vary: {species.fish.fishery.catch_rate: [0, 0.2, 0.5]}}"});
+    const Results down = lake.run(
+        {"experiment={type: equilibrium, vary: {species.fish.fishery.catch_rate: [0.5, 0.2, 0]}}"});
+    const Results curve = lake.run({"experiment={type: yield_curve, catch_rates: [0.2, 0.5]}"});
+    const Results alone = lake.run({"experiment.type=equilibrium", fished_at(0.2)});
+    for (const char* figure :
+         {"yield_kg", "biomass_kg", "spr", "spr_conventional", "eigenvalue", "stable_states"}) {
+      INFO(figure);
+      CHECK(value(up, fmt::format("{}[catch_rate=0.2]", figure)) == value(alone, figure));
+      CHECK(value(down, fmt::format("{}[catch_rate=0.2]", figure)) == value(alone, figure));
+      CHECK(value(curve, fmt::format("curve.{}[catch_rate=0.2]", figure)) == value(alone, figure));
+    }
+  });
+}
+
+TEST_CASE("A finer grid gives the same peak, and no point of it is higher") {
+  int peaks = 0;
+  for_every_family(200, [&](const RandomLake& lake) {
+    const Results coarse = lake.run({"experiment={type: yield_curve, catch_rates: [1.1, 3]}"});
+    const Results fine =
+        lake.run({"experiment={type: yield_curve, catch_rates: {from: 0, to: 3, step: 0.25}}"});
+    REQUIRE(std::isnan(value(coarse, "msy_kg")) == std::isnan(value(fine, "msy_kg")));
+    if (std::isnan(value(fine, "msy_kg"))) return;
+    ++peaks;
+    CHECK_THAT(value(coarse, "msy_kg"), near(value(fine, "msy_kg"), 1e-5));
+    CHECK_THAT(value(coarse, "f_msy"), near(value(fine, "f_msy"), 2e-3));
+    CHECK(value(fine, "msy_kg") >= value(fine, "max(curve.yield_kg)"));
+  });
+  CHECK(peaks >= 6);
+}
+
+TEST_CASE("A long simulation equals the equilibrium") {
+  for_every_family(300, [](const RandomLake& lake) {
+    const Settings history{"years=500", "species.fish.thinning=[{year: 20, share: 0.8}]",
+                           "species.fish.fishery.changes=[{year: 30, catch_rate: 0.15}]"};
+    const Results waited = lake.run(history);
+    const Results solved = lake.run(with(history, {"experiment.type=equilibrium"}));
+    REQUIRE(text(solved, "state") == "steady");
+    for (const char* figure : ledger_figures) {
+      INFO(figure);
+      CHECK_THAT(value(solved, figure), near(value(waited, figure), 1e-6));
+    }
+  });
+}
+
+TEST_CASE("An input that is also an output comes back") {
+  for_every_family(400, [](const RandomLake& lake) {
+    const Results by_age = lake.run(
+        {"experiment.type=equilibrium", "species.fish.mortality={model: constant, rate: 0.3}",
+         "species.fish.fishery=null", "species.fish.fishery={catch_rate: 0.1}"});
+    CHECK_THAT(value(by_age, "fishing_mortality"), near(0.1, 1e-9));
+    CHECK_THAT(value(by_age, "total_mortality"), near(0.4, 1e-7));
+    CHECK_THAT(value(by_age, "exploitation_rate"), near(0.1 / 0.4 * conditional(0.4), 1e-7));
+    if (lake.recruitment == "constant") return;
+
+    // The curve's own recruits, at its unfished eggs and at a fifth of them.
+    const Settings given{"species.fish.recruitment.steepness=0.6",
+                         "species.fish.recruitment.unfished_recruits=4000"};
+    const Results curve =
+        lake.run(with(given, {"experiment={type: yield_curve, catch_rates: [0.1]}"}));
+    CHECK_THAT(value(curve, "steepness"), near(0.6, 1e-9));
+    CHECK_THAT(value(curve, "curve.recruits[catch_rate=0]"), near(4000, 1e-7));
+    const double eggs = value(curve, "curve.eggs[catch_rate=0.1] / curve.eggs[catch_rate=0]");
+    const double recruits = lake.recruitment == "ricker" ? eggs * std::pow(3, 1.25 * (1 - eggs))
+                                                         : 2.4 * eggs / (0.4 + 2 * eggs);
+    CHECK_THAT(value(curve, "curve.recruits[catch_rate=0.1]"), near(4000 * recruits, 1e-7));
+  });
+}
+
+TEST_CASE("An extra table changes nothing") {
+  for_every_family(500, [](const RandomLake& lake) {
+    const Settings tables{"species.fish.length_groups=[60, 120, 125, 200, 300, 400]",
+                          "species.fish.psd={stock: 130, quality: 270}"};
+    for (const Settings& experiment :
+         {Settings{"years=9"}, Settings{"experiment.type=equilibrium"}}) {
+      const Results plain = lake.run(experiment);
+      const Results full =
+          lake.run(with(with(experiment, tables),
+                        {experiment[0] == "years=9" ? "output.daily=true" : "output.detail=true"}));
+      for (const char* figure : ledger_figures) {
+        INFO(figure);
+        CHECK_THAT(value(full, figure), near(value(plain, figure), 1e-9));
+      }
+    }
+  });
+}
+
+TEST_CASE("One species equals the same fish as two") {
+  for_every_family(600, [](const RandomLake& lake) {
+    for (const char* experiment : {"experiment.type=simulate", "experiment.type=equilibrium"}) {
+      const Results one = lake.run({experiment, "years=12"});
+      const Results two =
+          lake.run({experiment, "years=12", "species.fish=null",
+                    "species.first=" + lake.species(0.3), "species.second=" + lake.species(0.7)});
+      for (const char* figure : {"yield_kg", "biomass_kg", "spawners"})
+        CHECK_THAT(value(two, fmt::format("sum({})", figure)), near(value(one, figure), 1e-7));
+    }
+  });
+}
+
+TEST_CASE("A plus group equals carrying the ages on") {
+  for_every_family(700, [](const RandomLake& lake) {
+    const Settings brief{"experiment.type=equilibrium",
+                         "species.fish.mortality={model: constant, rate: 0.6}"};
+    const Results plus = lake.run(with(brief, {"species.fish.ages={last: 3, plus: true}"}));
+    const Results carried = lake.run(with(brief, {"species.fish.ages.last=40"}));
+    for (const char* figure : ledger_figures) {
+      INFO(figure);
+      CHECK_THAT(value(plus, figure), near(value(carried, figure), 5e-3));
+    }
+  });
+}
+
+}  // namespace shoal::test
