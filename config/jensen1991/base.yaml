@@ -15,34 +15,35 @@ species:
     ages: {first: 0, last: 7, plus: false}  # printed: the oldest exact age is 8
     growth:
       model: ursin
-      anabolism: 87.91  # calibrated
+      anabolism: 19.07  # calibrated; the printed curve implies 17.0 on a full ration
       anabolic_exponent: 0.6667  # assumed: with the next, it makes this von Bertalanffy's law
-      catabolism: 1.666  # calibrated
+      catabolism: 1.05  # three times the printed K
       catabolic_exponent: 1  # assumed
     feeding:
-      coefficient: 0.0001947  # calibrated
-      larval_coefficient: 0.002485  # calibrated
+      coefficient: 0.003006  # calibrated; one for every stage
       larva: larval_food
       young_of_year: young_food
       juvenile: juvenile_food
       adult: adult_food
     mortality:
       model: by_age
-      larval_rate: 40.31  # calibrated
-      rates: [2, 0.2289, 0.2289, 0.2289, 0.2289, 0.2289, 0.2289, 0.2289]  # class 0 is assumed, and the rest calibrated
+      larval_rate: 76.1  # calibrated
+      rates: [0.7833, 0.7833, 0.7833, 0.7833, 0.39, 0.39, 0.39, 0.39]  # calibrated for the young; 0.39 is printed
     maturity: {model: age, age: 4}  # printed
     recruitment:
       model: eggs
       eggs_per_gram: 74  # printed
       female_share: 0.5  # printed
-      egg_survival: 0.005415  # calibrated
+      egg_survival: 0.5  # assumed
       spawning_day: 110  # assumed
       hatch_day: 130  # assumed
-      larval_days: 44.31  # calibrated
+      larval_days: 40.18  # calibrated
       hatch_weight: 3 mg  # assumed
     start:
       recruits: 1.0e7  # printed: the first larvae
-      years: 4  # assumed: as many come each year until the first of them spawn
+      numbers: [4728, 4728, 4728, 4728, 4728, 4728, 4728]  # calibrated; it sets only the years to capacity
+      weights: [35, 354, 932, 1584, 2194, 2706, 3109]  # the printed growth curve, from hatching
+      fished: false
     fishery:
       catch_rate: 0.3  # assumed: near the rate of the greatest yield
       vulnerable: {age: 4}  # printed

@@ -9,6 +9,6 @@ experiment:
   starts: 1
   evaluations: 200
   parameters:
-    species.walleye.recruitment.egg_survival: {from: 0.0001, to: 0.01, log: true}
+    species.walleye.recruitment.egg_survival: {from: 0.001, to: 1, log: true}
   targets:
     - {quantity: lifetime_reproduction, value: 1, tolerance: 0.1%}

@@ -12,7 +12,12 @@ species:
       t0: 130 days  # assumed: growth starts at hatching
     feeding: null
     recruitment:
-      egg_survival: 0.00309028672  # calibrated, by calibrate-fixed-growth.yaml
+      egg_survival: 0.37114902  # calibrated, by calibrate-fixed-growth.yaml
+    start:
+      numbers: null
+      weights: null
+      fished: null
+      years: 4  # assumed: as many larvae come each year until the first of them spawn
 
 experiment:
   vary:

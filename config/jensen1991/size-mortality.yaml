@@ -6,6 +6,7 @@ species:
   walleye:
     mortality:
       model: allometric
-      coefficient: 1.92  # printed; it is applied to wet weight, which is assumed
+      coefficient: 1.92  # printed
       exponent: -0.25  # printed
-      larval_coefficient: 20  # printed
+      larval_coefficient: 13.375  # the printed 20, which is Jensen's own and is taken to be for wet weight
+      dry_share: 20%  # assumed: Peterson and Wroblewski's law is for dry weight, and so gives the printed adult M

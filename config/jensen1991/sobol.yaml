@@ -11,8 +11,8 @@ experiment:
   samples: 256
   outputs: [yield_kg, "ages.weight_g[year=50, age=4]"]
   ranges:
-    species.walleye.growth.anabolism: {from: 80, to: 96}
-    species.walleye.growth.catabolism: {from: 1.5, to: 1.8}
-    species.walleye.recruitment.egg_survival: {from: 0.003, to: 0.01, log: true}
-    species.walleye.recruitment.larval_days: {from: 40, to: 50}
+    species.walleye.growth.anabolism: {from: 18, to: 20}
+    species.walleye.growth.catabolism: {from: 1, to: 1.1}
+    species.walleye.recruitment.egg_survival: {from: 0.25, to: 1, log: true}
+    species.walleye.recruitment.larval_days: {from: 36, to: 44}
     species.walleye.mortality.coefficient: {from: 1.7, to: 2.1}

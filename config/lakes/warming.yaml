@@ -12,8 +12,8 @@ temperature: {mean: 12, amplitude: 12, peak: Aug 1, warming: {by: 2, over: 60 ye
 species:
   walleye:
     growth:  # at the best temperature; chosen to give about the same yield as without temperature
-      anabolism: 180
-      catabolism: 4.2
+      anabolism: 34
+      catabolism: 2.65
     temperature:
       feeding: {model: dome, q10: 2.3, optimum: 22, maximum: 28}  # published
       metabolism: {model: dome, q10: 2.1, optimum: 27, maximum: 32}  # published
@@ -21,9 +21,9 @@ species:
       variation: {sd: 0.8, autocorrelation: 0.3}
     start:  # near the long run before the warming
       recruits: null
-      years: null
-      numbers: [8.5e6, 4.1e6, 2.3e6, 1.4e6, 5.2e5, 2.1e5, 9.0e4]
-      weights: [25, 110, 200, 260, 1200, 2200, 2900]
+      fished: true
+      numbers: [6.2e6, 2.4e6, 1.3e6, 8.2e5, 2.9e5, 1.1e5, 4.0e4]
+      weights: [24, 350, 930, 1500, 2100, 2600, 3000]
     fishery: {catch_rate: 0.6}
 
 experiment:

@@ -19,11 +19,6 @@ const Settings midyear{
     "spawning_day: 182.5}",
     "solver.step=1 day"};
 
-Settings with(Settings settings, const Settings& more) {
-  settings.insert(settings.end(), more.begin(), more.end());
-  return settings;
-}
-
 const std::string size_mortality = in_source("config/jensen1991/size-mortality.yaml");
 
 }  // namespace
@@ -72,7 +67,7 @@ TEST_CASE("A slow decline is extinct, and growth with no limit is unsettled") {
              mentions("without limit"));
 }
 
-TEST_CASE("A sweep that is warm-started still sees each change of state") {
+TEST_CASE("A sweep sees each change of state") {
   const Results results =
       run(annual_fish, {"experiment={type: equilibrium, vary: {species.fish.recruitment.alpha: [3, "
                         "0.9, 5, 7, 8, 10, 6]}}"});
@@ -89,7 +84,8 @@ TEST_CASE("The fixed point of the whole model is where a long run ends") {
 }
 
 TEST_CASE("Growth when rare is the rate at which a scarce stock really grows") {
-  const Results scarce = run(size_mortality, {"years=90", "species.walleye.start.recruits=1e-60",
+  const Results scarce = run(size_mortality, {"years=90", "species.walleye.start=null",
+                                              "species.walleye.start={recruits: 1e-60, years: 4}",
                                               "species.walleye.recruitment.extinct_below=0"});
   CHECK_THAT(value(run(size_mortality, {"experiment.type=equilibrium"}), "growth_when_rare"),
              near(value(scarce, "(years.eggs[year=90] / years.eggs[year=70]) ^ (1 / 20)"), 1e-3));
@@ -151,11 +147,12 @@ TEST_CASE("Size gives resilience through fecundity by the ratio of spawners' wei
   // Fish spawn on day 0, and death goes by age: nothing else can differ when the stock is rare.
   const std::string file = in_source("config/jensen1991/food-limited.yaml");
   const Settings unfished{"species.walleye.recruitment.spawning_day=0",
-                          "species.walleye.recruitment.egg_survival=0.008",
                           "species.walleye.fishery.catch_rate=0"};
   const Results crowded = run(file, with(unfished, {"experiment.type=equilibrium"}));
   REQUIRE(text(crowded, "state") == "steady");
-  const Results rare = run(file, with(unfished, {"years=8", "species.walleye.start.recruits=1"}));
+  const Results rare =
+      run(file, with(unfished, {"years=8", "species.walleye.start=null",
+                                "species.walleye.start={recruits: 100, years: 4}"}));
   double if_rare = 0;
   for (int age = 4; age <= 7; ++age) {
     if_rare += value(crowded, fmt::format("ages.number[age={}]", age)) *

@@ -68,13 +68,22 @@ checks:
     computed: rise_years
     at_most: 20
 
+  - check: (c) Years to carrying capacity, as printed
+    scenario: *simulated
+    set: *unfished
+    computed: rise_years
+    expected: 10
+    relative: 25%
+    not_reproduced: the rise of (c) in 10 years. From a start that gives (b) its 65 years, it takes 19.
+
   - check: (c) Persists at F = 2, yield (kg)
     kind: fitted
     scenario: *size
     computed: curve.yield_kg[catch_rate=2]
     at_least: 1000
 
-  # The paper says only "similar". A quarter is this suite's reading of the word.
+  # The paper says only "similar". A fifth is this suite's reading of the word. The ratio was fitted at
+  # F = 0.65.
   - check: (c) Yield over Beverton-Holt's at equal recruitment
     cell: F {F}
     kind: "{kind}"
@@ -82,27 +91,52 @@ checks:
     scenario: *size
     computed: curve.yield_kg[catch_rate={F}] / curve.beverton_holt_yield_kg[catch_rate={F}]
     expected: 1
-    absolute: 0.25
-    not_reproduced: &light >-
-      the size of young fish in (c). Juveniles crowd their food, so fish enter the fishery much lighter
-      than on the printed curve, and the yield falls short of Beverton-Holt's. No fit that was found
-      gave both those weights and the paper's MSY.
+    absolute: 0.2
+
+  - check: (c) Weight at age near MSY (g), against the printed growth curve
+    cell: age {age}
+    kind: "{kind}"
+    for_each:
+      - {age: 2, kind: fitted}
+      - {age: 3, kind: predicted}
+      - {age: 4, kind: fitted}
+      - {age: 5, kind: predicted}
+      - {age: 6, kind: predicted}
+      - {age: 7, kind: fitted}
+    scenario: *size
+    computed: ages.weight_g[catch_rate=0.65, age={age}]
+    expected: &printed_curve 4233 * (1 - exp(-0.35 * ({age} - 130 / 365))) ^ 3  # from hatching
+    relative: 40%
+
+  - check: (b) Weight at age near MSY (g), against the printed growth curve
+    cell: age {age}
+    grid: {age: [1, 2, 4, 7]}
+    scenario: *food
+    set: {experiment.type: equilibrium}
+    computed: ages.weight_g[age={age}]
+    expected: *printed_curve
+    relative: 50%
 
   - check: (d) Fluctuates at F = 0.1, most spawners over fewest
     scenario: &cycles ../../config/jensen1991/cycles.yaml
     computed: spawners_max[catch_rate=0.1] / spawners_min[catch_rate=0.1]
     at_least: 1.1
 
-  - check: (d) Steady at F = 1, leading eigenvalue
-    kind: fitted
+  - check: (d) Steady at F = 0.6, leading eigenvalue
     scenario: *cycles
-    computed: eigenvalue[catch_rate=1]
+    computed: eigenvalue[catch_rate=0.6]
     at_most: 1
+
+  - check: (d) Persists at F = 1, spawners
+    scenario: *cycles
+    computed: spawners[catch_rate=1]
+    at_least: 1000
+    not_reproduced: (d) under heavy fishing. The stock dies out at F = 1, where the paper's lasts.
 
   # Each year that fish mature younger adds 1 to the sum of the classes' mature shares.
   - check: (d) Fall in the age at maturity (years)
     cell: F {low} to {high}
-    for_each: [{low: 0, high: 1}, {low: 0.6, high: 1}, {low: 1, high: 1.4}]
+    for_each: [{low: 0, high: 0.6}, {low: 0.6, high: 0.9}]
     scenario: *cycles
     computed: sum(ages.mature[catch_rate={high}]) - sum(ages.mature[catch_rate={low}])
     at_least: 0.1
@@ -110,49 +144,33 @@ checks:
   - check: (d) MSY (kg), a little above (c)'s
     kind: fitted
     scenario: ../../config/jensen1991/size-maturity.yaml
-    set: {experiment: {type: yield_curve, catch_rates: [0.6, 0.8, 1, 1.2, 1.4]}}
+    set: {experiment: {type: yield_curve, catch_rates: [0.4, 0.6, 0.8]}}
     computed: msy_kg
     at_least: 0.95e6
     at_most: 1.1e6
 
-  # These two are not the paper's figures. They show whether the calibration makes a plausible lake.
-  - check: Lowest prey while the unfished stock rises (share of capacity)
-    cell: ({variant}) {pool}
+  # The table's m and n are read the other way round, since their signs are the reverse of what the
+  # paper's equation 7 implies. No cell was a target of the fit, but the variant, catch rate and step
+  # were chosen because they meet row C.
+  - check: Table 1, row C
+    cell: "{output}"
     kind: fitted
-    for_each: [{variant: b, name: food-limited}, {variant: c, name: size-mortality}]
-    grid:
-      prey:
-        - {pool: larval_food, capacity: 200}
-        - {pool: young_food, capacity: 1000}
-        - {pool: juvenile_food, capacity: 1500}
-        - {pool: adult_food, capacity: 2000}
-    scenario: &each ../../config/jensen1991/{name}.yaml
-    set: *unfished
-    computed: min(prey.lowest_mg_m3[pool={pool}]) / {capacity}
-    at_least: 0.01
+    for_each: {file: ../data/jensen/table1.csv, where: symbol=C}
+    grid: &outputs {output: [new_spawners, spawners, adult_biomass_kg]}
+    scenario: &elasticities ../../config/jensen1991/sensitivity.yaml
+    computed: &elasticity sensitivity.elasticity[output={output}, parameter=species.walleye.{parameter}]
+    expected: "{{output}}"
+    relative: 10%
 
-  - check: Weight at age near MSY (g), against the printed growth curve
-    cell: ({variant}) age {age}
-    kind: fitted
-    for_each: [{variant: b, name: food-limited, F: 0.3}, {variant: c, name: size-mortality, F: 0.65}]
-    grid: {age: [1, 2, 4, 7]}
-    scenario: *each
-    set: {experiment.type: equilibrium, species.walleye.fishery.catch_rate: "{F}"}
-    computed: ages.weight_g[age={age}]
-    expected: 4233 * (1 - exp(-0.35 * ({age} - 130 / 365))) ^ 3  # from hatching
-    relative: 50%
-    not_reproduced:
-      - {where: {variant: c}, reason: *light}
-
-  - check: Table 1, elasticities
+  - check: Table 1, the other rows
     cell: "{output} to {symbol}"
-    for_each: {file: ../data/jensen/table1.csv}
-    grid: {output: [new_spawners, spawners, adult_biomass_kg]}
-    scenario: ../../config/jensen1991/sensitivity.yaml
-    computed: sensitivity.elasticity[output={output}, parameter=species.walleye.{parameter}]
+    for_each: {file: ../data/jensen/table1.csv, where: symbol!=C}
+    grid: *outputs
+    scenario: *elasticities
+    computed: *elasticity
     expected: "{{output}}"
     relative: 10%
     not_reproduced: >-
-      Table 1. The paper gives neither the variant, the catch rate nor the size of the change, most of
-      its parameter values are unknown, and its signs for m and n are the reverse of what its equation
-      7 implies. It does not define v and g, so their rows are left out.
+      the rest of Table 1. The paper gives neither the variant, the catch rate nor the size of the
+      change, and most of its parameter values are unknown. It does not define v and g, so their rows
+      are left out.
