@@ -31,6 +31,66 @@ Settings lake_of(int species, int classes, bool hunts, int years) {
   return settings;
 }
 
+/// A fished stock under a size limit. Its natural mortality leaves few fish after 15 years, or with
+/// `long_lived` only at the end of its classes.
+void add_stock(const std::string& name, const std::string& type, bool is_food_limited, int classes,
+               int groups, bool long_lived) {
+  Settings settings{
+      "experiment.type=" + type,
+      "years=15",
+      fmt::format("species.bass.ages={{last: {}, plus: false}}", classes),
+      fmt::format("species.bass.spread={{model: groups, cv: 0.1, count: {}}}", groups),
+      fmt::format("species.bass.mortality.rate={}", long_lived ? 4.2 / classes : 0.3),
+      fmt::format("species.bass.fishery.catch_rate={}", long_lived ? 4.2 / classes : 0.3),
+      fmt::format("species.bass.recruitment={{model: beverton_holt, steepness: 0.7, "
+                  "unfished_recruits: {}, eggs_per_gram: 20}}",
+                  long_lived ? 14'000 / classes : 1000)};
+  if (type == "simulate")
+    settings.push_back(fmt::format("species.bass.start={{numbers: [{}]}}",
+                                   join(std::vector<std::string>(classes, "50"))));
+  if (is_food_limited) {
+    settings.insert(settings.end(),
+                    {"prey={forage: {capacity: 1000, depletion: 0.1}}",
+                     "species.bass.growth={model: ursin, anabolism: 16, anabolic_exponent: 0.67, "
+                     "catabolism: 0.85, catabolic_exponent: 1}",
+                     "species.bass.feeding={coefficient: 0.002, juvenile: forage, adult: forage}",
+                     "species.bass.recruitment.weight=30"});
+    if (type == "simulate") {
+      // Under food-limited growth a steepness needs an equilibrium first, which is timed apart.
+      settings.insert(settings.end(),
+                      {"species.bass.recruitment.steepness=null",
+                       "species.bass.recruitment.unfished_recruits=null",
+                       "species.bass.recruitment.alpha=1e-3", "species.bass.recruitment.beta=1e-6",
+                       fmt::format("species.bass.start.weights=[{}]",
+                                   join(std::vector<std::string>(classes, "100")))});
+    }
+  }
+  add_in_memory(name, 3, SHOAL_SOURCE "/config/bass-base.yaml", settings);
+}
+
+void add_stock_sizes() {
+  for (const std::string type : {"equilibrium", "simulate"}) {
+    for (const bool is_food_limited : {false, true}) {
+      const std::string growth = is_food_limited ? "food-limited" : "fixed";
+      const std::string stem = fmt::format("stock/{}/{}/", type, growth);
+      const auto add_ratio = [&](std::string_view what, const char* larger, const char* smaller) {
+        report({fmt::format("{}, {} growth, ten times the {}", type, growth, what), "at most 15",
+                stem + larger, stem + smaller});
+      };
+      add_stock(stem + "14x3", type, is_food_limited, 14, 3, false);
+      add_stock(stem + "140x3", type, is_food_limited, 140, 3, false);
+      add_stock(stem + "140x3_long_lived", type, is_food_limited, 140, 3, true);
+      add_stock(stem + "14x10", type, is_food_limited, 14, 10, false);
+      add_stock(stem + "14x30", type, is_food_limited, 14, 30, false);
+      add_stock(stem + "14x100", type, is_food_limited, 14, 100, false);
+      add_ratio("classes", "140x3", "14x3");
+      add_ratio("classes and lifespan", "140x3_long_lived", "14x3");
+      add_ratio("groups, from 3", "14x30", "14x3");
+      add_ratio("groups, from 10", "14x100", "14x10");
+    }
+  }
+}
+
 }  // namespace
 
 void add_scaling_benchmarks() {
@@ -52,6 +112,7 @@ void add_scaling_benchmarks() {
   add_in_memory("classes/9", 7, reference, lake_of(1, 9, false, 100));
   add_in_memory("classes/90", 7, reference, lake_of(1, 90, false, 100));
   report({"Ten times the classes: times the time", "at most 11", "classes/90", "classes/9"});
+  add_stock_sizes();
   for (const int species : {1, 10}) {
     add_in_memory(fmt::format("species/{}", species), 7, reference,
                   lake_of(species, 30, false, 40));
