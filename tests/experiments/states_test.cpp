@@ -49,6 +49,15 @@ TEST_CASE("A start that has not settled is not counted as a second state") {
   CHECK_THAT(findings(walleye, near_crash), !mentions("more than one stable state"));
 }
 
+TEST_CASE("A lake that its prey could invade is not a stable state") {
+  // Unfished walleye wipe out the perch, so the start from unfished has none.
+  const Results results =
+      run(in_source("config/lakes/walleye-perch.yaml"),
+          {"experiment=null", "experiment.type=equilibrium", "solver.step=3 days"});
+  REQUIRE(value(results, "growth_when_rare[species=perch]") > 1);
+  CHECK(value(results, "min(states.spawners[species=perch])") > 0);
+}
+
 TEST_CASE("A thinning that is done once decides which state the lake ends in") {
   const Settings crowded{
       "species.trout.fishery={catch_rate: 0, changes: [{year: 30, catch_rate: 1}]}", "years=60"};

@@ -196,7 +196,7 @@ std::vector<std::vector<LongRun>> stable_states(std::span<const Settled> lakes, 
       continue;
     reached[each]->rare = found.front().rare;
     reached[each]->reached_from = probes[each].name;
-    found.push_back(*std::move(reached[each]));
+    if (reached[each]->is_stable()) found.push_back(*std::move(reached[each]));
   }
   for (std::size_t each = 0; each < lakes.size(); ++each)
     add_conventional_sprs(lakes[each].lake, unfished[each], states[each]);

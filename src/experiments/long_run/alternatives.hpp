@@ -25,9 +25,9 @@ bool is_same_state(const Lake& lake, const LongRun& one, const LongRun& other);
 void add_conventional_spr(const Lake& lake, const UnfishedRun& unfished,
                           std::span<YearRecord> years);
 
-/// Whether more than one of a lake's long runs settled. One that did not is no state of its own.
+/// Whether more than one of a lake's long runs is a stable state.
 inline bool has_alternatives(std::span<const LongRun> states) {
-  return std::ranges::count_if(states, &LongRun::is_settled) > 1;
+  return std::ranges::count_if(states, &LongRun::is_stable) > 1;
 }
 
 }  // namespace shoal

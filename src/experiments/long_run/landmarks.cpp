@@ -78,7 +78,8 @@ Figure<std::vector<Hump>> find_humps(const Curve& curve) {
     Hump& hump = humps.emplace_back(
         Hump{{point->catch_rate, {point->run()}}, before.catch_rate, after.catch_rate});
     if (is_last_alive && !curve.was_continued())
-      hump.high = std::clamp(0.999 * find_crash(curve).value_or(infinity), point->catch_rate, hump.high);
+      hump.high =
+          std::clamp(0.999 * find_crash(curve).value_or(infinity), point->catch_rate, hump.high);
   }
   return humps;
 }

@@ -44,6 +44,13 @@ bool LongRun::is_extinct(std::size_t species) const {
          }) == 0;
 }
 
+bool LongRun::is_stable() const {
+  for (std::size_t species = 0; species < rare.size(); ++species) {
+    if (is_extinct(species) && rare[species].growth > 1 + FixedPoint::neutral) return false;
+  }
+  return is_settled();
+}
+
 bool LongRun::is_neutral() const {
   return kind == Kind::steady && !(fixed_point && fixed_point->is_stable()) &&
          std::ranges::any_of(rare, shoal::is_neutral, &Rare::growth);

@@ -30,6 +30,8 @@ struct LongRun {
 
   bool is_settled() const { return kind == Kind::steady || kind == Kind::cycle; }
   bool is_extinct(std::size_t species) const;
+  /// It has settled, and lacks no species that would multiply if a few arrived.
+  bool is_stable() const;
   /// Nothing draws some stock to its level.
   bool is_neutral() const;
 

@@ -59,7 +59,7 @@ bool wants_all_states(const Case& job) {
 
 Figure<> count_stable(std::span<const LongRun> states) {
   if (states.front().is_neutral()) return there_is_none("nothing draws the stock to any level");
-  const auto count = std::ranges::count_if(states, &LongRun::is_settled);
+  const auto count = std::ranges::count_if(states, &LongRun::is_stable);
   return count > 0 ? Figure<>(static_cast<double>(count))
                    : not_computed("no start settled: " + states.front().message);
 }
