@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "document/load.hpp"
 #include "experiments/plan.hpp"
-#include "scenario/load.hpp"
 #include "shoal/shoal.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"

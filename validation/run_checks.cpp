@@ -1,8 +1,8 @@
 #include <map>
 
+#include "document/yaml.hpp"
 #include "experiments/plan.hpp"
 #include "runner/progress.hpp"
-#include "scenario/yaml.hpp"
 #include "support/parallel.hpp"
 #include "validation/validation.hpp"
 

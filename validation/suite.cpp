@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "scenario/keys.hpp"
-#include "scenario/load.hpp"
-#include "scenario/yaml.hpp"
+#include "document/keys.hpp"
+#include "document/load.hpp"
+#include "document/yaml.hpp"
 #include "shoal/error.hpp"
 #include "support/files.hpp"
 #include "support/resources.hpp"

@@ -4,9 +4,9 @@
 #include <memory>
 #include <span>
 
+#include "document/keys.hpp"
 #include "experiments/formula.hpp"
 #include "models/figure.hpp"
-#include "scenario/keys.hpp"
 #include "scenario/scenario.hpp"
 
 namespace shoal {

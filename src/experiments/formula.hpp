@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "scenario/node.hpp"
+#include "document/node.hpp"
 #include "tables/table.hpp"
 
 namespace shoal {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scenario/edit.hpp"
-#include "scenario/keys.hpp"
+#include "document/edit.hpp"
+#include "document/keys.hpp"
 
 namespace shoal {
 

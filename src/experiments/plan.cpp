@@ -4,8 +4,8 @@
 
 #include <system_error>
 
-#include "scenario/load.hpp"
-#include "scenario/yaml.hpp"
+#include "document/load.hpp"
+#include "document/yaml.hpp"
 #include "shoal/error.hpp"
 #include "support/parallel.hpp"
 #include "support/resources.hpp"

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "scenario/edit.hpp"
+#include "document/edit.hpp"
 #include "scenario/scenario.hpp"
 #include "support/text.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "document/node.hpp"
 #include "models/math.hpp"
-#include "scenario/node.hpp"
 
 namespace shoal {
 

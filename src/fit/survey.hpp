@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "data/csv.hpp"
 #include "fit/regression.hpp"
-#include "scenario/csv.hpp"
 #include "support/callback.hpp"
 
 namespace shoal {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "data/dates.hpp"
 #include "guide/guide.hpp"
-#include "scenario/dates.hpp"
 #include "support/text.hpp"
 
 namespace shoal {

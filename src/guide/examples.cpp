@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
+#include "document/yaml.hpp"
 #include "guide/guide.hpp"
 #include "output/chart.hpp"
-#include "scenario/yaml.hpp"
 #include "shoal/error.hpp"
 #include "support/files.hpp"
 #include "support/resources.hpp"

@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
+#include "document/load.hpp"
 #include "guide/guide.hpp"
-#include "scenario/load.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "document/load.hpp"
 #include "guide/guide.hpp"
-#include "scenario/load.hpp"
 #include "support/text.hpp"
 
 namespace shoal {

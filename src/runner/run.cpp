@@ -4,9 +4,9 @@
 
 #include <atomic>
 
+#include "document/yaml.hpp"
 #include "runner/journal.hpp"
 #include "runner/progress.hpp"
-#include "scenario/yaml.hpp"
 #include "shoal/error.hpp"
 #include "support/parallel.hpp"
 #include "support/resources.hpp"

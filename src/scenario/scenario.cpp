@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "document/load.hpp"
 #include "scenario/keys/declarations.hpp"
-#include "scenario/load.hpp"
 #include "support/text.hpp"
 
 namespace shoal {

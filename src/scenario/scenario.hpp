@@ -1,7 +1,7 @@
 #pragma once
 
+#include "document/schema.hpp"
 #include "models/lake.hpp"
-#include "scenario/schema.hpp"
 
 namespace shoal {
 

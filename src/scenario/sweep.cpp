@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "scenario/keys.hpp"
-#include "scenario/load.hpp"
+#include "document/keys.hpp"
+#include "document/load.hpp"
+#include "document/yaml.hpp"
 #include "scenario/scenario.hpp"
-#include "scenario/yaml.hpp"
 #include "support/text.hpp"
 
 namespace shoal {

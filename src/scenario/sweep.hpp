@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenario/edit.hpp"
+#include "document/edit.hpp"
 #include "tables/table.hpp"
 
 namespace shoal {

@@ -1,6 +1,6 @@
 // Several species, predation, temperature, and what managers do.
 
-#include "scenario/yaml.hpp"
+#include "document/yaml.hpp"
 #include "tests/support/testing.hpp"
 
 namespace shoal::test {

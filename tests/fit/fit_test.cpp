@@ -1,6 +1,6 @@
 #include "fit/fit.hpp"
 
-#include "scenario/yaml.hpp"
+#include "document/yaml.hpp"
 #include "tests/support/testing.hpp"
 
 namespace shoal::test {

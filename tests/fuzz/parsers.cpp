@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "scenario/csv_series.hpp"
+#include "data/csv_series.hpp"
 #include "shoal/error.hpp"
 #include "support/text.hpp"
 

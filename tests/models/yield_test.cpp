@@ -1,5 +1,5 @@
+#include "data/csv.hpp"
 #include "models/yield/ricker.hpp"
-#include "scenario/csv.hpp"
 #include "tests/support/testing.hpp"
 
 namespace shoal::test {

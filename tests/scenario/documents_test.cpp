@@ -2,8 +2,8 @@
 
 #include <chrono>
 
+#include "document/yaml.hpp"
 #include "guide/guide.hpp"
-#include "scenario/yaml.hpp"
 #include "support/resources.hpp"
 #include "tests/support/testing.hpp"
 

@@ -1,4 +1,4 @@
-#include "scenario/csv.hpp"
+#include "data/csv.hpp"
 #include "shoal/error.hpp"
 #include "tests/support/testing.hpp"
 

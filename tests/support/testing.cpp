@@ -2,10 +2,10 @@
 
 #include <sys/wait.h>
 
+#include "document/load.hpp"
+#include "document/yaml.hpp"
 #include "runner/checksum.hpp"
 #include "runner/file.hpp"
-#include "scenario/load.hpp"
-#include "scenario/yaml.hpp"
 #include "shoal/error.hpp"
 
 namespace shoal::test {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "document/load.hpp"
 #include "experiments/calibration/problem.hpp"
-#include "scenario/load.hpp"
 #include "support/text.hpp"
 
 namespace shoal {

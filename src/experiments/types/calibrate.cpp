@@ -3,8 +3,8 @@
 
 #include <numeric>
 
+#include "document/yaml.hpp"
 #include "experiments/calibration/problem.hpp"
-#include "scenario/yaml.hpp"
 #include "support/matrix.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"

@@ -2,8 +2,8 @@
 
 /// The declarations of a scenario's blocks, a file to each process.
 
+#include "document/keys.hpp"
 #include "models/ledger.hpp"
-#include "scenario/keys.hpp"
 #include "scenario/scenario.hpp"
 
 namespace shoal {

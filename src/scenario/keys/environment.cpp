@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "scenario/dates.hpp"
+#include "data/dates.hpp"
 #include "scenario/keys/declarations.hpp"
 
 namespace shoal {

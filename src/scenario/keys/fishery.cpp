@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "data/dates.hpp"
 #include "models/yield/reference_points.hpp"
-#include "scenario/dates.hpp"
 #include "scenario/keys/declarations.hpp"
 #include "support/text.hpp"
 

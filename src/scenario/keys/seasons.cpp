@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "scenario/dates.hpp"
+#include "data/dates.hpp"
 #include "scenario/keys/declarations.hpp"
 #include "support/text.hpp"
 

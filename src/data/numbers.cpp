@@ -1,4 +1,4 @@
-#include "scenario/numbers.hpp"
+#include "data/numbers.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-#include "scenario/units.hpp"
+#include "data/units.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "scenario/numbers.hpp"
+#include "data/numbers.hpp"
 #include "support/text.hpp"
 
 namespace shoal {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "scenario/units.hpp"
+#include "data/units.hpp"
 
 namespace shoal {
 

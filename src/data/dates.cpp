@@ -1,4 +1,4 @@
-#include "scenario/dates.hpp"
+#include "data/dates.hpp"
 
 #include <algorithm>
 #include <array>

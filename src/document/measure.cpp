@@ -1,8 +1,8 @@
-#include "scenario/measure.hpp"
+#include "document/measure.hpp"
 
 #include <fmt/core.h>
 
-#include "scenario/dates.hpp"
+#include "data/dates.hpp"
 #include "support/text.hpp"
 
 namespace shoal {

@@ -7,7 +7,7 @@
 #include <map>
 #include <sstream>
 
-#include "scenario/yaml.hpp"
+#include "document/yaml.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "scenario/csv_series.hpp"
+#include "data/csv_series.hpp"
 
 #include <fmt/core.h>
 

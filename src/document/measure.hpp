@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "document/node.hpp"
 #include "models/math.hpp"
-#include "scenario/node.hpp"
 
 namespace shoal {
 

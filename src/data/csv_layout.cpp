@@ -1,4 +1,4 @@
-#include "scenario/csv_layout.hpp"
+#include "data/csv_layout.hpp"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
 /// Keys that hold values.
 
-#include "scenario/keys.hpp"
+#include "document/keys.hpp"
 
 #include <fmt/core.h>
 
-#include "scenario/yaml.hpp"
+#include "document/yaml.hpp"
 #include "support/text.hpp"
 
 namespace shoal {

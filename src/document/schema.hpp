@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "scenario/measure.hpp"
+#include "document/measure.hpp"
 
 namespace shoal {
 

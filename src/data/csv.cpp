@@ -1,11 +1,11 @@
-#include "scenario/csv.hpp"
+#include "data/csv.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 
-#include "scenario/csv_layout.hpp"
+#include "data/csv_layout.hpp"
 #include "shoal/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"

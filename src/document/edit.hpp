@@ -2,7 +2,7 @@
 
 /// Changing a document: `extends`, `--set` and `vary` all come down to these.
 
-#include "scenario/schema.hpp"
+#include "document/schema.hpp"
 
 namespace shoal {
 

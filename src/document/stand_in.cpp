@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "scenario/csv_series.hpp"
-#include "scenario/keys.hpp"
-#include "scenario/load.hpp"
+#include "data/csv_series.hpp"
+#include "document/keys.hpp"
+#include "document/load.hpp"
 #include "shoal/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "scenario/keys.hpp"
+#include "document/keys.hpp"
 #include "support/text.hpp"
 
 namespace shoal {

@@ -1,4 +1,4 @@
-#include "scenario/node.hpp"
+#include "document/node.hpp"
 
 #include <fmt/core.h>
 

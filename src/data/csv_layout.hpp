@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenario/csv.hpp"
+#include "data/csv.hpp"
 
 namespace shoal {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenario/schema.hpp"
+#include "document/schema.hpp"
 
 namespace shoal {
 

@@ -1,4 +1,4 @@
-#include "scenario/schema.hpp"
+#include "document/schema.hpp"
 
 namespace shoal {
 

@@ -1,9 +1,9 @@
-#include "scenario/load.hpp"
+#include "document/load.hpp"
 
 #include <fmt/core.h>
 
-#include "scenario/edit.hpp"
-#include "scenario/yaml.hpp"
+#include "document/edit.hpp"
+#include "document/yaml.hpp"
 #include "shoal/error.hpp"
 #include "support/files.hpp"
 #include "support/resources.hpp"

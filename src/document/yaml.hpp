@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenario/node.hpp"
+#include "document/node.hpp"
 
 namespace shoal {
 

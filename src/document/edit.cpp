@@ -1,4 +1,4 @@
-#include "scenario/edit.hpp"
+#include "document/edit.hpp"
 
 #include <fmt/core.h>
 

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "scenario/dates.hpp"
-#include "scenario/numbers.hpp"
-#include "scenario/units.hpp"
+#include "data/dates.hpp"
+#include "data/numbers.hpp"
+#include "data/units.hpp"
 
 namespace shoal {
 

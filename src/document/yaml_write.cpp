@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scenario/yaml.hpp"
+#include "document/yaml.hpp"
 
 namespace shoal {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "scenario/schema.hpp"
+#include "document/schema.hpp"
 #include "support/callback.hpp"
 
 namespace shoal {
