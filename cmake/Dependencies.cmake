@@ -9,6 +9,10 @@ find_package(TBB 2021 REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_path(SHOAL_XXHASH_DIR xxhash.h REQUIRED DOC "The folder of xxHash's header")
 
+# libzip's own CMake package also asks for its command-line tools.
+find_library(SHOAL_LIBZIP zip REQUIRED)
+find_library(SHOAL_PUGIXML pugixml REQUIRED)
+
 # The target gained its namespace in yaml-cpp 0.8.
 if(TARGET yaml-cpp::yaml-cpp)
   set(SHOAL_YAML_CPP yaml-cpp::yaml-cpp)

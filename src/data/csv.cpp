@@ -6,6 +6,7 @@
 #include <array>
 
 #include "data/csv_layout.hpp"
+#include "data/workbook.hpp"
 #include "shoal/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -41,8 +42,19 @@ std::pair<std::string_view, std::string_view> split_unit(std::string_view header
   const bool is_symbol = !bracketed && unit.size() == 1 && lowercase(unit) != "g" && unit != "%" &&
                          !lowercase(name).starts_with("temp") &&
                          !lowercase(name).starts_with("water");
-  if (is_symbol || !find_unit(replace_all(std::string(unit), "_", " "))) return {header, ""};
-  return {name, unit};
+  if (!is_symbol && find_unit(replace_all(std::string(unit), "_", " "))) return {name, unit};
+  // A logger puts its serial number last: `Temp, °F (LGR S/N: 1)`.
+  const auto inner = bracketed ? split_unit(trim(name)) : std::pair(header, std::string_view());
+  return inner.second.empty() ? std::pair(header, std::string_view()) : inner;
+}
+
+/// The age in a header such as `Age 3`, `age_3` or `Age-7+`; empty if it has none.
+std::string age_in(const std::string& header) {
+  const std::string plain = squeeze(header);
+  if (plain.size() < 4 || !plain.starts_with("age") ||
+      !std::all_of(plain.begin() + 3, plain.end(), is_digit))
+    return "";
+  return plain.substr(3) + (header.ends_with('+') ? "+" : "");
 }
 
 bool is_summary(const Csv::Row& row) {
@@ -75,6 +87,7 @@ Csv::Csv(std::string_view bytes, std::string name, std::optional<Decimal> decima
     throw InputError(fmt::format("{}: the limit is {} columns and {} million cells", name_,
                                  most_columns, largest_file >> 20U));
   }
+  ignored_lines_ = std::move(layout.comment_lines);
   auto end = layout.rows.end();
   while (end - layout.rows.begin() > 1 &&
          ((headers_.size() > 1 && is_note(end[-1])) || is_summary(end[-1])))
@@ -97,8 +110,12 @@ Csv::Csv(std::string_view bytes, std::string name, std::optional<Decimal> decima
   if (!decimal) infer_decimal(layout.separator);
 }
 
-Csv Csv::read(const std::string& path, std::optional<Decimal> decimal) {
-  return {read_bytes(path, largest_file), path, decimal};
+Csv Csv::read(const std::string& path, std::optional<Decimal> decimal, const std::string& sheet) {
+  const std::string bytes = read_bytes(path, largest_file);
+  if (is_workbook(bytes))
+    return {sheet_as_csv(bytes, path, sheet), path, decimal.value_or(Decimal::point)};
+  if (!sheet.empty()) throw InputError(path + ": a sheet was named, and this is not a workbook");
+  return {bytes, path, decimal};
 }
 
 /// A column's own cells speak first, then the rest of the file, then the separator.
@@ -153,6 +170,13 @@ std::size_t Csv::column(std::string_view header) const {
                                suggest(header, headers_)));
 }
 
+std::optional<std::size_t> Csv::find_any(const std::vector<std::string_view>& headers) const {
+  for (const std::string_view header : headers) {
+    if (const std::optional<std::size_t> found = find(header)) return found;
+  }
+  return std::nullopt;
+}
+
 std::string Csv::unit(std::size_t column) const {
   return replace_all(std::string(split_unit(headers_[column]).second), "_", " ");
 }
@@ -161,6 +185,11 @@ bool Csv::is_missing(std::string_view cell) {
   constexpr std::array words{"",     "na", "n/a", "#n/a",   "n.a.",   "nan", "null",
                              "none", "-",  "--",  "\u2013", "\u2014", ".",   "?"};
   return cell.size() < 5 && std::ranges::find(words, lowercase(cell)) != words.end();
+}
+
+bool Csv::is_missing_code(double value) {
+  constexpr std::array codes{-9.0, -99.0, -999.0, -9999.0, -99999.0, -999999.0, -99.9, -999.9};
+  return std::ranges::find(codes, value) != codes.end();
 }
 
 std::optional<double> Csv::try_number(const Row& row, std::size_t column) const {
@@ -188,6 +217,26 @@ std::optional<double> Csv::number(const Row& row, std::size_t column) const {
          fmt::format("\"{}\" {}", excerpt(cell),
                      other_mark ? "has a different decimal mark from the rest of the column"
                                 : "is not a number. Mend it, or leave the cell empty"));
+}
+
+std::optional<Csv::Class> Csv::class_of(const Row& row, std::size_t column) const {
+  const std::string& cell = row.cells[column];
+  const auto part = [&](std::string_view text) {
+    return parse_number(trim(text), decimals_[column].value_or(Decimal::point));
+  };
+  if (cell.ends_with('+')) {
+    if (const std::optional<double> value = part(cell.substr(0, cell.size() - 1)))
+      return Class{*value, true};
+  }
+  for (const std::string_view dash : {"-", "\u2013"}) {
+    const std::size_t at = cell.find(dash, 1);
+    if (at == std::string::npos) continue;
+    const std::optional<double> low = part(cell.substr(0, at));
+    const std::optional<double> high = part(cell.substr(at + dash.size()));
+    if (low && high && *low < *high) return Class{*low / 2 + *high / 2};
+  }
+  const std::optional<double> value = number(row, column);
+  return value ? std::optional(Class{*value}) : std::nullopt;
 }
 
 std::string Csv::plain_text(const Row& row, std::size_t column) const {
@@ -243,18 +292,44 @@ void Csv::keep_where(std::string_view condition) {
   std::erase_if(rows_, [&](const Row& row) {
     const std::string& cell = row.cells[tested];
     if (seen.size() < 40 && std::ranges::find(seen, cell) == seen.end()) seen.push_back(cell);
-    const std::optional<double> value = is_order ? number(row, tested)
-                                        : bound  ? try_number(row, tested)
-                                                 : std::nullopt;
-    if (value)
-      return !holds(relation,
-                    static_cast<int>(*value > *bound) - static_cast<int>(*value < *bound));
+    const auto fails = [&](double value) {
+      const double limit = bound.value_or(0);
+      return !holds(relation, static_cast<int>(value > limit) - static_cast<int>(value < limit));
+    };
+    if (const std::optional<Class> own = is_order ? class_of(row, tested) : std::nullopt)
+      return fails(own->value);
+    if (const std::optional<double> value = bound ? try_number(row, tested) : std::nullopt)
+      return fails(*value);
     return is_order || !holds(relation, lowercase(cell) == wanted ? 0 : 1);
   });
   if (rows_.empty()) {
     throw InputError(fmt::format("{}: no row has {}; the column holds: {}", name_,
                                  excerpt(condition), excerpt(join(seen), 400)));
   }
+}
+
+void Csv::gather_ages(const std::string& values) {
+  std::vector<std::size_t> kept;
+  std::vector<std::size_t> by_age;
+  for (std::size_t column = 0; column < headers_.size(); ++column)
+    (age_in(headers_[column]).empty() ? kept : by_age).push_back(column);
+  if (by_age.size() < 2 || find_any(age_headers) || find(values)) return;
+  const auto pick = [&]<class Item>(const std::vector<Item>& items, Item age, Item value) {
+    std::vector<Item> picked;
+    for (const std::size_t column : kept) picked.push_back(items[column]);
+    picked.insert(picked.end(), {std::move(age), std::move(value)});
+    return picked;
+  };
+  if (rows_.size() * by_age.size() * (kept.size() + 2) > largest_file)
+    throw InputError(fmt::format("{}: the limit is {} million cells", name_, largest_file >> 20U));
+  std::vector<Row> gathered;
+  for (const Row& row : rows_) {
+    for (const std::size_t column : by_age)
+      gathered.push_back({row.line, pick(row.cells, age_in(headers_[column]), row.cells[column])});
+  }
+  rows_ = std::move(gathered);
+  decimals_ = pick(decimals_, std::optional(Decimal::point), decimals_[by_age.front()]);
+  headers_ = pick(headers_, std::string("age"), values);
 }
 
 void Csv::refuse(const Row& row, std::size_t column, const std::string& cause) const {

@@ -10,6 +10,10 @@
 
 namespace shoal {
 
+/// The usual headers of a column of ages.
+inline const std::vector<std::string_view> age_headers{
+    "age", "ages", "age class", "age group", "otolith age", "scale age", "annuli"};
+
 /// A table as people save one: in any common encoding, with any common separator and decimal mark,
 /// and with titles, blank rows and totals around the data.
 class Csv {
@@ -19,10 +23,18 @@ class Csv {
     std::vector<std::string> cells;  ///< one for each header
   };
 
+  /// A cell that may stand for a range of values.
+  struct Class {
+    double value = 0;       ///< the middle of a bin such as `100-109`
+    bool has_plus = false;  ///< as `7+` has
+  };
+
   /// `decimal` settles what the file leaves ambiguous. All faults are InputErrors that name the
   /// row, the column and the cause.
   Csv(std::string_view bytes, std::string name, std::optional<Decimal> decimal = {});
-  static Csv read(const std::string& path, std::optional<Decimal> decimal = {});
+  /// The file may also be an .xlsx workbook.
+  static Csv read(const std::string& path, std::optional<Decimal> decimal = {},
+                  const std::string& sheet = "");
 
   const std::string& name() const { return name_; }
   const std::vector<std::string>& headers() const { return headers_; }
@@ -33,12 +45,16 @@ class Csv {
   /// Letter case, spacing, punctuation and a unit in the header make no difference.
   std::optional<std::size_t> find(std::string_view header) const;
   std::size_t column(std::string_view header) const;
+  /// The first of these that the file has.
+  std::optional<std::size_t> find_any(const std::vector<std::string_view>& headers) const;
 
   /// The unit that a header ends in, as written: `length_in`, `TL (mm)`. Empty if none.
   std::string unit(std::size_t column) const;
 
   /// Nothing for an empty cell or NA.
   std::optional<double> number(const Row& row, std::size_t column) const;
+  /// The same, where the cell may also be `7+` or `100-109`.
+  std::optional<Class> class_of(const Row& row, std::size_t column) const;
   /// A cell's text, with a number put in plain form.
   std::string plain_text(const Row& row, std::size_t column) const;
   std::vector<Date> dates(std::size_t column) const;
@@ -46,9 +62,15 @@ class Csv {
   /// Drops the rows that fail a test such as `sex=F`, `lake!=Mill` or `age>=2`.
   void keep_where(std::string_view condition);
 
+  /// Turns columns headed `Age 1`, `Age 2` and so on into a row for each, with the columns `age`
+  /// and `values`. Does nothing to a table that has a column of ages, or has no such headers.
+  void gather_ages(const std::string& values);
+
   [[noreturn]] void refuse(const Row& row, std::size_t column, const std::string& cause) const;
 
   static bool is_missing(std::string_view cell);
+  /// -9, -99, -999 and so on, which loggers and survey databases write for no value.
+  static bool is_missing_code(double value);
 
  private:
   void infer_decimal(char separator);

@@ -26,15 +26,12 @@ class Splitter {
     std::vector<Row> rows;
     for (; at_ < text_.size() && rows.size() < most; ++at_, ++line_) {
       if (text_.substr(at_).starts_with("# ") || text_.substr(at_).starts_with("#\n")) {
-        at_ = std::min(text_.find('\n', at_), text_.size());
+        const std::size_t end = std::min(text_.find('\n', at_), text_.size());
+        comments_.push_back({line_, Splitter(text_.substr(at_, end - at_), separator_).cells()});
+        at_ = end;
         continue;
       }
-      Row row{line_, {cell()}};
-      while (at_ < text_.size() && text_[at_] == separator_) {
-        ++at_;
-        row.cells.push_back(cell());
-      }
-      while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+      Row row{line_, cells()};
       if (!row.cells.empty()) rows.push_back(std::move(row));
     }
     return rows;
@@ -43,7 +40,20 @@ class Splitter {
   /// The line of a quotation mark that is never closed, or 0.
   int open_quote() const { return open_quote_; }
 
+  /// The lines so far that start with "# ". Some may be rows of the table.
+  const std::vector<Row>& comments() const { return comments_; }
+
  private:
+  std::vector<std::string> cells() {
+    std::vector<std::string> found{cell()};
+    while (at_ < text_.size() && text_[at_] == separator_) {
+      ++at_;
+      found.push_back(cell());
+    }
+    while (!found.empty() && found.back().empty()) found.pop_back();
+    return found;
+  }
+
   std::string cell() {
     std::string content;
     while (at_ < text_.size() && text_[at_] == ' ') ++at_;
@@ -72,6 +82,7 @@ class Splitter {
   std::size_t at_ = 0;
   int line_ = 1;
   int open_quote_ = 0;
+  std::vector<Row> comments_;
 };
 
 bool has_figure(const Row& row) {
@@ -96,6 +107,44 @@ bool is_units(const Row& row) {
   return std::ranges::all_of(row.cells, [](const std::string& cell) {
     return cell.empty() || cell == "-" || find_unit(bare_unit(cell));
   });
+}
+
+/// The row under the header of a USGS tab file, such as `5s 15s 20d 14n`.
+bool is_column_formats(const Row& row) {
+  return row.cells.size() > 1 && std::ranges::all_of(row.cells, [](const std::string& cell) {
+           return cell.size() > 1 && cell.find_first_not_of("0123456789") == cell.size() - 1 &&
+                  (cell.ends_with('s') || cell.ends_with('d') || cell.ends_with('n'));
+         });
+}
+
+/// The rows among which the header is sought. One such as `# caught,age` looks like a comment, and
+/// is known by standing right above a row of figures of its own width.
+std::vector<Row> leading_rows(Splitter& splitter, std::size_t most) {
+  std::vector<Row> rows = splitter.rows(most);
+  if (rows.size() > 1 && is_column_formats(rows[1])) rows.erase(rows.begin() + 1);
+  if (rows.empty() || !has_figure(rows.front())) return rows;
+  const auto above = std::ranges::find(splitter.comments(), rows.front().line - 1, &Row::line);
+  if (above != splitter.comments().end() && above->cells.size() > 1 &&
+      above->cells.size() == rows.front().cells.size() && !has_figure(*above))
+    rows.insert(rows.begin(), *above);
+  return rows;
+}
+
+/// Below the header, a line such as `# 12,3,330` is a row whose first cell is a label. Where that
+/// column holds numbers, it is a row that someone has struck out.
+void sort_out_comments(const std::vector<Row>& comments, int header_line, CsvLayout& layout) {
+  const bool holds_labels = std::ranges::none_of(layout.rows, [](const Row& row) {
+    return could_be_data({0, {row.cells.front()}});
+  });
+  for (const Row& row : comments) {
+    if (row.line <= header_line) continue;
+    if (holds_labels && row.cells.size() <= layout.headers.size() && has_figure(row)) {
+      layout.rows.push_back(row);
+    } else {
+      layout.comment_lines.push_back(row.line);
+    }
+  }
+  if (!comments.empty()) std::ranges::sort(layout.rows, {}, &Row::line);
 }
 
 /// A header has no figures. The best is as wide as the data, and stands right above them.
@@ -133,7 +182,8 @@ char find_separator(std::string_view text) {
   char best = no_separator;
   std::tuple<bool, std::size_t> best_fit{false, 1};
   for (const char separator : {'\t', ';', ',', '|'}) {
-    const Header header = find_header(Splitter(text, separator).rows(rows_searched));
+    Splitter splitter(text, separator);
+    const Header header = find_header(leading_rows(splitter, rows_searched));
     const std::tuple fit{header.holds_data, header.width};
     if (header.width > 1 && fit > best_fit) std::tie(best, best_fit) = std::tie(separator, fit);
   }
@@ -150,9 +200,10 @@ CsvLayout find_layout(std::string_view text, const std::string& name) {
   } else {
     layout.separator = find_separator(text);
   }
-  const Header header = find_header(Splitter(text, layout.separator).rows(rows_searched));
   Splitter splitter(text, layout.separator);
-  layout.rows = splitter.rows(text.size());
+  layout.rows = leading_rows(splitter, text.size());
+  const auto searched = static_cast<std::ptrdiff_t>(std::min(rows_searched, layout.rows.size()));
+  const Header header = find_header({layout.rows.begin(), layout.rows.begin() + searched});
   if (splitter.open_quote() > 0) {
     throw InputError(
         fmt::format("{}: row {}: a quotation mark is never closed", name, splitter.open_quote()));
@@ -163,6 +214,7 @@ CsvLayout find_layout(std::string_view text, const std::string& name) {
                                  name, layout.rows.front().line));
   }
   layout.headers = layout.rows[header.row].cells;
+  const int header_line = layout.rows[header.row].line;
   auto data = layout.rows.begin() + static_cast<std::ptrdiff_t>(header.row) + 1;
   if (layout.rows.end() - data > 1 && is_units(*data) &&
       data->cells.size() <= layout.headers.size()) {
@@ -173,6 +225,7 @@ CsvLayout find_layout(std::string_view text, const std::string& name) {
     ++data;
   }
   layout.rows.erase(layout.rows.begin(), data);
+  sort_out_comments(splitter.comments(), header_line, layout);
   return layout;
 }
 

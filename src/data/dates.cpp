@@ -74,6 +74,12 @@ int month_start(int month) { return starts[month]; }
 
 std::optional<int> parse_day_of_year(std::string_view text) {
   const Parts parts = take_apart(text);
+  if (!parts.month && parts.numbers.size() == 2 && !parts.has_other_words &&
+      text.find('/') != std::string_view::npos) {  // 4/15 or 15/4, but not 4/5
+    const auto [month, day] = std::minmax(parts.numbers[0], parts.numbers[1]);
+    const std::optional<Date> date = checked(2001, month, day);
+    return date && (day > 12 || day == month) ? std::optional(date->day_of_year()) : std::nullopt;
+  }
   if (!parts.month || parts.numbers.size() != 1 || parts.has_other_words) return std::nullopt;
   const bool is_leap_day = parts.month == 1 && parts.numbers[0] == 29;
   const std::optional<Date> date =
@@ -88,7 +94,9 @@ std::string day_name(int day_of_year) {
 }
 
 std::optional<Date> parse_date(std::string_view text, DateOrder order) {
-  const auto [numbers, month, has_other_words] = take_apart(text);
+  const bool is_serial_with_time = text.find_first_not_of("0123456789") == 5 && text[5] == '.';
+  const auto [numbers, month, has_other_words] =
+      take_apart(is_serial_with_time ? text.substr(0, 5) : text);
   if (month && numbers.size() == 2) {
     const bool year_first = numbers[0] > 31;
     return checked(numbers[year_first ? 0 : 1], *month + 1, numbers[year_first ? 1 : 0]);

@@ -14,7 +14,7 @@ std::vector<std::string> month_names();
 /// Days from 1 January to the first of a month, in a year of 365 days. Month 12 gives 365.
 int month_start(int month);
 
-/// Days from 1 January to `Jun 25` or `25 June`.
+/// Days from 1 January to `Jun 25`, `25 June` or `6/25`. Nothing for `6/7`, which could be either.
 std::optional<int> parse_day_of_year(std::string_view text);
 
 /// Such as "Jun 25".

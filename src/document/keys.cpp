@@ -31,8 +31,17 @@ Schema& Keys::declare(Name name, Type type, Help help, const Measure& measure) {
 
 const Node* Keys::given(Name name) const { return (*node_)[name].get(); }
 
+void Keys::rewrite(Name name, NodePtr value) {
+  Node block = *node_;
+  block.set(name, std::move(value));
+  rewritten_ = std::make_shared<Node>(std::move(block));
+  node_ = rewritten_.get();
+}
+
 const NodePtr& Keys::take(Name name) {
   const NodePtr& node = (*node_)[name];
+  if (node && node->index && !node->index->notes.empty())
+    warn(name, join(node->index->notes, "; "));
   if (node && reading_->echo) echo_.push_back({std::string(name), node});
   return node;
 }

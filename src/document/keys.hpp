@@ -93,6 +93,9 @@ class Keys {
   /// This block's defaults come from elsewhere in the file, and are not to be written out.
   void inherit_defaults() { inherits_ = true; }
 
+  /// Puts a value in the place of one that was given and has not yet been read.
+  void rewrite(Name name, NodePtr value);
+
   /// The block's own key.
   Name name() const { return name_; }
   Place place() const { return reading() ? place_of("") : Place{}; }
@@ -125,6 +128,7 @@ class Keys {
   // Reading
   const Schema* schema_ = nullptr;
   const Node* node_ = nullptr;
+  NodePtr rewritten_;  ///< holds `node_`, once a value has been rewritten
   Reading* reading_ = nullptr;
   const Keys* parent_ = nullptr;
   Name outer_;  ///< the list or map of names that the block stands in

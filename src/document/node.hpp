@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "data/series.hpp"
 #include "data/units.hpp"
 
 namespace shoal {
@@ -46,12 +47,13 @@ struct Node {
   };
 
   Kind kind = Kind::null;
-  std::string text;  ///< a scalar's; for a list from a dated CSV file, the first date
+  std::string text;  ///< a scalar's
   std::optional<Quantity> quantity;
   std::vector<Entry> entries;
   Place place;
   int key_line = 0;  ///< where its key stands, in a map
   int key_column = 0;
+  std::shared_ptr<const SeriesIndex> index;  ///< of a list that came from a file
 
   bool is_null() const { return kind == Kind::null; }
   bool is_scalar() const { return kind == Kind::scalar; }

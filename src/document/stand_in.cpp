@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "data/csv_series.hpp"
+#include "data/series.hpp"
 #include "document/keys.hpp"
 #include "document/load.hpp"
 #include "shoal/error.hpp"
@@ -14,24 +14,28 @@ namespace {
 
 struct StandIn {
   std::string file;
+  std::string sheet;
   std::string column;
   std::string unit;
   std::string dates;
   std::vector<NodePtr> where;
   std::optional<Decimal> decimal;
-  bool is_series = true;  ///< else observations, which come in any order and may be missing
 };
 
 StandIn declare(Keys& keys) {
   StandIn wanted{
-      .file = keys.text("file", "A CSV file, from the folder of the scenario that names it."),
+      .file =
+          keys.text("file", "A CSV or .xlsx file, from the folder of the scenario that names it."),
+      .sheet =
+          keys.maybe_text("sheet", "A workbook's sheet, by name or number, if several hold data."),
       .column = keys.maybe_text(
           "column",
           "The column to take. Without it, each row is a block whose keys are the headers."),
       .unit = keys.maybe_text("unit", "The column's unit, if its header has none."),
-      .dates = keys.maybe_text("dates",
-                               "The column of dates, if it is not found unasked. They must run day "
-                               "by day; 29 February is dropped."),
+      .dates = keys.maybe_text(
+          "dates",
+          "The column of dates, if it is not found unasked. Readings within a day are "
+          "averaged, short gaps are filled, and 29 February is dropped."),
       .where = keys.texts("where", "Tests that a row must pass, such as `lake=Mill` or `age>=2`.")};
   const std::size_t mark = keys.word("decimal", {"auto", "point", "comma"},
                                      "The decimal mark, if the file leaves it in doubt.");
@@ -46,31 +50,47 @@ Place place_of(const std::shared_ptr<const Source>& source, const Csv::Row& row,
   return {source, row.line, static_cast<int>(column) + 1};
 }
 
-Node column_as_list(const Csv& csv, const StandIn& wanted,
-                    const std::shared_ptr<const Source>& source) {
-  const std::size_t column = csv.column(wanted.column);
-  const std::string unit = wanted.unit.empty() ? csv.unit(column) : wanted.unit;
-  const SeriesOrder order =
-      wanted.is_series ? series_order(csv, wanted.dates, column) : SeriesOrder{};
-  std::size_t count = csv.rows().size();
-  while (wanted.is_series && order.first_day.empty() && count > 0 &&
-         Csv::is_missing(csv.rows()[count - 1].cells[column]))
-    --count;
+std::string with_unit(const std::string& text, const std::string& unit) {
+  const std::optional<Quantity> own = parse_quantity(text);
+  return own && !own->unit ? std::string(trim(text + " " + unit)) : text;
+}
 
-  Node list{.kind = Node::Kind::list, .text = order.first_day};
-  for (std::size_t at = 0; at < count; ++at) {
-    if (std::ranges::binary_search(order.extra, at)) continue;
-    const Csv::Row& row = csv.rows()[at];
-    const std::string& cell = row.cells[column];
-    const std::optional<Quantity> own = parse_quantity(cell);
-    std::string text = cell;
+/// Observations come in any order, and may be missing.
+Series read_observations(const Csv& csv, std::size_t column) {
+  Series series;
+  for (const Csv::Row& row : csv.rows()) {
+    const std::optional<Quantity> own = parse_quantity(row.cells[column]);
+    std::string text = row.cells[column];
     if (!own || !own->unit) {
       const std::optional<double> value = csv.number(row, column);
-      if (!value && wanted.is_series)
-        csv.refuse(row, column, "the series has a gap: this cell has no value");
-      text = value ? trim(exact(*value) + " " + unit) : no_observation;
+      text = value ? exact(*value) : no_observation;
     }
-    list.entries.push_back({"", make_scalar(text, place_of(source, row, column))});
+    series.entries.push_back({std::move(text), row.line});
+  }
+  return series;
+}
+
+/// The key that is being filled says what indexes the column.
+Series read_series(const Csv& csv, std::size_t column, const StandIn& wanted,
+                   std::string_view key) {
+  if (key == "values" || key == "at") return read_observations(csv, column);
+  std::optional<Series> daily =
+      key == "daily" ? read_by_day(csv, column, wanted.dates) : std::nullopt;
+  if (daily) return *std::move(daily);
+  return key == "daily" ? read_by_row(csv, column) : read_by_age_or_year(csv, column);
+}
+
+Node column_as_list(const Csv& csv, const StandIn& wanted, std::string_view key,
+                    const std::shared_ptr<const Source>& source) {
+  const std::size_t column = csv.column(wanted.column);
+  // `at` holds bare ages or years, so the end of a header such as `run_year` is no unit there.
+  const std::string unit = wanted.unit.empty() && key != "at" ? csv.unit(column) : wanted.unit;
+  Series series = read_series(csv, column, wanted, key);
+  Node list{.kind = Node::Kind::list,
+            .index = std::make_shared<SeriesIndex>(std::move(series.index))};
+  for (const auto& [text, line] : series.entries) {
+    list.entries.push_back(
+        {"", make_scalar(with_unit(text, unit), {source, line, static_cast<int>(column) + 1})});
   }
   return list;
 }
@@ -102,13 +122,13 @@ NodePtr read_stand_in(const NodePtr& node, const std::string& from, std::string_
   StandIn wanted;
   Reading reading;
   Keys::read(node, stand_in_schema(), reading, [&](Keys& keys) { wanted = declare(keys); });
-  wanted.is_series = key != "values" && key != "at";
   try {
-    Csv csv = Csv::read(beside(from, wanted.file), wanted.decimal);
+    Csv csv = Csv::read(beside(from, wanted.file), wanted.decimal, wanted.sheet);
+    if (!wanted.column.empty()) csv.gather_ages(wanted.column);
     for (const NodePtr& condition : wanted.where) csv.keep_where(condition->text);
     const auto source = std::make_shared<const Source>(Source{csv.name(), ""});
-    Node list =
-        wanted.column.empty() ? rows_as_maps(csv, source) : column_as_list(csv, wanted, source);
+    Node list = wanted.column.empty() ? rows_as_maps(csv, source)
+                                      : column_as_list(csv, wanted, key, source);
     list.place = node->place;
     list.key_line = node->key_line;
     list.key_column = node->key_column;

@@ -81,6 +81,33 @@ void check_brackets(const std::shared_ptr<const Source>& source, std::string_vie
   }
 }
 
+/// The parser lets a quoted value run to the end of a file, if that ends in a line break.
+bool opens_unclosed_quote(std::string_view text, std::size_t at) {
+  if (at < text.size() && text[at] == '&') at = text.find_first_not_of(' ', text.find(' ', at));
+  if (at >= text.size() || (text[at] != '"' && text[at] != '\'')) return false;
+  const char quote = text[at];
+  for (++at; at < text.size(); ++at) {
+    const bool is_escape = quote == '"' ? text[at] == '\\' : text.substr(at, 2) == "''";
+    if (!is_escape && text[at] == quote) return false;
+    at += is_escape ? 1 : 0;
+  }
+  return true;
+}
+
+/// Under a merge key, `<<: *name`, stand one or more blocks that give the keys which a block lacks.
+void merge_keys(Node& block) {
+  const NodePtr merged = block["<<"];
+  if (!merged) return;
+  block.erase("<<");
+  for (const Node::Entry& each :
+       merged->is_list() ? merged->entries : std::vector<Node::Entry>{{"", merged}}) {
+    if (!each.value->is_map()) merged->place.refuse("`<<` merges blocks, and this is not one");
+    for (const auto& [key, value] : each.value->entries) {
+      if (!block[key]) block.set(key, value);
+    }
+  }
+}
+
 class Builder : public YAML::EventHandler {
  public:
   Builder(std::shared_ptr<const Source> source, bool show_lines)
@@ -99,8 +126,12 @@ class Builder : public YAML::EventHandler {
     add({{.place = place(mark)}, mark}, anchor);
   }
 
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
+    check_tag(tag, mark);
+    if (tag == "!" && opens_unclosed_quote(source_->text, static_cast<std::size_t>(mark.pos)))
+      place(mark).refuse(
+          "this quotation mark is never closed, so it takes in the rest of the file");
     add({*make_scalar(value, place(mark)), mark}, anchor);
   }
 
@@ -113,13 +144,15 @@ class Builder : public YAML::EventHandler {
     add(found->second, YAML::NullAnchor);
   }
 
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value /*style*/) override {
+    check_tag(tag, mark);
     open(Node::Kind::list, mark, anchor);
   }
 
-  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value /*style*/) override {
+    check_tag(tag, mark);
     open(Node::Kind::map, mark, anchor);
   }
 
@@ -152,6 +185,12 @@ class Builder : public YAML::EventHandler {
     }
   }
 
+  void check_tag(const std::string& tag, const YAML::Mark& mark) const {
+    if (tag.size() > 1 && !tag.starts_with("tag:yaml.org,"))
+      place(mark).refuse(fmt::format("the tag {} has no meaning here", excerpt(tag)),
+                         "to take in another file, use `extends`");
+  }
+
   void check_depth(std::size_t more, const YAML::Mark& mark) const {
     if (open_.size() + more > deepest_nesting) {
       place(mark).refuse(fmt::format("nesting is deeper than the limit of {}", deepest_nesting));
@@ -170,6 +209,7 @@ class Builder : public YAML::EventHandler {
       done.tight_comma->refuse("this comma could part two items, or be within a number",
                                "write decimals with a point, and put a space after every comma");
     }
+    if (done.key_lines.contains("<<")) merge_keys(done.piece.node);
     add(std::move(done.piece), done.anchor);
   }
 

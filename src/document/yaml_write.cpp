@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "document/yaml.hpp"
+#include "support/text.hpp"
 
 namespace shoal {
 namespace {
@@ -11,7 +12,10 @@ constexpr std::size_t longest_flow = 72;
 
 void emit_text(YAML::Emitter& out, const std::string& text) {
   // The reader mends curly quotes and commas that stand bare.
-  if (text.find_first_of(",\xE2") != std::string::npos) out << YAML::DoubleQuoted;
+  // And readers of YAML 1.1 take these words for true and false.
+  const std::string word = lowercase(text.substr(0, 4));
+  const bool is_flag_word = word == "yes" || word == "no" || word == "on" || word == "off";
+  if (is_flag_word || text.find_first_of(",\xE2") != std::string::npos) out << YAML::DoubleQuoted;
   out << text;
 }
 

@@ -64,8 +64,8 @@ const char* utf16_order(std::string_view bytes) {
 std::string decode(std::string_view bytes, const std::string& name) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError(name +
-                     ": this is a spreadsheet workbook (.xlsx, .xls or .ods). Save the "
-                     "sheet as CSV, and give that file");
+                     ": this is a spreadsheet workbook that cannot be read here. Save the "
+                     "sheet as CSV, or for a table as .xlsx");
   }
   const char* order = utf16_order(bytes);
   std::optional<std::string> text =

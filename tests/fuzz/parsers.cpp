@@ -1,11 +1,13 @@
-// A libFuzzer target for the readers of CSV files, quantities and dates. Any input must give values
-// or an InputError; a number that is read must be finite, and must read back from its own text.
+// A libFuzzer target for the readers of CSV files, workbooks, series, quantities and dates. Any
+// input must give values or an InputError; a number that is read must be finite, and must read back
+// from its own text.
 
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
 
-#include "data/csv_series.hpp"
+#include "data/series.hpp"
+#include "data/workbook.hpp"
 #include "shoal/error.hpp"
 #include "support/text.hpp"
 
@@ -18,18 +20,21 @@ void check_number(double value) {
 }
 
 void read_table(std::string_view bytes) {
-  shoal::Csv csv(bytes, "fuzz.csv");
+  shoal::Csv csv(
+      shoal::is_workbook(bytes) ? shoal::sheet_as_csv(bytes, "fuzz.xlsx", "1") : std::string(bytes),
+      "fuzz.csv");
   for (std::size_t column = 0; column < csv.headers().size(); ++column) {
     csv.unit(column);
     try {
       csv.find(csv.headers()[column]);
       for (const shoal::Csv::Row& row : csv.rows())
-        check_number(csv.number(row, column).value_or(0));
+        check_number(csv.class_of(row, column).value_or(shoal::Csv::Class{}).value);
     } catch (const shoal::InputError&) {
       csv.dates(column);
     }
   }
-  shoal::series_order(csv, "", 0);
+  csv.gather_ages("number");
+  if (!shoal::read_by_day(csv, 0, "")) shoal::read_by_age_or_year(csv, 0);
   csv.keep_where("age>=2");
 }
 

@@ -133,7 +133,7 @@ experiment: {type: per_recruit, vary: {cases: {file: cases.csv}}}
   CHECK_THAT(value(results, "aged_out[case=1]"), near(100 * std::exp(-0.75)));
 }
 
-TEST_CASE("A dated series must have no gaps, and loses its leap day") {
+TEST_CASE("A dated series must have no long gaps, and loses its leap day") {
   const Scratch scratch;
   const auto series = [&](const std::string& rows) {
     scratch.write("water.csv", "Date,Temp (°F)\n" + rows);
@@ -141,10 +141,11 @@ TEST_CASE("A dated series must have no gaps, and loses its leap day") {
   };
   CHECK(at(document(series("2/28/2024,41\n2/29/2024,42\n3/1/2024,43\n")), "temperature.daily") ==
         "[41 °F, 43 °F]");
-  CHECK_THAT(refusal(series("2023-01-01,41\n2023-01-04,42\n")),
-             mentions("row 3") && mentions("2 days are missing"));
-  CHECK_THAT(refusal(series("2023-01-01,41\n2023-01-02,NA\n")),
-             mentions("row 3") && mentions("gap"));
+  CHECK_THAT(
+      refusal(series("2023-01-01,41\n2023-01-02,41\n2023-01-03,41\n2023-01-24,42\n")),
+      mentions("row 5") && mentions("20 days are missing, from Jan 4, 2023 to Jan 23, 2023"));
+  CHECK(at(document(series("2023-01-01,41\n2023-01-02,-999\n2023-01-03,43\n")),
+           "temperature.daily") == "[41 °F, 42 °F, 43 °F]");
   CHECK_THAT(refusal(series("2023-05-01,41\n")), mentions("begins on May 1"));
 }
 

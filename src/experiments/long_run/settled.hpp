@@ -30,7 +30,7 @@ Lake without_management(Lake lake);
 
 /// Gives the species' first years a few recruits each, until those can spawn. `share` is of the
 /// number that would be felt, and yet not eat the lake bare.
-void add_founders(Lake& lake, std::size_t species, double share = 1);
+void add_founders(Lake& lake, std::size_t index, double share = 1);
 
 /// The years that the longest-lived species' listed classes last.
 std::size_t lifespan(const Lake& lake);

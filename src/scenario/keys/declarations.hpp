@@ -35,6 +35,18 @@ Species declare_species(Keys& keys, const Neighbours& neighbours);
 /// Refuses a list whose length is not the number of classes, or `spare` more.
 void check_by_class(const Keys& keys, Keys::Name name, std::size_t size, const Species& species,
                     std::size_t spare = 0);
+/// How a list by age may differ from the classes.
+struct SpareAges {
+  bool lacks_first = false;
+  bool may_lack_first = false;
+  bool may_have_next = false;  ///< the age after the last
+};
+/// Cuts those of these lists that came from a file with ages to the species' classes. To be called
+/// before they are read.
+void join_by_age(Keys& keys, std::initializer_list<Keys::Name> names, const Species& species,
+                 const SpareAges& spare = {});
+/// Likewise, turns whole years from a dated file to start with the scenario's year.
+void join_by_day(Keys& keys, Keys::Name name, int year_start);
 /// Refuses a key that needs lengths, if the species has none.
 void need_lengths(const Keys& keys, Keys::Name name, const Species& species);
 /// A length of the species' fish, once its growth is known. Warns if it looks like inches.

@@ -11,6 +11,7 @@ using namespace measures;
 /// `daily` or `yearly` values, which must cover the run unless they are to repeat.
 void declare_series(Keys& keys, const Measure& measure, const Scenario& scenario,
                     Forcing& forcing) {
+  join_by_day(keys, "daily", scenario.year_start);
   std::vector<double> daily =
       keys.numbers("daily", measure, "A value for each day from day 0 of year 1, 365 to the year.");
   std::vector<double> yearly =
@@ -25,14 +26,6 @@ void declare_series(Keys& keys, const Measure& measure, const Scenario& scenario
     return;
   }
   const Keys::Name name = forcing.series_is_daily ? "daily" : "yearly";
-  const std::string& first_date = keys.given(name)->text;
-  if (keys.given(name)->is_list() && !first_date.empty() &&
-      first_date != day_name(scenario.year_start)) {
-    keys.refuse(name,
-                fmt::format("the series begins on {}, and the year on {}", first_date,
-                            day_name(scenario.year_start)),
-                "cut the series to match, or set year_starts");
-  }
   if (forcing.series_repeats && size % forcing.entries(1) != 0) {
     keys.refuse(
         name,

@@ -108,6 +108,7 @@ void declare_von_bertalanffy(Keys& keys, Species& species) {
 
 void declare_table(Keys& keys, Draft& draft) {
   Species& species = draft.species;
+  join_by_age(keys, {"lengths", "weights"}, species, {.may_have_next = true});
   const std::vector<double> lengths = keys.numbers(
       "lengths", size, "On day 0 of each class. One more entry lets the last class grow.");
   TableGrowth table{keys.numbers(
@@ -149,6 +150,8 @@ void declare_table(Keys& keys, Draft& draft) {
 }
 
 void declare_ford(Keys& keys, Species& species) {
+  if (keys.has("lengths") && keys.given("lengths")->entries.size() > 1)
+    join_by_age(keys, {"lengths"}, species, {.may_have_next = true});
   FordGrowth law{
       .k = keys.number("k", number.above(0).below(1),
                        "Ford's coefficient: L' = linf (1 - k) + k L."),
@@ -254,6 +257,7 @@ void declare_condition(Keys& keys, Species& species) {
 
 void declare_spread(Keys& keys, Species& species) {
   const auto normal = [&] {
+    join_by_age(keys, {"cv", "sd"}, species);
     species.length_cv =
         keys.numbers("cv", share.to(0.5),
                      "The standard deviation over the mean: one value, or one for each class.");

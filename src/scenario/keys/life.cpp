@@ -43,6 +43,7 @@ void declare_mortality(Keys& keys, Draft& draft) {
     std::vector<double> rates =
         declare_seasonal(keys, "rates", rate, "M for each class, or a row of its parts by season.",
                          draft, species.mortality_seasons);
+    join_by_age(keys, {"annual"}, species);
     const std::vector<double> annual =
         keys.numbers("annual", share.below(1), "The conditional rate for each class.");
     keys.exactly_one({"rates", "annual"});
@@ -79,6 +80,7 @@ void declare_maturity(Keys& keys, Species& species) {
     species.maturity = std::move(law);
   };
   const auto listed = [&] {
+    join_by_age(keys, {"shares"}, species);
     AgeMaturity law{keys.numbers("shares", share, "The mature share of each class.")};
     keys.require("shares");
     check_by_class(keys, "shares", law.shares.size(), species);

@@ -102,6 +102,7 @@ void declare_seasons(Keys& keys, Draft& draft) {
 
 std::vector<double> declare_seasonal(Keys& keys, Keys::Name name, const Measure& measure,
                                      Keys::Help help, const Draft& draft, Seasons& seasons) {
+  join_by_age(keys, {name}, draft.species);
   std::vector<std::vector<double>> rows = keys.rows(name, measure, help);
   check_by_class(keys, name, rows.size(), draft.species);
   std::vector<double> totals(rows.size());

@@ -1,0 +1,61 @@
+/// Lists from files are matched to the scenario by their ages and days, and never by their rows.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenario/keys/declarations.hpp"
+
+namespace shoal {
+namespace {
+
+NodePtr part_of(const Node& list, std::ptrdiff_t from, std::ptrdiff_t to) {
+  Node part = list;
+  part.entries.assign(list.entries.begin() + from, list.entries.begin() + to);
+  return std::make_shared<Node>(std::move(part));
+}
+
+}  // namespace
+
+void join_by_age(Keys& keys, std::initializer_list<Keys::Name> names, const Species& species,
+                 const SpareAges& spare) {
+  for (const Keys::Name name : names) {
+    const Node* list = keys.reading() ? keys.given(name) : nullptr;
+    if (list == nullptr || !list->index || !list->index->first_age) continue;
+    const int youngest = *list->index->first_age;
+    const int oldest = youngest + static_cast<int>(list->entries.size()) - 1;
+    const int first = species.first_age + (spare.lacks_first ? 1 : 0);
+    const int last = species.last_listed_age();
+    if (youngest > first + (spare.may_lack_first ? 1 : 0) || oldest < last) {
+      keys.refuse(name,
+                  fmt::format("the file has ages {} to {}, and the classes are {} to {}", youngest,
+                              oldest, species.first_age, last),
+                  "add the rows, or change `ages`");
+    }
+    const int from = std::max(first, youngest);
+    const int to = std::min(last + (spare.may_have_next ? 1 : 0), oldest);
+    if (from > youngest || to < oldest)
+      keys.warn(name, fmt::format("only ages {} to {} of the file's {} to {} are used", from, to,
+                                  youngest, oldest));
+    keys.rewrite(name, part_of(*list, from - youngest, to - youngest + 1));
+  }
+}
+
+void join_by_day(Keys& keys, Keys::Name name, int year_start) {
+  const Node* list = keys.reading() ? keys.given(name) : nullptr;
+  if (list == nullptr || !list->index || list->index->first_day.value_or(year_start) == year_start)
+    return;
+  const int first_day = *list->index->first_day;
+  const auto size = static_cast<std::ptrdiff_t>(list->entries.size());
+  const std::string mismatch = fmt::format("the series begins on {}, and the year on {}",
+                                           day_name(first_day), day_name(year_start));
+  if (size % 365 != 0 || (size > 365 && !keys.has("repeat")))
+    keys.refuse(name, mismatch, "cut the series to match, or set year_starts");
+  if (!keys.has("repeat")) keys.warn(name, mismatch + ", so its first days were moved to its end");
+  Node turned = *list;
+  std::ranges::rotate(turned.entries,
+                      turned.entries.begin() + (year_start - first_day + 365) % 365);
+  keys.rewrite(name, std::make_shared<Node>(std::move(turned)));
+}
+
+}  // namespace shoal
