@@ -6,7 +6,6 @@
 #include <csignal>
 
 #include "engine/engine.hpp"
-#include "fit/fit.hpp"
 #include "guide/guide.hpp"
 #include "output/csv_writer.hpp"
 #include "runner/slurm.hpp"
@@ -116,10 +115,8 @@ int fit(const Arguments& arguments) {
   options.file = arguments.file;
   if (!arguments.decimal.empty())
     options.decimal = arguments.decimal == "comma" ? Decimal::comma : Decimal::point;
-  const Fit result = (arguments.law == "growth"
-                          ? fit_growth
-                          : (arguments.law == "weight" ? fit_weight : fit_mortality))(options);
-  Outcome outcome{result.story.source};
+  const Fit result = fit_law(arguments.law, options);
+  Outcome outcome{.text = result.story.source, .warnings = result.story.warnings};
   if (!result.failure.empty()) outcome.errors.push_back(arguments.file + ": " + result.failure);
   if (!arguments.out.empty()) {
     Folder folder(arguments.out, Folder::Access::sole);

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "fit/survey.hpp"
+#include "fit/fit.hpp"
 
 namespace shoal::cli {
 

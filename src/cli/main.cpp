@@ -106,39 +106,68 @@ class Parser {
         ->excludes(keys);
   }
 
-  void add_fit() {
-    CLI::App* command = add("fit", "Fit growth, weight or mortality to a survey file", fit);
+  /// The flags that only some fits use.
+  void add_fit_choices(CLI::App& command) {
     FitOptions& options = arguments_.fit;
-    command->add_option("LAW", arguments_.law, "Von Bertalanffy, length-weight, or a catch curve")
+    const auto add_choice = [&](const std::string& flag, auto& value, const char* type,
+                                const char* help) {
+      return command.add_option(flag, value, help)
+          ->type_name(type)
+          ->each([&options, flag](const std::string& /*given*/) { options.flags.push_back(flag); });
+    };
+    add_choice("--age", options.age, "COL", "The column of ages. Usual headers are found unasked");
+    add_choice("--length", options.length, "COL", "The column of lengths");
+    add_choice("--weight", options.weight, "COL", "The column of weights");
+    add_choice("--mature", options.mature, "COL", "The column of maturity");
+    add_choice("--catch", options.caught, "COL",
+               "The column of counts; without one, each row is a fish");
+    add_choice("--age-unit", options.age_unit, "UNIT",
+               "If the header has none; the default is years");
+    add_choice("--length-unit", options.length_unit, "UNIT", "Likewise; the default is mm");
+    add_choice("--weight-unit", options.weight_unit, "UNIT", "Likewise; the default is g");
+    add_choice("--key", options.key, "WORD",
+               "Apply an age-length key; by default, if fish were aged by length group")
+        ->check(CLI::IsMember({"yes", "no"}));
+    add_choice("--key-width", options.key_width, "LENGTH", "The width of a length group")
+        ->check(CLI::PositiveNumber);
+    CLI::Option* t0 = add_choice("--t0", options.t0, "AGE", "Hold the growth curve's t0");
+    add_choice("--birth-length", options.birth_length, "LENGTH", "Or hold its length at age 0")
+        ->check(CLI::NonNegativeNumber)
+        ->excludes(t0);
+    add_choice("--from-age", options.from_age, "AGE",
+               "Start a catch curve at this age, or at its `peak`");
+    add_choice("--method", options.method, "NAME", "The estimator of Z; the default is regression")
+        ->check(CLI::IsMember({"regression", "weighted", "chapman_robson"}));
+    add_choice("--fishing-rate", options.fishing_rate, "F", "Take this off Z, to get M")
+        ->check(CLI::NonNegativeNumber);
+    CLI::Option* linf = add_choice("--linf", options.linf, "LENGTH",
+                                   "With --k, convert lengths to ages for a catch curve")
+                            ->check(CLI::PositiveNumber);
+    linf->needs(add_choice("--k", options.k, "RATE", "That growth curve's k")
+                    ->check(CLI::PositiveNumber)
+                    ->needs(linf));
+  }
+
+  void add_fit() {
+    CLI::App* command = add("fit", "Fit a law, or a whole scenario, to a survey file", fit);
+    FitOptions& options = arguments_.fit;
+    command->add_option("LAW", arguments_.law, "What to fit")
         ->required()
-        ->check(CLI::IsMember({"growth", "weight", "mortality"}));
-    command->add_option("FILE", arguments_.file, "A CSV file, with a row for each fish or age")
-        ->required();
-    command->add_option("--age", options.age, "The column of ages. Usual headers are found unasked")
-        ->type_name("COL");
-    command->add_option("--length", options.length, "The column of lengths")->type_name("COL");
-    command->add_option("--weight", options.weight, "The column of weights")->type_name("COL");
+        ->check(CLI::IsMember(law_names()));
     command
-        ->add_option("--catch", options.caught,
-                     "The column of counts; without one, each row is a fish")
+        ->add_option("FILE", arguments_.file,
+                     "A CSV or .xlsx file, with a row for each fish or age")
+        ->required();
+    command->add_option("--sheet", options.sheet, "A workbook's sheet, by name or number")
+        ->type_name("NAME");
+    add_fit_choices(*command);
+    command->add_option("--by", options.by, "Fit each sex, lake or species apart")
         ->type_name("COL");
     command
         ->add_option("--where", options.where,
                      "Use only these rows; also != < <= > >=; may be given many times")
         ->type_name("COL=VALUE")
         ->allow_extra_args(false);
-    command
-        ->add_option("--length-unit", options.length_unit,
-                     "If the header has none; the default is mm")
-        ->type_name("UNIT");
-    command
-        ->add_option("--weight-unit", options.weight_unit,
-                     "If the header has none; the default is g")
-        ->type_name("UNIT");
-    command
-        ->add_option("--from-age", options.from_age,
-                     "Start a catch curve at this age, or at its `peak`")
-        ->type_name("AGE");
     command
         ->add_option("--decimal", arguments_.decimal,
                      "The decimal mark, if the file leaves it in doubt")
@@ -148,7 +177,8 @@ class Parser {
     command->footer(
         "Examples:\n"
         "  shoal fit growth survey.csv --length 'TL (in)' --where species=Walleye\n"
-        "  shoal fit mortality survey.csv --from-age peak --out results/catch-curve");
+        "  shoal fit mortality survey.csv --from-age peak --method chapman_robson\n"
+        "  shoal fit scenario survey.csv --fishing-rate 0.35 > lake.yaml");
   }
 
   void add_validate() {

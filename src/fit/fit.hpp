@@ -8,6 +8,7 @@ namespace shoal {
 struct Fit {
   Story story;          ///< its `source` is the YAML fragment, with the account as comments
   std::string failure;  ///< why the data give no fit; empty if they do
+  std::map<std::string, Coefficient> values;  ///< by their keys in the fragment, in mm and g
 };
 
 /// Von Bertalanffy's curve, to length at age.
@@ -16,7 +17,22 @@ Fit fit_growth(const FitOptions& options);
 /// log10 weight on log10 length.
 Fit fit_weight(const FitOptions& options);
 
-/// A catch curve: ln catch on age.
+/// Z from the catch at age, or from the catch at length and a growth curve.
 Fit fit_mortality(const FitOptions& options);
+
+/// The logistic share of mature fish, by length or by age.
+Fit fit_maturity(const FitOptions& options);
+
+/// The usual empirical estimates of M, from the survey's oldest fish and growth curve.
+Fit fit_natural_mortality(const FitOptions& options);
+
+/// All of those that the file allows, as a scenario that runs.
+Fit fit_scenario(const FitOptions& options);
+
+/// The laws that `shoal fit` takes.
+std::vector<std::string> law_names();
+
+/// One law; for each group of rows, if `options.by` names a column.
+Fit fit_law(const std::string& law, const FitOptions& options);
 
 }  // namespace shoal

@@ -1,5 +1,6 @@
 #include "fit/regression.hpp"
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -9,19 +10,68 @@
 
 namespace shoal {
 
-StraightLine fit_line(std::span<const Observation> data) {
-  const auto count = static_cast<double>(data.size());
-  Observation mean;
-  for (const auto& [x, y, row] : data) mean = {mean.x + x / count, mean.y + y / count};
+namespace {
+
+double total_count(std::span<const Observation> data) {
+  double total = 0;
+  for (const Observation& each : data) total += each.count;
+  return total;
+}
+
+/// The least-squares line through (0, intercept) and the data, with no errors.
+StraightLine fit_line_through(std::span<const Observation> data, double intercept) {
   double xx = 0;
   double xy = 0;
-  for (const auto& [x, y, row] : data) {
-    xx += (x - mean.x) * (x - mean.x);
-    xy += (x - mean.x) * (y - mean.y);
+  for (const auto& [x, y, row, count] : data) {
+    xx += count * x * x;
+    xy += count * x * (y - intercept);
+  }
+  StraightLine line{{intercept}, {xy / xx}};
+  for (const auto& [x, y, row, count] : data)
+    line.squares += count * std::pow(y - intercept - line.slope.value * x, 2);
+  return line;
+}
+
+/// Fills in the standard errors. An anchored curve has two free parameters.
+void add_errors(GrowthCurve& curve, std::span<const Observation> data, double squares,
+                const std::optional<Observation>& anchor) {
+  const std::size_t free = anchor ? 2 : 3;
+  const double linf = curve.linf.value;
+  const Observation from = anchor.value_or(Observation{curve.t0.value, 0});
+  Matrix curvature(free);
+  for (const Observation& each : data) {
+    const double left = std::exp(-curve.k.value * (each.x - from.x));
+    const std::array slopes{1 - left, (linf - from.y) * (each.x - from.x) * left,
+                            -linf * curve.k.value * left};
+    for (std::size_t row = 0; row < free; ++row) {
+      for (std::size_t column = 0; column < free; ++column)
+        curvature(row, column) += each.count * slopes[row] * slopes[column];
+    }
+  }
+  curve.residual_sd = std::sqrt(squares / (total_count(data) - static_cast<double>(free)));
+  const std::vector<double> spread = curvature.inverse_diagonal();
+  curve.linf.error = curve.residual_sd * std::sqrt(spread[0]);
+  curve.k.error = curve.residual_sd * std::sqrt(spread[1]);
+  curve.t0.error = anchor ? 0 : curve.residual_sd * std::sqrt(spread[2]);
+}
+
+}  // namespace
+
+StraightLine fit_line(std::span<const Observation> data) {
+  const double count = total_count(data);
+  Observation mean;
+  for (const Observation& each : data)
+    mean = {mean.x + each.count * each.x / count, mean.y + each.count * each.y / count};
+  double xx = 0;
+  double xy = 0;
+  for (const auto& [x, y, row, fish] : data) {
+    xx += fish * (x - mean.x) * (x - mean.x);
+    xy += fish * (x - mean.x) * (y - mean.y);
   }
   const double slope = xy / xx;
   double squares = 0;
-  for (const auto& [x, y, row] : data) squares += std::pow(y - mean.y - slope * (x - mean.x), 2);
+  for (const auto& [x, y, row, fish] : data)
+    squares += fish * std::pow(y - mean.y - slope * (x - mean.x), 2);
   const double sd = std::sqrt(squares / (count - 2));
   return {{mean.y - slope * mean.x, sd * std::sqrt(1 / count + mean.x * mean.x / xx)},
           {slope, sd / std::sqrt(xx)},
@@ -33,16 +83,17 @@ double GrowthCurve::at(double age) const {
   return -linf.value * std::expm1(-k.value * (age - t0.value));
 }
 
-std::optional<GrowthCurve> fit_growth_curve(std::span<const Observation> data) {
+std::optional<GrowthCurve> fit_growth_curve(std::span<const Observation> data,
+                                            const std::optional<Observation>& anchor) {
   const auto [youngest, oldest] = std::ranges::minmax(data, {}, &Observation::x);
-  const double first_age = youngest.x;
+  const double first_age = anchor ? anchor->x : youngest.x;
   const double span = oldest.x - youngest.x;
   std::vector<Observation> straightened(data.size());
   const auto line_at = [&](double k) {
     std::ranges::transform(data, straightened.begin(), [&](const Observation& each) {
-      return Observation{std::expm1(-k * (each.x - first_age)), each.y};
+      return Observation{std::expm1(-k * (each.x - first_age)), each.y, each.row, each.count};
     });
-    return fit_line(straightened);
+    return anchor ? fit_line_through(straightened, anchor->y) : fit_line(straightened);
   };
 
   // From curves that are all but straight over these ages to those that are all but flat.
@@ -65,21 +116,43 @@ std::optional<GrowthCurve> fit_growth_curve(std::span<const Observation> data) {
   if (line.slope.value >= 0 || linf <= 0) return std::nullopt;
 
   const double t0 = first_age + std::log(-line.slope.value / linf) / k;
-  Matrix curvature(3);
-  for (const Observation& each : data) {
-    const double left = std::exp(-k * (each.x - t0));
-    const std::array slopes{1 - left, linf * (each.x - t0) * left, -linf * k * left};
-    for (std::size_t row = 0; row < 3; ++row) {
-      for (std::size_t column = 0; column < 3; ++column)
-        curvature(row, column) += slopes[row] * slopes[column];
-    }
+  GrowthCurve curve{{linf}, {k}, {t0}};
+  add_errors(curve, data, line.squares, anchor);
+  return curve;
+}
+
+double LogisticCurve::at(double x) const {
+  return 1 / (1 + std::exp(-slope.value * (x - half.value)));
+}
+
+/// By iteratively reweighted least squares, on the logit.
+std::optional<LogisticCurve> fit_logistic(std::span<const Observation> data) {
+  StraightLine logit;
+  std::vector<Observation> working(data.size());
+  for (int iteration = 0; iteration < 25; ++iteration) {
+    std::ranges::transform(data, working.begin(), [&](const Observation& each) {
+      const double odds = logit.intercept.value + logit.slope.value * each.x;
+      const double share = 1 / (1 + std::exp(-std::clamp(odds, -30.0, 30.0)));
+      const double variance = share * (1 - share);
+      return Observation{each.x, odds + (each.y - share) / variance, each.row,
+                         each.count * variance};
+    });
+    const double before = logit.slope.value;
+    logit = fit_line(working);
+    const double slope = logit.slope.value;
+    if (!(slope > 0 && std::abs(slope - before) < 1e-10 * slope)) continue;
+
+    const double half = -logit.intercept.value / slope;
+    const double information = total_count(working);
+    double centre = 0;
+    double spread = 0;
+    for (const Observation& each : working) centre += each.count * each.x / information;
+    for (const Observation& each : working) spread += each.count * std::pow(each.x - centre, 2);
+    return LogisticCurve{
+        {half, std::sqrt(1 / information + std::pow(half - centre, 2) / spread) / slope},
+        {slope, 1 / std::sqrt(spread)}};
   }
-  const double sd = std::sqrt(line.squares / static_cast<double>(data.size() - 3));
-  const std::vector<double> spread = curvature.inverse_diagonal();
-  return GrowthCurve{{linf, sd * std::sqrt(spread[0])},
-                     {k, sd * std::sqrt(spread[1])},
-                     {t0, sd * std::sqrt(spread[2])},
-                     sd};
+  return std::nullopt;
 }
 
 }  // namespace shoal

@@ -8,7 +8,8 @@ namespace shoal {
 struct Observation {
   double x = 0;
   double y = 0;
-  int row = 0;  ///< of the file that it came from
+  int row = 0;       ///< of the file that it came from
+  double count = 1;  ///< the fish that it stands for
 };
 
 /// With its standard error.
@@ -38,7 +39,20 @@ struct GrowthCurve {
 };
 
 /// Needs no starting values: for a given k the curve is a straight line in exp(-k x), so only k has
-/// to be searched for. Nothing if the data show no rise towards an asymptote.
-std::optional<GrowthCurve> fit_growth_curve(std::span<const Observation> data);
+/// to be searched for. Nothing if the data show no rise towards an asymptote. With an `anchor`, the
+/// curve must pass through that point, and t0 has no error.
+std::optional<GrowthCurve> fit_growth_curve(std::span<const Observation> data,
+                                            const std::optional<Observation>& anchor = {});
+
+/// The share y = 1 / (1 + exp(-slope (x - half))), by maximum likelihood.
+struct LogisticCurve {
+  Coefficient half;
+  Coefficient slope;
+
+  double at(double x) const;
+};
+
+/// Nothing if the share does not rise, or rises in one step.
+std::optional<LogisticCurve> fit_logistic(std::span<const Observation> data);
 
 }  // namespace shoal

@@ -9,131 +9,105 @@
 
 namespace shoal {
 
-Survey::Survey(FitOptions options)
-    : options_(std::move(options)), csv_(Csv::read(options_.file, options_.decimal)) {
+Survey::Survey(FitOptions options, std::initializer_list<std::string_view> used)
+    : options_(std::move(options)),
+      csv_(Csv::read(options_.file, options_.decimal, options_.sheet)) {
   if (!csv_.ignored_lines().empty())
     skipped_["of totals, notes or repeated headers"] = csv_.ignored_lines().size();
+  if (std::ranges::find(used, "--from-age") != used.end() && options_.age.empty())
+    csv_.gather_ages("catch");
   for (const std::string& condition : options_.where) {
     const std::size_t before = csv_.rows().size();
     csv_.keep_where(condition);
     if (csv_.rows().size() < before)
       skipped_["without " + excerpt(condition)] += before - csv_.rows().size();
   }
-  const std::optional<std::size_t> species =
-      find("", {"species", "spp", "sp", "species code", "common name"});
-  if (!species) return;
-  std::set<std::string> names;
-  for (const Csv::Row& row : csv_.rows()) {
-    if (!Csv::is_missing(row.cells[*species])) names.insert(lowercase(trim(row.cells[*species])));
+  for (const std::string& flag : options_.flags) {
+    if (std::ranges::find(used, flag) == used.end()) warn("this fit does not use " + flag);
   }
-  if (names.size() > 1) {
-    warnings_.push_back(
-        fmt::format("warning: {} species are fitted as one ({}); choose with --where {}",
-                    names.size(), excerpt(join({names.begin(), names.end()})),
-                    shell_quote(excerpt(csv_.headers()[*species] + "=" + *names.begin()))));
+  warn_of_species();
+}
+
+std::optional<double> Survey::value(const Csv::Row& row, const Column& column) const {
+  const std::string& cell = row.cells[column.index];
+  if (column.is_maturity && !cell.empty() && is_letter(cell.front()) && !Csv::is_missing(cell)) {
+    const std::string word = lowercase(cell);
+    if (word == "unknown" || word == "u") return std::nullopt;
+    if (word == "mature" || word == "m" || word == "yes" || word == "y" || word == "true") return 1;
+    if (word == "immature" || word == "i" || word == "no" || word == "n" || word == "false")
+      return 0;
+    csv_.refuse(row, column.index, "write maturity as mature or immature, yes or no, or 1 or 0");
   }
+  const std::optional<Csv::Class> own = csv_.class_of(row, column.index);
+  if (!own || Csv::is_missing_code(own->value)) return std::nullopt;
+  if (own->value < 0)
+    csv_.refuse(
+        row, column.index,
+        fmt::format("{} is below 0. If it stands for a missing value, leave it out with --where {}",
+                    own->value, shell_quote(excerpt(csv_.headers()[column.index]) + ">=0")));
+  if (column.is_maturity && own->value > 1)
+    csv_.refuse(row, column.index,
+                "write maturity as 1 or 0, or as a share; stages differ between programmes");
+  return own->value;
 }
 
-std::optional<std::size_t> Survey::find(const std::string& given,
-                                        std::initializer_list<std::string_view> usual) const {
-  if (!given.empty()) return csv_.column(given);
-  for (const std::string_view name : usual) {
-    if (const std::optional<std::size_t> found = csv_.find(name)) return found;
-  }
-  return std::nullopt;
-}
-
-Survey::Column Survey::measured(std::string_view role, const std::string& given,
-                                std::initializer_list<std::string_view> usual, Dimension dimension,
-                                const std::string& unit) {
-  const std::optional<std::size_t> index = find(given, usual);
-  if (!index) {
-    throw InputError(fmt::format(
-        "{}: no column is headed as the {}. Name it with --{} COLUMN; the columns are: {}",
-        csv_.name(), role, role, excerpt(join(csv_.headers()), 600)));
-  }
-  const std::string header = excerpt(csv_.headers()[*index]);
-  const auto checked = [&](const std::string& name, const std::string& where) {
-    const std::optional<Unit> found = find_unit(name);
-    if (found && found->dimension == dimension) return found->factor;
-    throw InputError(fmt::format("{}: \"{}\" is not a unit of {}; choose from: {}", where,
-                                 excerpt(name), role, unit_names(dimension)));
-  };
-  const std::string own = lowercase(csv_.unit(*index));
-  Column column{*index, std::string(base_unit(dimension))};
-  std::string source = dimension == Dimension::time
-                           ? "assumed"
-                           : fmt::format("assumed; --{}-unit changes that", role);
-  if (!own.empty()) {
-    column = {*index, own, checked(own, fmt::format("{}: column \"{}\"", csv_.name(), header))};
-    source = "from the header";
-  }
-  if (!unit.empty()) {
-    const std::string flag = fmt::format("--{}-unit", role);
-    if (!own.empty() && checked(unit, flag) != column.factor)
-      throw InputError(fmt::format("{}: column \"{}\" is in {}, and {} says {}", csv_.name(),
-                                   header, own, flag, unit));
-    column = {*index, lowercase(unit), checked(unit, flag)};
-    source = "as " + flag + " says";
-  }
-  if (column.unit == "\"") column.unit = "in";
-  columns_.push_back(
-      fmt::format("{}: column \"{}\", unit: {} ({})", role, header, column.unit, source));
-  return column;
-}
-
-Survey::Column Survey::age() {
-  return measured("age", options_.age,
-                  {"age", "ages", "age class", "age group", "otolith age", "scale age", "annuli"},
-                  Dimension::time, "");
-}
-
-Survey::Column Survey::length() {
-  return measured("length", options_.length,
-                  {"length", "total length", "tl", "len", "lengths", "mean length", "fork length",
-                   "fl", "standard length", "sl", "l"},
-                  Dimension::length, options_.length_unit);
-}
-
-Survey::Column Survey::weight() {
-  return measured("weight", options_.weight,
-                  {"weight", "wght", "wgt", "wt", "weights", "mass", "wet weight", "body weight",
-                   "total weight", "w"},
-                  Dimension::mass, options_.weight_unit);
-}
-
-std::optional<Survey::Column> Survey::caught() {
-  const std::optional<std::size_t> index =
-      find(options_.caught, {"catch", "count", "number", "frequency", "freq", "n", "caught", "cpue",
-                             "number of fish", "number caught", "no caught", "no of fish", "num",
-                             "numbers", "counts", "total catch", "fish caught"});
-  columns_.push_back(
-      index ? fmt::format("catch: column \"{}\"", excerpt(csv_.headers()[*index]))
-            : "catch: no column of counts, so each row is one fish; --catch names one");
-  return index ? std::optional(Column{*index}) : std::nullopt;
-}
-
-std::vector<Observation> Survey::pairs(const Column& x, const std::optional<Column>& y) {
+std::vector<Observation> Survey::pairs(const Column& x, const std::optional<Column>& y,
+                                       const std::optional<Column>& counts) {
   std::vector<Observation> data;
   for (const Csv::Row& row : csv_.rows()) {
-    const auto value = [&](const Column& column) {
-      const std::optional<double> number = csv_.number(row, column.index);
-      if (number && *number < 0)
-        csv_.refuse(
-            row, column.index,
-            fmt::format("{} is below 0. If it stands for a missing value, leave the cell empty",
-                        *number));
-      return number;
-    };
-    const std::optional<double> first = value(x);
-    const std::optional<double> second = y ? value(*y) : 1;
-    if (first && second) {
-      data.push_back({*first, *second, row.line});
+    const std::optional<double> first = value(row, x);
+    const std::optional<double> second = y ? value(row, *y) : 1;
+    const std::optional<double> count = counts ? value(row, *counts) : 1;
+    if (first && second && count) {
+      data.push_back({*first, *second, row.line, *count});
     } else {
-      ++skipped_["with an empty or NA cell"];
+      ++skipped_["with an empty cell, NA or a code such as -9"];
     }
   }
+  skip(data, "with a catch of 0", [](const Observation& each) { return each.count == 0; });
   return data;
+}
+
+std::vector<Observation> Survey::aged_fish(const Column& age, const std::optional<Column>& y,
+                                           const std::optional<Column>& counts) {
+  std::vector<Observation> data = pairs(age, y, counts);
+  // `7+` above plain ages is a plus group. On younger fish too, it only means part of a year more.
+  std::set<double> with_plus;
+  for (const Csv::Row& row : csv_.rows()) {
+    if (row.cells[age.index].ends_with('+')) with_plus.insert(value(row, age).value_or(0));
+  }
+  if (with_plus.size() == 1 && !data.empty() &&
+      *with_plus.begin() >= std::ranges::max(data, {}, &Observation::x).x) {
+    const auto is_in_group = [&](const Observation& each) { return each.x == *with_plus.begin(); };
+    for (const Observation& each : data) plus_group_ += is_in_group(each) ? each.count : 0;
+    skip(data, "in the plus group, which only chapman_robson uses", is_in_group);
+  }
+  std::set<double> ages;
+  for (Observation& each : data) ages.insert(each.x *= age.factor);
+  const auto jump = std::ranges::adjacent_find(
+      ages, [](double younger, double older) { return older > 2 * younger + 10; });
+  if (jump != ages.end()) {
+    warn_of(data,
+            fmt::format("the ages jump from {:g} to {:g}, which may be a code for no age", *jump,
+                        *std::next(jump)),
+            [&](const Observation& each) { return each.x > *jump; });
+  } else if (age.is_assumed && !ages.empty() && *ages.rbegin() > 120) {
+    warn(fmt::format("the oldest fish is {:g}; if that is months or days, give --age-unit",
+                     *ages.rbegin()));
+  }
+  return data;
+}
+
+std::vector<Observation> Survey::unaged_fish(const Column& age, const Column& length,
+                                             const std::optional<Column>& counts) const {
+  std::vector<Observation> fish;
+  for (const Csv::Row& row : csv_.rows()) {
+    if (value(row, age)) continue;
+    const double size = value(row, length).value_or(0);
+    const double count = counts ? value(row, *counts).value_or(0) : 1;
+    if (size > 0 && count > 0) fish.push_back({0, size, row.line, count});
+  }
+  return fish;
 }
 
 void Survey::need(const std::vector<Observation>& data, std::size_t parameters,
@@ -141,7 +115,7 @@ void Survey::need(const std::vector<Observation>& data, std::size_t parameters,
   std::set<double> distinct;
   for (const Observation& each : data) distinct.insert(each.x);
   if (data.size() > parameters && distinct.size() >= parameters) return;
-  throw InputError(fmt::format(
+  throw Lacks(fmt::format(
       "{}: too few data. The fit needs {} points with {} different {}s, and has {} with {}",
       csv_.name(), parameters + 1, parameters, x_name, data.size(), distinct.size()));
 }
@@ -153,11 +127,11 @@ void Survey::warn_of(const std::vector<Observation>& data, const std::string& wh
     if (test(each)) rows.push_back(std::to_string(each.row));
   }
   if (!rows.empty())
-    warnings_.push_back(fmt::format("warning: {}, in row{} {}; kept in the fit", what,
+    warnings_.push_back(fmt::format("{}, in row{} {}; kept in the fit", what,
                                     rows.size() > 1 ? "s" : "", excerpt(join(rows))));
 }
 
-std::vector<std::string> Survey::account(std::size_t used) const {
+std::vector<std::string> Survey::account() const {
   std::vector<std::string> reasons;
   std::size_t skipped = 0;
   for (const auto& [reason, count] : skipped_) {
@@ -165,9 +139,9 @@ std::vector<std::string> Survey::account(std::size_t used) const {
     skipped += count;
   }
   std::vector<std::string> lines = columns_;
-  lines.push_back(fmt::format("{} rows used, {} skipped{}", used, skipped,
+  lines.push_back(fmt::format("{} rows used, {} skipped{}", used_, skipped,
                               reasons.empty() ? "" : ": " + join(reasons, "; ")));
-  lines.insert(lines.end(), warnings_.begin(), warnings_.end());
+  lines.insert(lines.end(), notes_.begin(), notes_.end());
   return lines;
 }
 

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "fit/survey.hpp"
+
+namespace shoal {
+
+/// Where only some of the measured fish were aged, and those were chosen by length, lets each aged
+/// fish stand for its share of its length group: a forward age-length key (Fridriksson 1934). In
+/// `aged`, y is the length. Returns whether the counts were changed.
+bool weigh_by_key(Survey& survey, std::vector<Observation>& aged, const Survey::Column& age,
+                  const Survey::Column& length, const std::optional<Survey::Column>& counts);
+
+/// Scales the counts to add up to Kish's effective sample size, so that standard errors reflect the
+/// fish that were aged and not all that were measured.
+void scale_to_effective_size(std::vector<Observation>& data);
+
+}  // namespace shoal
