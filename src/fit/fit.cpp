@@ -44,8 +44,10 @@ std::set<std::string> group_names(const FitOptions& options) {
 /// Adds a group's fit as a YAML document of its own, and draws it with the others.
 void add_group(Story& all, const std::string& label, Story group) {
   all.source += fmt::format("--- # {}\n{}", label, group.source);
-  for (const std::string& each : group.findings) all.findings.push_back(label + ": " + each);
-  for (const std::string& each : group.warnings) all.warnings.push_back(label + ": " + each);
+  for (const std::string& each : group.findings)
+    all.findings.push_back(fmt::format("{}: {}", label, each));
+  for (const std::string& each : group.warnings)
+    all.warnings.push_back(fmt::format("{}: {}", label, each));
   for (Chart& chart : group.charts) {
     auto same = std::ranges::find(all.charts, chart.title, &Chart::title);
     std::vector<Chart::Layer> layers = std::exchange(chart.layers, {});

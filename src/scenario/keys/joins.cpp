@@ -53,8 +53,8 @@ void join_by_day(Keys& keys, Keys::Name name, int year_start) {
     keys.refuse(name, mismatch, "cut the series to match, or set year_starts");
   if (!keys.has("repeat")) keys.warn(name, mismatch + ", so its first days were moved to its end");
   Node turned = *list;
-  std::ranges::rotate(turned.entries,
-                      turned.entries.begin() + (year_start - first_day + 365) % 365);
+  std::rotate(turned.entries.begin(), turned.entries.begin() + (year_start - first_day + 365) % 365,
+              turned.entries.end());
   keys.rewrite(name, std::make_shared<Node>(std::move(turned)));
 }
 
