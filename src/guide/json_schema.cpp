@@ -70,7 +70,7 @@ Json value_of(const Schema& key) {
     case Type::word:
       return {{"enum", key.options}};
     case Type::flag:
-      return of_type("boolean");
+      return {{"enum", Json::array({true, false, "yes", "no", "on", "off"})}};
     case Type::block:
       return block_of(key);
     case Type::named:
