@@ -4,6 +4,11 @@
 
 namespace shoal {
 
+/// In another unit.
+inline Coefficient scaled(const Coefficient& coefficient, double factor) {
+  return {coefficient.value * factor, coefficient.error * factor};
+}
+
 /// A line of a fragment: the key, its value and its standard error.
 std::string fitted_line(std::string_view key, const Coefficient& fitted,
                         const std::string& unit = "", std::string_view remark = "");

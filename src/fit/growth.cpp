@@ -41,10 +41,6 @@ void warn_of_mixed_units(Survey& survey, const std::vector<Observation>& data) {
                  });
 }
 
-Coefficient scaled(const Coefficient& coefficient, double factor) {
-  return {coefficient.value * factor, coefficient.error * factor};
-}
-
 }  // namespace
 
 Fit fit_growth(const FitOptions& options) {

@@ -62,8 +62,7 @@ Fit fit_maturity(const FitOptions& options) {
             fitted_line("sd", {sd, sd * curve->slope.error / curve->slope.value}, unit);
   }
   Fit fit = write_fragment("Maturity", survey, yaml, std::move(chart));
-  if (!by_age)
-    fit.values = {{"length", {curve->half.value * size.factor, curve->half.error * size.factor}}};
+  if (!by_age) fit.values = {{"length", scaled(curve->half, size.factor)}};
   return fit;
 }
 
