@@ -12,12 +12,21 @@ namespace shoal {
 
 /// Prey that is modelled as a density, not as cohorts.
 struct Pool {
+  enum class Law { larkin, chemostat };
+  /// What the load of fish is counted in: fish, kg of fish, or kg a year of full rations.
+  enum class Load { heads, biomass, ration };
+
   std::string name;
+  Law law = Law::larkin;
+  Load load = Load::heads;
   Forcing capacity;               ///< K, mg/m3
-  double depletion = 0;           ///< d, mg/m3 per feeding fish
+  double depletion = 0;           ///< d, mg/m3 for each unit of load
+  double exponent = 1;            ///< b, of a chemostat
   std::optional<double> renewal;  ///< r, per year; without it the pool sits at its equilibrium
-  bool grazed = false;            ///< loses the mass that is eaten, in place of d per fish
+  bool grazed = false;            ///< loses the mass that is eaten, in place of d n
   Variation variation;
+  std::vector<double>
+      history;            ///< multiplies K in each of the first years, in place of `variation`
   bool replayed = false;  ///< starts every year from the same state, as a twin's pool does
 };
 
@@ -36,7 +45,10 @@ struct Lake {
   double volume = 0;                   ///< m3; 0 if not stated
   std::optional<Forcing> temperature;  ///< degrees C
   Solver solver;
-  Random random;  ///< the address of this run's good and bad years
+  Random random;       ///< the address of this run's good and bad years
+  int first_year = 1;  ///< of the calendar. Everything else here counts years from 1.
+
+  int calendar_year(int year) const { return year + (first_year - 1); }
 
   bool is_eaten(std::size_t index) const {
     return std::ranges::any_of(species, [&](const Species& predator) {

@@ -102,6 +102,7 @@ struct Ledger {
   Tally recruits;
   double expected_recruits = 0;  ///< what the law gives, before a good or bad year
   Tally stocked;
+  Tally adjusted;  ///< to bring the stock to numbers that are taken as given; it may be negative
   double production = 0;  ///< g of growth
 
   // Out

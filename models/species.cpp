@@ -30,12 +30,18 @@ double standard_weight(const Species& species, double years) {
 }  // namespace
 
 Fishery Species::fishery_in(int year) const {
+  if (const History::ByClass* rates = in_year(history.fishing, year))
+    return {.catch_rate = 1, .vulnerable = {.by_age = *rates}};
   const Fishery* rules = &fishery;
   for (const auto& [from_year, later] : later_fisheries) {
     if (from_year <= year) rules = &later;
   }
   Fishery result = *rules;
   if (!effort_by_year.empty()) result.effort *= by_class(effort_by_year, year - 1);
+  if (const double* rate = in_year(history.catch_rates, year)) {
+    result.catch_rate = *rate;
+    result.effort = 1;
+  }
   return result;
 }
 

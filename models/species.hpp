@@ -17,6 +17,7 @@
 #include "models/growth/von_bertalanffy.hpp"
 #include "models/harvest/fishery.hpp"
 #include "models/harvest/management.hpp"
+#include "models/history.hpp"
 #include "models/ledger.hpp"
 #include "models/maturity/by_age.hpp"
 #include "models/maturity/by_length.hpp"
@@ -37,6 +38,7 @@ struct Start {
   std::vector<double> weights;   ///< g, by class; empty where the growth law gives them
   std::vector<double> recruits;  ///< by year: these replace the first years' recruits
   bool is_series = false;        ///< those recruits were listed year by year, not repeated
+  bool is_record = false;        ///< and they came from a history
   bool was_fished = false;       ///< the fish have lived under the first year's fishery
 };
 
@@ -103,6 +105,7 @@ struct Species {
   std::vector<Thinning> thinning;
 
   Start start;
+  History history;
   std::vector<double> length_groups;  ///< mm, rising: the cuts between reported groups
   std::vector<double> psd_lengths;    ///< mm: stock, quality, preferred, memorable, trophy
 
@@ -112,6 +115,10 @@ struct Species {
   std::size_t classes() const { return last_age - first_age + 1; }
   /// The classes that a scenario lists and the results report, of which a plus group is one.
   std::size_t listed_classes() const { return last_listed_age() - first_age + 1; }
+  /// One past the last of the classes that a listed class stands for: a plus group has many.
+  std::size_t end_of_listed(std::size_t listed_class) const {
+    return listed_class + 1 < listed_classes() ? listed_class + 1 : classes();
+  }
   int last_listed_age() const { return plus_age.value_or(last_age); }
 
   // Cohorts are numbered class by class, each class with all its lines.

@@ -72,6 +72,8 @@ struct Recruitment {
   Variation variation;
 
   bool hatches() const { return std::holds_alternative<EggRecruitment>(law); }
+  /// Whether the first class is still empty at the census on day 0.
+  bool enters_later() const { return hatches() || entry_day > 0; }
   bool renews_itself() const { return !number; }
 
   double young(double eggs) const {

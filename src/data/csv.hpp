@@ -5,14 +5,11 @@
 #include <vector>
 
 #include "data/dates.hpp"
+#include "data/headers.hpp"
 #include "data/numbers.hpp"
 #include "data/units.hpp"
 
 namespace shoal {
-
-/// The usual headers of a column of ages.
-inline const std::vector<std::string_view> age_headers{
-    "age", "ages", "age class", "age group", "otolith age", "scale age", "annuli"};
 
 /// A table as people save one: in any common encoding, with any common separator and decimal mark,
 /// and with titles, blank rows and totals around the data.

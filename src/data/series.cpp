@@ -63,8 +63,9 @@ Series read_by_age_or_year(const Csv& csv, std::size_t values) {
                  fmt::format("the series has a gap: {} follows {}", key, expected - 1));
     series.entries.push_back(entry_of(csv, *row, values));
   }
-  if (is_by_age && !rows.empty())
-    series.index.first_age = static_cast<int>(std::floor(rows.begin()->first));
+  if (!rows.empty())
+    (is_by_age ? series.index.first_age : series.index.first_year) =
+        static_cast<int>(std::floor(rows.begin()->first));
   return series;
 }
 

@@ -8,6 +8,7 @@ namespace shoal {
 struct SeriesIndex {
   std::optional<int> first_day;  ///< from 1 January; nothing if they are not days of a calendar
   std::optional<int> first_age;
+  std::optional<int> first_year;
   std::vector<std::string> notes;  ///< what was averaged or filled in
 };
 

@@ -182,6 +182,7 @@ std::optional<Series> read_by_day(const Csv& csv, std::size_t values, const std:
   }
 
   if (rows->is_calendar) series.index.first_day = std::max(0, readings.begin()->first) % 365;
+  if (rows->is_calendar && rows->has_years) series.index.first_year = readings.begin()->first / 365;
   std::vector<std::string>& notes = series.index.notes;
   if (used > readings.size())
     notes.push_back(fmt::format("{} readings became the means of {} days", used, readings.size()));

@@ -38,10 +38,14 @@ void Keys::rewrite(Name name, NodePtr value) {
   node_ = rewritten_.get();
 }
 
+void Keys::pass_on_notes(Name name) const {
+  const Node& node = *given(name);
+  if (node.index && !node.index->notes.empty()) warn(name, join(node.index->notes, "; "));
+}
+
 const NodePtr& Keys::take(Name name) {
   const NodePtr& node = (*node_)[name];
-  if (node && node->index && !node->index->notes.empty())
-    warn(name, join(node->index->notes, "; "));
+  if (node && node->index) pass_on_notes(name);
   if (node && reading_->echo) echo_.push_back({std::string(name), node});
   return node;
 }

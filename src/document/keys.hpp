@@ -15,6 +15,7 @@ struct Reading {
   std::vector<Warning>* warnings = nullptr;  ///< null if nobody wants them
   bool echo = false;                         ///< build the document again, with its defaults
   int year_start = 0;                        ///< the calendar day on which the year opens
+  int first_year = 1;                        ///< of the calendar
 };
 
 /// The one place where a block's keys are declared. A function that takes `Keys&` names each key
@@ -113,6 +114,8 @@ class Keys {
 
   Schema& declare(Name name, Schema::Type type, Help help, const Measure& measure = {});
   void declare_block(Name name, Schema::Type type, Help help, Body body);
+  /// Warns of what was done to a list as it was read from its file.
+  void pass_on_notes(Name name) const;
   const NodePtr& take(Name name);
   void note_default(Name name, const std::string& text);
   double value_of(const Node& node, const Measure& measure, Name name) const;

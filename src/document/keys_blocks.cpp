@@ -140,6 +140,7 @@ bool Keys::each_item(Name name, Help help, Body body) {
   if (!has(name)) return false;
   const NodePtr& list = (*node_)[name];
   const Schema& schema = *schema_->find(name, choice_);
+  pass_on_notes(name);
   NodePtr echo;
   if (list->is_list()) {
     std::vector<NodePtr> echoes;

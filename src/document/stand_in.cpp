@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "data/series.hpp"
+#include "data/stock_table.hpp"
 #include "document/keys.hpp"
 #include "document/load.hpp"
 #include "shoal/error.hpp"
@@ -118,6 +119,36 @@ Node rows_as_maps(const Csv& csv, const std::shared_ptr<const Source>& source) {
   return list;
 }
 
+/// The rows of a history, under the keys that it declares whatever the file's headers are.
+Node rows_of_history(const Csv& csv, const StandIn& wanted,
+                     const std::shared_ptr<const Source>& source) {
+  StockTable table = read_stock_table(csv, {.weight_unit = wanted.unit});
+  if (table.is_index) table.warnings.emplace_back("an index is taken as numbers of fish");
+  Node list{.kind = Node::Kind::list,
+            .index = std::make_shared<SeriesIndex>(SeriesIndex{.notes = table.warnings})};
+  for (const StockTable::Row& row : table.rows) {
+    const Place place{source, row.line, 1};
+    std::vector<Node::Entry> cells;
+    for (const auto& [key, value] : std::initializer_list<std::pair<const char*, double>>{
+             {"year", row.year},
+             {"age", row.age ? *row.age : unknown},
+             {"number", row.number},
+             {"weight", row.weight},
+             {"F", row.fishing},
+             {"M", row.mortality}}) {
+      if (!std::isnan(value)) cells.push_back({key, make_number(value, place)});
+    }
+    list.entries.push_back({"", make_map(std::move(cells), place)});
+  }
+  return list;
+}
+
+Node as_list(const Csv& csv, const StandIn& wanted, std::string_view key) {
+  const auto source = std::make_shared<const Source>(Source{csv.name(), ""});
+  if (!wanted.column.empty()) return column_as_list(csv, wanted, key, source);
+  return key == "rows" ? rows_of_history(csv, wanted, source) : rows_as_maps(csv, source);
+}
+
 NodePtr read_stand_in(const NodePtr& node, const std::string& from, std::string_view key) {
   StandIn wanted;
   Reading reading;
@@ -126,9 +157,7 @@ NodePtr read_stand_in(const NodePtr& node, const std::string& from, std::string_
     Csv csv = Csv::read(beside(from, wanted.file), wanted.decimal, wanted.sheet);
     if (!wanted.column.empty()) csv.gather_ages(wanted.column);
     for (const NodePtr& condition : wanted.where) csv.keep_where(condition->text);
-    const auto source = std::make_shared<const Source>(Source{csv.name(), ""});
-    Node list = wanted.column.empty() ? rows_as_maps(csv, source)
-                                      : column_as_list(csv, wanted, key, source);
+    Node list = as_list(csv, wanted, key);
     list.place = node->place;
     list.key_line = node->key_line;
     list.key_column = node->key_column;
@@ -155,7 +184,7 @@ NodePtr read_stand_ins(const NodePtr& node, const std::string& from, std::string
   if (file && file->is_scalar()) return read_stand_in(node, from, key);
   Node copy = *node;
   for (Node::Entry& entry : copy.entries)
-    entry.value = read_stand_ins(entry.value, from, entry.key);
+    entry.value = read_stand_ins(entry.value, from, node->is_list() ? key : entry.key);
   return std::make_shared<Node>(std::move(copy));
 }
 

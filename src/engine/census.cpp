@@ -28,7 +28,12 @@ Lake year_before(Lake lake) {
     species.extinct_below = 0;
     for (std::vector<double>* counts : {&species.start.numbers, &species.start.recruits})
       std::ranges::replace(*counts, 0, trace_of_fish);
-    if (!species.start.was_fished) species.fishery.catch_rate = 0;
+    if (!species.start.was_fished) {
+      species.fishery.catch_rate = 0;
+      species.history.fishing.clear();
+      species.history.catch_rates.clear();
+    }
+    species.history.numbers.clear();
   }
   return lake;
 }

@@ -29,6 +29,7 @@ Stock::Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord
       state_(&state),
       record_(&record),
       year_(year),
+      calendar_year_(lake.calendar_year(year)),
       has_fixed_life_(lake.has_fixed_life(index)),
       fishery_(species_->fishery_in(year)),
       limits_(fishery_.limits()) {
@@ -54,9 +55,11 @@ Stock::Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord
     const Random random = lake.random["recruitment"][species.name][year];
     state.deviation = recruitment.variation.next(state.deviation, random.normal(), year == 1);
   }
+  if (const History::ByClass* numbers = in_year(species.history.numbers, year))
+    take_given_numbers(*numbers);
   find_occupied();
   choose_paths();
-  if (!recruitment.hatches() && recruitment.entry_day == 0) recruit();
+  if (!recruitment.enters_later()) recruit();
   take_census();
 }
 
@@ -110,6 +113,12 @@ bool Stock::is_larva(std::size_t cohort, double day) const {
          day < recruitment.entry_day + recruitment.larval_days;
 }
 
+double Stock::natural_mortality(std::size_t cohort, bool is_larva) const {
+  const History::ByClass* recorded = in_year(species_->history.mortality, year_);
+  if (recorded != nullptr && !is_larva) return by_class(*recorded, class_of(cohort));
+  return species_->natural_mortality(class_of(cohort), state_->cohorts[cohort].weight, is_larva);
+}
+
 Fate Stock::fate(std::size_t band, double day) const {
   return fishery_.fate(band == 0 ? 0 : limits_[band - 1], day + moment);
 }
@@ -161,7 +170,7 @@ Regime Stock::regime(std::size_t cohort, double day) const {
   Regime regime{.later_stage = age < 1 ? (larva ? 0 : 1) : fish.mature,
                 .exposure = fishery_.vulnerable.share(age_class, age, fish.mature) *
                             species.fishing_seasons.intensity(age_class, now),
-                .mortality = species.natural_mortality(age_class, fish.weight, larva) *
+                .mortality = natural_mortality(cohort, larva) *
                              species.mortality_seasons.intensity(age_class, now),
                 .growth_pace =
                     species.growth_jumps > 0 ? 0 : species.growth_seasons.intensity(age_class, now),
@@ -251,7 +260,7 @@ void Stock::settle(std::size_t cohort, double number, double biomass, double day
       fish.weight = 0;
       record_->notes.push_back(fmt::format("the age-{} cohort wasted away on day {:.0f} of year {}",
                                            species_->age_of(class_of(cohort)), std::floor(day),
-                                           year_));
+                                           calendar_year_));
     }
   } else {
     // Growth that comes in jumps is produced here; smooth growth differs only by the step's error.

@@ -115,6 +115,7 @@ class Stock {
   void close();
 
  private:
+  void take_given_numbers(const History::ByClass& numbers);
   void find_occupied();
   void choose_paths();
   void take_census();
@@ -122,12 +123,14 @@ class Stock {
                  double day);
   void note_death_rates();
   double path_weight(std::size_t cohort, double day) const;
+  double natural_mortality(std::size_t cohort, bool is_larva) const;
   bool is_larva(std::size_t cohort, double day) const;
 
   const Species* species_;
   StockState* state_;
   StockRecord* record_;
   int year_;
+  int calendar_year_;
   bool has_fixed_life_;
   Fishery fishery_;
   std::vector<double> limits_;

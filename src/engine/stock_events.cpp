@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <span>
+
 #include "engine/stock.hpp"
 
 namespace shoal {
@@ -65,7 +67,31 @@ void Stock::recruit() {
   }
   if (year_ == 1 && !start.weights.empty() && start.weights.front() > 0)
     weight = start.weights.front();
+  if (const double* recorded = in_year(species.history.recruit_weights, year_)) weight = *recorded;
   record_->ledger.recruits += add_fish(0, 0, number, weight, recruitment.entry_day);
+}
+
+/// The lines of a class, and the ages of a plus group, keep their shares and their sizes. The first
+/// class has its number as recruits.
+void Stock::take_given_numbers(const History::ByClass& numbers) {
+  const Species& species = *species_;
+  for (std::size_t listed = 1; listed < species.listed_classes(); ++listed) {
+    const std::span<Cohort> own(
+        cohorts().data() + species.first_cohort(listed),
+        cohorts().data() + species.first_cohort(species.end_of_listed(listed)));
+    Tally modelled;
+    for (const Cohort& cohort : own) modelled += cohort.tally();
+    if (modelled.number == 0) {
+      if (numbers[listed] > 0)
+        record_->notes.push_back(
+            fmt::format("no fish had lived to age {} in year {}, so its number was not taken",
+                        species.age_of(listed), calendar_year_));
+      continue;
+    }
+    const double factor = numbers[listed] / modelled.number;
+    for (Cohort& cohort : own) cohort.number *= factor;
+    record_->ledger.adjusted += (factor - 1) * modelled;
+  }
 }
 
 void Stock::add_stock(const Stocking& stocking) {
@@ -143,7 +169,7 @@ void Stock::close() {
       cohort = {};
     }
     std::ranges::fill(state_->young, 0);
-    record_->notes.push_back(fmt::format("extinct in year {}", year_));
+    record_->notes.push_back(fmt::format("extinct in year {}", calendar_year_));
   }
 }
 

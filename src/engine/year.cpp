@@ -71,7 +71,7 @@ void Year::plan(std::size_t stock) {
   const Species& species = lake().species[stock];
   const Recruitment& recruitment = species.recruitment;
   if (species.maturity) calendar_.push_back({recruitment.spawning_day, Kind::spawning, stock});
-  if (recruitment.hatches() || recruitment.entry_day > 0) {
+  if (recruitment.enters_later()) {
     calendar_.push_back({recruitment.entry_day, Kind::recruitment, stock});
   }
   const auto schedule = [&](const auto& actions, Kind kind) {
@@ -95,7 +95,7 @@ void Year::plan(std::size_t stock) {
 
 bool Year::same_shape(const Year& other) const {
   const auto kind = [](const Pool& pool) {
-    return std::pair(pool.renewal.has_value(), pool.grazed);
+    return std::tuple(pool.renewal.has_value(), pool.grazed, pool.law, pool.load);
   };
   return lake().solver.method == other.lake().solver.method &&
          std::ranges::equal(lake().pools, other.lake().pools, {}, kind, kind) &&
@@ -114,8 +114,9 @@ void Year::apply(const Event& event) {
 double Year::capacity(std::size_t pool, double day) const {
   const State& state = trial_->state;
   const Pool& prey = lake().pools[pool];
+  const double* recorded = in_year(prey.history, state.year);
   return prey.capacity.at(state.year, static_cast<int>(day)) *
-         prey.variation.factor(state.pools[pool].deviation);
+         (recorded != nullptr ? *recorded : prey.variation.factor(state.pools[pool].deviation));
 }
 
 Weather Year::weather(std::size_t stock, double day) const {
@@ -131,7 +132,7 @@ void Year::fail_cohort(std::size_t stock, std::size_t cohort, double day, std::s
   const Species& species = lake().species[stock];
   trial_->failure = fmt::format("{}, age-{} cohort, day {:.0f} of year {}: {}", species.name,
                                 species.age_of(stocks_[stock].class_of(cohort)), std::floor(day),
-                                state().year, fault);
+                                lake().calendar_year(state().year), fault);
 }
 
 void Year::fail_pool(std::size_t pool, double day, double longest_step) {
@@ -146,7 +147,8 @@ void Year::fail_pool(std::size_t pool, double day, double longest_step) {
   trial_->failure = fmt::format(
       "prey pool {}{}, day {:.0f} of year {}: it changes too fast for the step. Set solver.step "
       "below {:.2g} days, or use solver.method dopri5{}",
-      lake().pools[pool].name, eaters, std::floor(day), state().year, longest_step,
+      lake().pools[pool].name, eaters, std::floor(day), lake().calendar_year(state().year),
+      longest_step,
       lake().pools[pool].grazed ? "" : ", or leave out its renewal to hold it at equilibrium");
 }
 

@@ -21,7 +21,8 @@ std::string series_fault(const Start& start, double recruits) {
                     recruits > most / 1000))
     return "";
   return fmt::format(
-      "the series of recruits runs out after year {}, and the law that takes over is nothing like "
+      "the series of recruits runs out after year {} of the run, and the law that takes over is "
+      "nothing like "
       "it: it gives {} a year, against {} to {}",
       start.recruits.size(), readable(recruits), readable(fewest), readable(most));
 }

@@ -36,7 +36,7 @@ Table& set_creel(Table& row, const Species& species, const Creel& creel) {
 Table& set_class(Table& row, const Species& species, const StockRecord& record,
                  std::size_t age_class, Origin origin) {
   FishGroup fish = gather(species, record.census, record.by_cohort, age_class,
-                          end_of_listed(species, age_class), origin);
+                          species.end_of_listed(age_class), origin);
   if (fish.number == 0 &&
       origin == Origin::any) {  // what is prescribed holds for an empty class too
     if (!species.is_food_limited())
@@ -193,6 +193,9 @@ Table& set_ledger(Table& row, const Species& species, const StockRecord& record)
       .set(column::fishing_mortality, ledger.hardest_fished.fishing)
       .set(column::total_mortality, ledger.hardest_fished.total)
       .set(column::exploitation_rate, ledger.hardest_fished.exploitation);
+  if (!species.history.numbers.empty())
+    row.set(column::adjusted, ledger.adjusted.number)
+        .set(column::adjusted_kg, kg(ledger.adjusted.weight));
   if (!species.is_stocked()) return row;
   return row.set(column::hatchery_number, ledger.hatchery.census.number)
       .set(column::hatchery_biomass_kg, kg(ledger.hatchery.census.weight))
@@ -286,7 +289,7 @@ void write_days(const Recorder& out, const Lake& lake, const YearRecord& record)
                          const std::string& name) -> Table& {
       return out.row(table)
           .set(key, name)
-          .set(column::year, record.year)
+          .set(column::year, lake.calendar_year(record.year))
           .set(column::day, static_cast<double>(day));
     };
     for (std::size_t index = 0; index < lake.species.size(); ++index) {
@@ -294,9 +297,8 @@ void write_days(const Recorder& out, const Lake& lake, const YearRecord& record)
       const StockDay& stock = today.stocks[index];
       Tally all;
       for (std::size_t each = 0; each < species.listed_classes(); ++each) {
-        const FishGroup fish =
-            gather(species, stock.cohorts, {}, each, end_of_listed(species, each), Origin::any,
-                   static_cast<double>(day));
+        const FishGroup fish = gather(species, stock.cohorts, {}, each, species.end_of_listed(each),
+                                      Origin::any, static_cast<double>(day));
         all += {fish.number, fish.number * fish.weight};
         if (fish.number == 0) continue;
         row("daily_ages", column::species, species.name)

@@ -43,11 +43,6 @@ FishGroup gather(const Species& species, std::span<const Cohort> cohorts,
                  std::span<const Creel> catches, std::size_t first, std::size_t end,
                  Origin origin = Origin::any, double day = 0);
 
-/// One past the last of the classes that a listed class stands for: a plus group has many.
-inline std::size_t end_of_listed(const Species& species, std::size_t listed_class) {
-  return listed_class + 1 < species.listed_classes() ? listed_class + 1 : species.classes();
-}
-
 /// g as kg; unknown for a species that has no weights.
 inline double kilograms(const Species& species, double grams) {
   return species.has_weights ? grams / 1000 : unknown;

@@ -49,7 +49,7 @@ void add_errors(GrowthCurve& curve, std::span<const Observation> data, double sq
     }
   }
   curve.residual_sd = std::sqrt(squares / (total_count(data) - static_cast<double>(free)));
-  const std::vector<double> spread = curvature.inverse_diagonal();
+  const std::vector<double> spread = curvature.inverse().diagonal();
   curve.linf.error = curve.residual_sd * std::sqrt(spread[0]);
   curve.k.error = curve.residual_sd * std::sqrt(spread[1]);
   curve.t0.error = anchor ? 0 : curve.residual_sd * std::sqrt(spread[2]);

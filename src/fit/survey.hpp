@@ -33,6 +33,8 @@ struct FitOptions {
   std::optional<double> k;
   std::optional<double> t0;
   std::optional<double> fishing_rate;
+  std::string number;  ///< the column of a stock's numbers
+  std::optional<int> until;
   std::vector<std::string> flags;  ///< those that were given, of the ones that only some fits use
 };
 
@@ -105,8 +107,6 @@ class Survey {
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
-  using Headers = std::vector<std::string_view>;
-
   std::optional<std::size_t> find(const std::string& given, const Headers& usual) const;
   std::size_t require(std::string_view role, const std::string& given, const Headers& usual) const;
   Column measured(std::string_view role, std::size_t index, const std::string& header_unit,

@@ -10,12 +10,6 @@
 namespace shoal {
 namespace {
 
-const std::vector<std::string_view> length_headers{
-    "length", "total length",    "tl", "len", "lengths",      "mean length", "fork length",
-    "fl",     "standard length", "sl", "l",   "length class", "lngtclass",   "length group"};
-const std::vector<std::string_view> weight_headers{
-    "weight",     "wght",        "wgt",          "wt", "weights", "mass",
-    "wet weight", "body weight", "total weight", "w",  "indwgt"};
 const std::vector<std::string_view> count_headers{
     "catch",  "count",     "number",         "frequency",     "freq",        "n",
     "caught", "cpue",      "number of fish", "number caught", "no caught",   "no of fish",

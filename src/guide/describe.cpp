@@ -84,11 +84,32 @@ std::string recruitment_in_words(const Recruitment& recruitment) {
   return text + (recruitment.variation.sd > 0 ? ", with good and bad years." : ".");
 }
 
-std::string schedule_in_words(const Schedule& when) {
-  if (when.from_year == when.to_year) return fmt::format("once, in year {}", when.from_year);
+std::string schedule_in_words(const Schedule& when, const Lake& lake) {
+  const int from = lake.calendar_year(when.from_year);
+  if (when.from_year == when.to_year) return fmt::format("once, in year {}", from);
   return fmt::format("every {} from year {}{}",
-                     when.every > 1 ? fmt::format("{} years", when.every) : "year", when.from_year,
-                     when.to_year == Schedule::for_ever ? "" : fmt::format(" to {}", when.to_year));
+                     when.every > 1 ? fmt::format("{} years", when.every) : "year", from,
+                     when.to_year == Schedule::for_ever
+                         ? ""
+                         : fmt::format(" to {}", lake.calendar_year(when.to_year)));
+}
+
+/// Empty if the species has none.
+std::string history_in_words(const Species& species, const Lake& lake) {
+  const History& history = species.history;
+  std::vector<std::string> parts;
+  for (const auto& [what, years] :
+       {std::pair{"recruits", species.start.is_record ? species.start.recruits.size() : 0},
+        {"their weights", history.recruit_weights.size()},
+        {"numbers at age", history.numbers.size()},
+        {"F at age", history.fishing.size()},
+        {"the catch rate", history.catch_rates.size()},
+        {"M", history.mortality.size()}}) {
+    if (years > 0)
+      parts.push_back(fmt::format("{} to {}", what, lake.calendar_year(static_cast<int>(years))));
+  }
+  return parts.empty() ? ""
+                       : fmt::format("In place of these laws, its history gives {}.", join(parts));
 }
 
 std::string fishery_in_words(const Fishery& fishery, int year_start) {
@@ -133,16 +154,18 @@ std::string fishery_in_words(const Fishery& fishery, int year_start) {
 }
 
 /// What people do to the stock.
-std::vector<std::string> management_in_words(const Species& species, int year_start) {
+std::vector<std::string> management_in_words(const Species& species, const Scenario& scenario) {
+  const int year_start = scenario.year_start;
   std::vector<std::string> lines{fishery_in_words(species.fishery, year_start)};
   for (const auto& [year, fishery] : species.later_fisheries)
-    lines.push_back(fmt::format("From year {}: {}", year, fishery_in_words(fishery, year_start)));
+    lines.push_back(fmt::format("From year {}: {}", scenario.lake.calendar_year(year),
+                                fishery_in_words(fishery, year_start)));
   for (const Stocking& stocking : species.stocking)
     lines.push_back(fmt::format("{} fish of age {} are stocked {}.", readable(stocking.number),
-                                stocking.age, schedule_in_words(stocking.when)));
+                                stocking.age, schedule_in_words(stocking.when, scenario.lake)));
   for (const Thinning& thinning : species.thinning)
     lines.push_back(fmt::format("{:g}% of chosen fish are thinned out {}.", 100 * thinning.share,
-                                schedule_in_words(thinning.when)));
+                                schedule_in_words(thinning.when, scenario.lake)));
   return lines;
 }
 
@@ -155,9 +178,8 @@ std::string describe_variants(const Plan& plan) {
     const Scenario variant = read_scenario(document);
     std::vector<std::string> lines;
     for (std::size_t each = 0; each < own.lake.species.size(); ++each) {
-      const std::vector<std::string> words =
-          management_in_words(variant.lake.species[each], own.year_start);
-      if (words != management_in_words(own.lake.species[each], own.year_start)) lines = words;
+      const std::vector<std::string> words = management_in_words(variant.lake.species[each], own);
+      if (words != management_in_words(own.lake.species[each], own)) lines = words;
     }
     text +=
         fmt::format("\n  {}: {}", excerpt(name), lines.empty() ? "As above." : join(lines, " "));
@@ -195,7 +217,9 @@ std::string describe(const Scenario& scenario, const Species& species) {
   if (species.start.was_fished && species.fishery.catch_rate > 0)
     lines.emplace_back(
         "The fish at the start are taken to have lived under the first year's fishery.");
-  std::ranges::move(management_in_words(species, scenario.year_start), std::back_inserter(lines));
+  std::ranges::move(management_in_words(species, scenario), std::back_inserter(lines));
+  if (std::string history = history_in_words(species, lake); !history.empty())
+    lines.push_back(std::move(history));
   return join(lines, "\n  ") + "\n\n";
 }
 

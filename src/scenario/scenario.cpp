@@ -125,6 +125,12 @@ void declare(Keys& keys, Scenario& scenario) {
   scenario.title = keys.maybe_text("title", "A heading for the summary and the report.");
   scenario.years = keys.whole("years", whole.from(1).to(most_years), 100,
                               "The length of a simulation. Other experiments choose their own.");
+  lake.first_year = keys.context().first_year = static_cast<int>(
+      keys.maybe_number(
+              "first_year", whole.from(1).to(9999),
+              "The calendar year in which the run begins. Every year in the scenario, its targets "
+              "and its results is then a calendar year. Without it they count from 1.")
+          .value_or(1));
   keys.context().year_start = 0;
   scenario.year_start = static_cast<int>(keys.number(
       "year_starts", day, {0, "Jan 1"}, "The date of day 0, when every class has its birthday."));

@@ -2,6 +2,7 @@
 
 /// Eigen's dense solvers, behind plain functions so that their templates are compiled once.
 
+#include <optional>
 #include <vector>
 
 namespace shoal {
@@ -19,7 +20,11 @@ class Matrix {
 
   /// The x for which this times x is `right`. Not finite if the matrix is singular.
   std::vector<double> solve(const std::vector<double>& right) const;
-  std::vector<double> inverse_diagonal() const;
+  Matrix inverse() const;
+  std::vector<double> diagonal() const;
+  /// Cholesky's lower triangle L, with L L' equal to this. Nothing unless it is positive definite.
+  std::optional<Matrix> root() const;
+  std::vector<double> times(const std::vector<double>& vector) const;
 
  private:
   std::size_t size_;

@@ -61,7 +61,9 @@ void Batch::load_laws(Lane lane, Year& source) {
   density_per_gram[lane] = lake.volume > 0 ? 1000 / lake.volume : 0;
   for (std::size_t index = 0; index < pools.size(); ++index) {
     const Pool& pool = lake.pools[index];
-    set_lane(pools[index].law, lane, {0, pool.depletion, pool.renewal.value_or(0)});
+    pools[index].depletion[lane] = pool.depletion;
+    pools[index].exponent[lane] = pool.exponent;
+    pools[index].renewal[lane] = pool.renewal.value_or(0);
     if (pool.renewal) state[pools[index].at][lane] = source.state().pools[index].log_density;
   }
   for (std::size_t index = 0; index < stocks.size(); ++index) {
@@ -89,7 +91,7 @@ void Batch::load_laws(Lane lane, Year& source) {
 
 void Batch::load_weather(Lane lane, double day) {
   for (std::size_t index = 0; index < pools.size(); ++index) {
-    pools[index].law.capacity[lane] = year(lane).capacity(index, day);
+    pools[index].capacity[lane] = year(lane).capacity(index, day);
   }
   for (std::size_t index = 0; index < stocks.size(); ++index) {
     const Weather weather = year(lane).weather(index, day);

@@ -8,6 +8,7 @@
 
 #include "engine/kernel/lanes.hpp"
 #include "engine/year.hpp"
+#include "models/prey/chemostat.hpp"
 #include "models/prey/larkin.hpp"
 
 namespace shoal::kernel {
@@ -117,8 +118,9 @@ struct StockLanes {
   bool weighs_mean_length = false;
   bool needs_lengths = false;
   bool needs_sizes = false;
-  bool is_simple = false;  ///< food-limited, feeding on pools alone, uneaten, and blind to
-                           ///< temperature and condition
+  bool needs_loads = false;  ///< some pool is depleted by its biomass or its ration
+  bool is_simple = false;    ///< food-limited, feeding on pools alone, uneaten, and blind to
+                             ///< temperature and condition
   HeldFeedbacks held;
 
   std::vector<CohortLanes> cohorts;  ///< those that may have fish in some lane
@@ -143,6 +145,8 @@ struct StockLanes {
 
   // Worked out at each evaluation
   std::array<Lanes, stage_count> heads;      ///< fish
+  std::array<Lanes, stage_count> biomass;    ///< kg, where `needs_loads`
+  std::array<Lanes, stage_count> ration;     ///< kg a year at full feeding, likewise
   std::array<Lanes, stage_count> pool_food;  ///< mg/m3
   std::array<Lanes, stage_count> level;      ///< feeding level, on the pools alone
   std::array<Lanes, stage_count> fed_heads;  ///< fish x feeding level, where rations are known
@@ -156,11 +160,22 @@ struct PoolLanes {
   std::size_t at = 0;  ///< of ln P, where it renews
   bool renews = false;
   bool grazed = false;
-  LarkinPrey<Lanes> law;
-  std::vector<const Lanes*> feeding_stages;  ///< the heads of each stage that feeds on it
+  Pool::Law law = Pool::Law::larkin;
+  Lanes capacity;
+  Lanes depletion;
+  Lanes renewal;
+  Lanes exponent;
+  std::vector<const Lanes*> feeding_stages;  ///< the load of each stage that feeds on it
+
+  template <class Use>
+  Lanes by_law(const Use& use) const {
+    return law == Pool::Law::larkin
+               ? use(LarkinPrey<Lanes>{capacity, depletion, renewal})
+               : use(ChemostatPrey<Lanes>{capacity, depletion, renewal, exponent});
+  }
 
   // Worked out at each evaluation
-  Lanes feeders;
+  Lanes load;
   Lanes density;
   Lanes grazing;  ///< loss rate to the fish
 

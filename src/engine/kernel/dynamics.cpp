@@ -68,14 +68,27 @@ void count_heads(StockLanes& stock, const Lanes* state) {
   count(juvenile, stock.cohorts.size() - stock.class_0_cohorts);
 }
 
+[[gnu::noinline, gnu::flatten]] void weigh_loads(StockLanes& stock, const Lanes* state) {
+  stock.biomass.fill(Lanes::Zero());
+  stock.ration.fill(Lanes::Zero());
+  for (const CohortLanes& cohort : stock.cohorts) {
+    const Lanes appetite = state[cohort.at + slot::full_ration] * stock.feeding_factor;
+    for (std::size_t half = 0; half < 2; ++half) {
+      const Lanes kilograms = 1e-3 * cohort.shares[half] * cohort.mass;
+      stock.biomass[cohort.stage + half] += kilograms;
+      stock.ration[cohort.stage + half] += kilograms * appetite;
+    }
+  }
+}
+
 void find_density(PoolLanes& pool, const Lanes* state) {
-  Lanes feeders = Lanes::Zero();
-  for (const Lanes* heads : pool.feeding_stages) feeders += *heads;
-  pool.feeders = feeders;
+  Lanes load = Lanes::Zero();
+  for (const Lanes* stage : pool.feeding_stages) load += *stage;
+  pool.load = load;
   if (pool.renews) {
     pool.density = state[pool.at].exp();
   } else {
-    pool.density = pool.law.equilibrium(feeders);
+    pool.density = pool.by_law([&](const auto& law) { return law.equilibrium(load); });
   }
 }
 
@@ -263,6 +276,7 @@ auto* choose_gear(const StockLanes& stock) {
   for (StockLanes& stock : batch.stocks) {
     if (stock.needs_sizes) measure(stock, state.data(), time);
     if (!stock.diet.empty()) count_heads(stock, state.data());
+    if (stock.needs_loads) weigh_loads(stock, state.data());
   }
   for (PoolLanes& pool : batch.pools) find_density(pool, state.data());
   for (StockLanes& stock : batch.stocks) {
@@ -270,8 +284,10 @@ auto* choose_gear(const StockLanes& stock) {
   }
   if (batch.has_rations) share_out_food(batch, state, change);
   for (const PoolLanes& pool : batch.pools) {
-    if (pool.renews)
-      change[pool.at] = pool.law.relative_growth(pool.density, pool.feeders) - pool.grazing;
+    const auto growth = [&](const auto& law) {
+      return law.relative_growth(pool.density, pool.load);
+    };
+    if (pool.renews) change[pool.at] = pool.by_law(growth) - pool.grazing;
   }
   for (StockLanes& stock : batch.stocks) {
     const auto laws = !stock.is_food_limited

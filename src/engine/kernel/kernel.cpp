@@ -124,8 +124,9 @@ class Integration {
       for (std::size_t index = 0; index < batch_.pools.size(); ++index) {
         const PoolLanes& pool = batch_.pools[index];
         if (!pool.renews) continue;
-        const double relaxation = pool.law.renewal[lane] * years_per_day *
-                                  std::max(1.0, pool.density[lane] / pool.law.capacity[lane]);
+        const double relaxation = years_per_day * pool.by_law([&](const auto& law) {
+          return law.relaxation(pool.density);
+        })[lane];
         if (relaxation * days <= Method::stability) continue;
         batch_.year(lane).fail_pool(index, clocks_.day[lane], Method::stability / relaxation);
         return halt(lane);

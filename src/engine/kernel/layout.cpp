@@ -29,6 +29,11 @@ std::vector<std::size_t> cohorts_to_step(std::span<Year* const> years, std::size
   return stepped;
 }
 
+const std::array<Lanes, stage_count>& loads_of(const StockLanes& stock, Pool::Load load) {
+  if (load == Pool::Load::heads) return stock.heads;
+  return load == Pool::Load::biomass ? stock.biomass : stock.ration;
+}
+
 }  // namespace
 
 void Batch::lay_out() {
@@ -38,6 +43,7 @@ void Batch::lay_out() {
   for (std::size_t index = 0; index < pools.size(); ++index) {
     PoolLanes& pool = pools[index];
     pool.renews = lake.pools[index].renewal.has_value();
+    pool.law = lake.pools[index].law;
     pool.grazed = lake.pools[index].grazed;
     pool.at = place(size, pool.renews ? 1 : 0);
     pool.density_days = pool.grazing = 0;
@@ -57,7 +63,7 @@ void Batch::lay_out() {
   }
   for (StockLanes& stock : stocks) {
     stock.needs_sizes = !stock.is_food_limited || stock.needs_lengths || stock.has_ration ||
-                        stock.is_prey || stock.has_condition;
+                        stock.is_prey || stock.has_condition || stock.needs_loads;
     stock.is_simple = stock.is_simple && !stock.is_prey;
     has_rations |= stock.has_ration;
   }
@@ -128,7 +134,9 @@ void Batch::lay_out_diet(std::size_t index, std::size_t& size) {
       stock.needs_lengths |= food.needs_lengths();
       prey.needs_lengths |= food.window_in_length;
     } else {
-      pools[food.source].feeding_stages.push_back(&stock.heads[food.eater]);
+      const Pool::Load load = years.front()->lake().pools[food.source].load;
+      stock.needs_loads |= load != Pool::Load::heads;
+      pools[food.source].feeding_stages.push_back(&loads_of(stock, load)[food.eater]);
       stock.pools_eaten[food.eater].emplace_back(&item.preference, &pools[food.source].density);
     }
   }

@@ -67,8 +67,8 @@ class Starts {
 
 /// Wild fish on the first day 0 of their lives.
 double counted_recruits(const Species& species, const StockRecord& record) {
-  const bool enters_later = species.recruitment.hatches() || species.recruitment.entry_day > 0;
-  if (!enters_later || species.classes() == 1) return record.ledger.recruits.number;
+  if (!species.recruitment.enters_later() || species.classes() == 1)
+    return record.ledger.recruits.number;
   double number = 0;
   for (std::size_t group = 0; group < species.groups; ++group)
     number += record.census[species.first_cohort(1) + group].number;

@@ -36,8 +36,9 @@ double founders(const Lake& lake, const Species& species) {
     return near_peak(*curve);
   for (const Food& food : species.feeding.diet) {
     if (food.is_fish || lake.pools[food.source].depletion == 0) continue;
-    return std::max(
-        1.0, 0.01 * lake.pools[food.source].capacity.at(1, 0) / lake.pools[food.source].depletion);
+    const Pool& pool = lake.pools[food.source];
+    // A grown fish is taken to weigh a kilogram, and to eat as much in a year.
+    return std::max(1.0, 0.01 * pool.capacity.at(1, 0) / pool.depletion);
   }
   return lake.volume > 0 ? 0.01 * lake.volume : 1e6;
 }
@@ -45,7 +46,13 @@ double founders(const Lake& lake, const Species& species) {
 /// The last year in which something is not yet as it will be for ever.
 int last_unlike_year(const Lake& lake) {
   double last = lake.temperature ? std::ceil(lake.temperature->rise_years) : 0;
+  for (const Pool& pool : lake.pools)
+    last = std::max(last, static_cast<double>(pool.history.size()));
   for (const Species& species : lake.species) {
+    const History& history = species.history;
+    last = std::max(last, static_cast<double>(
+                              std::max({history.recruit_weights.size(), history.catch_rates.size(),
+                                        history.fishing.size(), history.mortality.size()})));
     last = std::max({last, static_cast<double>(species.start.recruits.size()),
                      static_cast<double>(species.effort_by_year.size()),
                      species.start.weights.empty() ? 0.0 : 1.0});
@@ -80,6 +87,8 @@ Settled Settled::fished_at(std::size_t species, double catch_rate) const {
   set_rate(at_first.fishery);
   for (auto& [year, fishery] : at_first.later_fisheries) set_rate(fishery);
   at_first.effort_by_year.clear();
+  at_first.history.fishing.clear();
+  at_first.history.catch_rates.clear();
   return fished;
 }
 
@@ -98,11 +107,15 @@ Settled settle_anchored(const Lake& lake, Era era) {
 
   Lake lasting = plain;
   if (lasting.temperature) settle_forcing(*lasting.temperature, era);
-  for (Pool& pool : lasting.pools) settle_forcing(pool.capacity, era);
+  for (Pool& pool : lasting.pools) {
+    settle_forcing(pool.capacity, era);
+    pool.history.clear();
+  }
   for (Species& species : lasting.species) {
     species.fishery = species.fishery_in(era == Era::first ? 1 : Schedule::for_ever);
     species.later_fisheries.clear();
     species.effort_by_year.clear();
+    species.history = {};
     keep_lasting(species.stocking, era);
     keep_lasting(species.thinning, era);
   }
@@ -120,6 +133,7 @@ Lake without_management(Lake lake) {
   for (Species& species : lake.species) {
     species.fishery = {};
     species.later_fisheries.clear();
+    species.history = {};
     species.stocking.clear();
     species.thinning.clear();
   }

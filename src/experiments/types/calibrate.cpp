@@ -115,7 +115,8 @@ std::vector<double> slack(const Problem& problem, const CubePoint& best) {
                              row == column ? 1.0 : 0.0);
     }
   }
-  std::vector<double> result = curvature.inverse_diagonal();
+  std::vector<double> result;
+  for (std::size_t i = 0; i < best.size(); ++i) result.push_back(curvature.inverse()(i, i));
   for (double& each : result) each = std::sqrt(each);
   return result;
 }

@@ -149,7 +149,7 @@ class PerRecruit : public Experiment {
   static LifeTable::Row listed_row(const Species& species, const LifeTable& table,
                                    std::size_t listed) {
     LifeTable::Row all = table.rows[listed];
-    for (std::size_t each = listed + 1; each < end_of_listed(species, listed); ++each) {
+    for (std::size_t each = listed + 1; each < species.end_of_listed(listed); ++each) {
       const LifeTable::Row& older = table.rows[each];
       all.entered += older.entered;
       all.production += older.production;
@@ -172,7 +172,7 @@ class PerRecruit : public Experiment {
       row.set(column::mortality_rate, year.natural_rate)
           .set(column::annual_mortality, conditional(year.natural_rate));
       if (!species.start.numbers.empty())
-        CensusYear(species, table, each, end_of_listed(species, each)).write(row, species);
+        CensusYear(species, table, each, species.end_of_listed(each)).write(row, species);
     }
   }
 

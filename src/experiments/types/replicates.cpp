@@ -98,7 +98,7 @@ struct ReplicateSettings {
   Opening opening = Opening::scenario;
   std::vector<DrawKeys> draws;
   double risk_below = 0;
-  int risk_from_year = 1;
+  std::optional<int> risk_from_year;  ///< of the calendar
 };
 
 /// The long-run spawning biomass of each species with no fishing at all, in the first year's
@@ -131,15 +131,16 @@ class Replicates : public Experiment {
       const Draw draw = keys.in(scenario);
       read_scenario(draw.path.set(scenario.document, keys.first));
     }
-    if (settings_.risk_from_year > scenario.years)
-      refuse_experiment(scenario, fmt::format("risk.from_year is after the last of the {} years",
-                                              scenario.years));
+    const Lake& lake = scenario.lake;
+    if (first_counted(lake) < 1 || first_counted(lake) > scenario.years)
+      refuse_experiment(scenario, fmt::format("risk.from_year is outside the years {} to {}",
+                                              lake.first_year, lake.calendar_year(scenario.years)));
     if (scenario.daily)
       refuse_experiment(scenario, "daily output is for a single run, not for replicates");
   }
 
   std::vector<Warning> warnings(const Scenario& scenario) const override {
-    return start_warnings(scenario, settings_.opening, settings_.risk_from_year);
+    return start_warnings(scenario, settings_.opening, first_counted(scenario.lake));
   }
 
   std::size_t parts() const override {
@@ -221,6 +222,11 @@ class Replicates : public Experiment {
   }
 
  private:
+  /// The first year that counts towards `risk_ever`, from 1.
+  int first_counted(const Lake& lake) const {
+    return settings_.risk_from_year.value_or(lake.first_year) - lake.first_year + 1;
+  }
+
   Scenario draw_scenario(const Scenario& base, std::size_t replicate,
                          std::vector<Label>& labels) const {
     const Random random = settings_.random[replicate];
@@ -246,7 +252,7 @@ class Replicates : public Experiment {
       const double share =
           run.at("years").number(row, column::spawning_biomass_kg) / unfished[species];
       years.add_row().copy(run.at("years"), row).set(column::risk, is_low(share));
-      if (years.number(row, column::year) >= settings_.risk_from_year)
+      if (years.number(row, column::year) >= settings_.risk_from_year.value_or(1))
         lowest[species] = std::min(share, lowest[species]);
     }
     Table summary("summary");
@@ -329,10 +335,11 @@ class Replicates : public Experiment {
       }
       for (std::size_t cell = 0; cell < values.size(); ++cell) {
         const std::size_t year = (first + cell) / species.size() + 1;
-        Table& row = whole.out.row("bands")
-                         .set(column::species, species[(first + cell) % species.size()].name)
-                         .set(column::quantity, quantity)
-                         .set(column::year, static_cast<double>(year));
+        Table& row =
+            whole.out.row("bands")
+                .set(column::species, species[(first + cell) % species.size()].name)
+                .set(column::quantity, quantity)
+                .set(column::year, whole.scenario.lake.calendar_year(static_cast<int>(year)));
         const Sample sample(std::move(values[cell]));
         for (const auto& [name, share] : quantiles) row.set(name, sample.quantile(share));
       }
@@ -362,8 +369,9 @@ ExperimentPtr declare_replicates(Keys& keys, Random random, Opening opening) {
   keys.default_block("risk", "What counts as a depleted stock, among replicates.", [&](Keys& risk) {
     settings.risk_below = risk.number(
         "below", share, 0.2, "Spawning biomass, as a share of its long-run unfished mean.");
-    settings.risk_from_year = risk.whole("from_year", whole.from(1), 1,
-                                         "Earlier years do not count towards `risk_ever`.");
+    if (const auto year = risk.maybe_number("from_year", whole.from(1),
+                                            "Earlier years do not count towards `risk_ever`."))
+      settings.risk_from_year = static_cast<int>(*year);
   });
   return std::make_shared<Replicates>(std::move(settings));
 }

@@ -20,7 +20,7 @@ constexpr double most_rows = 5e6;
 constexpr std::size_t most_notes = 3;
 
 /// What the summary says of one species' whole run.
-struct History {
+struct Course {
   std::vector<double> spawners;
   std::vector<std::string> notes;
   std::size_t untold = 0;
@@ -65,21 +65,21 @@ struct History {
 struct Run {
   const Case* job;
   Results tables;
-  std::vector<History> histories;
+  std::vector<Course> courses;
 
   void note(const YearRecord& record) {
     const Lake& lake = job->scenario.lake;
     const Recorder out(tables);
-    histories.resize(lake.species.size());
+    const int year = lake.calendar_year(record.year);
+    courses.resize(lake.species.size());
     for (std::size_t index = 0; index < lake.species.size(); ++index) {
       const Species& species = lake.species[index];
-      histories[index].add(species, record.stocks[index]);
+      courses[index].add(species, record.stocks[index]);
       if (job->wants("years"))
-        set_ledger(
-            out.row("years").set(column::species, species.name).set(column::year, record.year),
-            species, record.stocks[index]);
+        set_ledger(out.row("years").set(column::species, species.name).set(column::year, year),
+                   species, record.stocks[index]);
     }
-    write_details(*job, out, record, record.year);
+    write_details(*job, out, record, year);
   }
 
   /// Runs the trial's next year again for the daily tables, since stopping each day may cut its
@@ -98,10 +98,10 @@ struct Run {
     for (std::size_t index = 0; index < lake.species.size(); ++index) {
       const Species& species = lake.species[index];
       const StockRecord& last = trial.record.stocks[index];
-      Table& row =
-          job->summary(species, histories[index].message()).set(column::year, trial.record.year);
-      set_ledger(row, species, last).set(column::rise_years, histories[index].rise_years());
-      const Tally mean = 1.0 / job->scenario.years * histories[index].harvested;
+      Table& row = job->summary(species, courses[index].message())
+                       .set(column::year, lake.calendar_year(trial.record.year));
+      set_ledger(row, species, last).set(column::rise_years, courses[index].rise_years());
+      const Tally mean = 1.0 / job->scenario.years * courses[index].harvested;
       row.set(column::yield_mean_kg, kilograms(species, mean.weight))
           .set(column::harvested_mean, mean.number);
       if (job->detailed && species.maturity && !lake.has_fixed_life(index))
@@ -109,10 +109,10 @@ struct Run {
             row, column::spr_conventional,
             not_computed(
                 "fishing changes this stock's growth or deaths, so it needs type equilibrium"));
-      warn_if_wasted(*job, species, histories[index].wasting);
+      warn_if_wasted(*job, species, courses[index].wasting);
       if (trial.lake->species[index].start.is_series &&
-          !std::isnan(histories[index].recruits_after_series))
-        warn_if_unlike_series(*job, species, histories[index].recruits_after_series);
+          !std::isnan(courses[index].recruits_after_series))
+        warn_if_unlike_series(*job, species, courses[index].recruits_after_series);
       if (job->wants("length_frequency"))
         write_length_frequency(Recorder(tables), species, last, trial.record.year);
     }
@@ -135,7 +135,11 @@ struct Preparation {
     const bool may_warn = job.wanted == nullptr || job.wants("warnings");
     before = may_warn ? std::move(stable_states({&settled, 1}, usual_patience).front())
                       : std::vector{long_run(settled)};
-    for (Species& species : lake.species) species.start = {};
+    for (Species& species : lake.species) {
+      // The recruits of a history are a record of its years, not a way to begin.
+      species.start = {.recruits = species.start.is_record ? species.start.recruits
+                                                           : std::vector<double>{}};
+    }
   }
 
   /// `own` is a copy of the lake, which must outlive the trial.
@@ -217,6 +221,11 @@ std::vector<Warning> start_warnings(const Scenario& scenario, Opening opening, i
   if (opening == Opening::equilibrium) return {};
   std::vector<Warning> warnings = unlike_series(scenario, scenario.years);
   for (const Species& species : scenario.lake.species) {
+    if (std::ssize(species.history.fishing) >= scenario.years && !species.fishery.limits().empty())
+      warnings.push_back(
+          warning_of(scenario, species,
+                     "its history gives F by age in every year, so its size limits never apply",
+                     "run more years, or leave F out of `history.use`"));
     const Start& start = species.start;
     if (!start.numbers.empty() || !start.recruits.empty()) continue;
     const int year = species.later_fisheries.empty()
@@ -224,7 +233,8 @@ std::vector<Warning> start_warnings(const Scenario& scenario, Opening opening, i
                          : std::min(first_counted, species.later_fisheries.front().first);
     std::string fault;
     if (year < static_cast<int>(species.listed_classes()))
-      fault = fmt::format("there is no `start`, so the lake is still filling in year {}", year);
+      fault = fmt::format("there is no `start`, so the lake is still filling in year {}",
+                          scenario.lake.calendar_year(year));
     if (species.recruitment.renews_itself() && species.stocking.empty())
       fault = "there is no `start`, so there are no fish to spawn";
     if (!fault.empty())

@@ -45,7 +45,12 @@ struct SpareAges {
 /// before they are read.
 void join_by_age(Keys& keys, std::initializer_list<Keys::Name> names, const Species& species,
                  const SpareAges& spare = {});
-/// Likewise, turns whole years from a dated file to start with the scenario's year.
+/// Likewise, cuts a list that came from a file with years to begin with `first_year`, if that is
+/// given. It has this many entries for each year.
+void join_by_year(Keys& keys, Keys::Name name, std::size_t per_year = 1);
+/// A year as the scenario's calendar names it. Returns it counted from 1.
+std::optional<int> declare_year(Keys& keys, Keys::Name name, Keys::Help help);
+/// Turns whole years from a dated file to start with the scenario's year.
 void join_by_day(Keys& keys, Keys::Name name, int year_start);
 /// Refuses a key that needs lengths, if the species has none.
 void need_lengths(const Keys& keys, Keys::Name name, const Species& species);
@@ -103,6 +108,15 @@ StockRecord unfished_recruit(const Keys& keys, Keys::Name name, Species species)
 
 // start.cpp
 void declare_start(Keys& keys, Species& species);
+/// Starts the stock from a census of every listed class. `weights` may be empty.
+void start_from_census(const Keys& keys, Species& species, std::vector<double> numbers,
+                       std::vector<double> weights);
+
+// history.cpp
+/// `has_start` is whether the species has a `start` block.
+void declare_history(Keys& keys, Species& species, bool has_start);
+/// A factor for each of the first years.
+std::vector<double> declare_pool_history(Keys& keys);
 
 // fishery.cpp
 void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario);

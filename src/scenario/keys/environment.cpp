@@ -11,11 +11,15 @@ using namespace measures;
 /// `daily` or `yearly` values, which must cover the run unless they are to repeat.
 void declare_series(Keys& keys, const Measure& measure, const Scenario& scenario,
                     Forcing& forcing) {
+  if (!keys.has("repeat")) {
+    join_by_year(keys, "daily", 365);
+    join_by_year(keys, "yearly");
+  }
   join_by_day(keys, "daily", scenario.year_start);
-  std::vector<double> daily =
-      keys.numbers("daily", measure, "A value for each day from day 0 of year 1, 365 to the year.");
+  std::vector<double> daily = keys.numbers(
+      "daily", measure, "A value for each day from day 0 of the first year, 365 to the year.");
   std::vector<double> yearly =
-      keys.numbers("yearly", measure, "A value for each year from year 1.");
+      keys.numbers("yearly", measure, "A value for each year from the first.");
   forcing.series_repeats = keys.flag("repeat", false, "Start the series again when it runs out.");
   forcing.series_is_daily = !daily.empty();
   forcing.series = forcing.series_is_daily ? std::move(daily) : std::move(yearly);
@@ -131,9 +135,20 @@ Pool declare_pool(Keys& keys, const Scenario& scenario) {
     capacity.peak_day = season.number("peak", day, "The day of the highest capacity.");
   });
   pool.depletion =
-      keys.maybe_number("depletion", density, "d: the density lost for each fish that feeds here.")
+      keys.maybe_number("depletion", density,
+                        "d: the density lost for each unit of the load of fish that feed here.")
           .value_or(0);
   keys.inherit_defaults();
+  pool.load = static_cast<Pool::Load>(keys.word(
+      "depleted_by", {"heads", "biomass", "ration"},
+      "The unit of that load: a fish, a kg of fish, or a kg a year of the fish's full ration."));
+  pool.law = static_cast<Pool::Law>(
+      keys.word("law", {"larkin", "chemostat"},
+                "Under a load n, Larkin's prey tends to K - d n, and can be eaten to nothing. A "
+                "chemostat's tends to K / (1 + d n / K)^b, and cannot."));
+  pool.exponent =
+      keys.maybe_number("exponent", number.from(0).to(5), "b, of a chemostat; 1 if absent.")
+          .value_or(1);
   pool.grazed = keys.flag("grazed", false,
                           "Draw the pool down by the mass really eaten, in place of `depletion`.");
   keys.at_most_one({"depletion", "grazed"});
@@ -142,12 +157,17 @@ Pool declare_pool(Keys& keys, const Scenario& scenario) {
       "r: how fast the pool regrows. Without it the pool sits at its equilibrium.");
   keys.maybe_block("variation", "Good and bad years for the capacity.",
                    [&](Keys& variation) { pool.variation = declare_variation(variation); });
+  pool.history = declare_pool_history(keys);
   if (!keys.reading()) return pool;
 
   if (keys.has("season") && keys.has("capacity_series"))
     keys.refuse("season", "this needs a single `capacity`, not a series");
   if (pool.grazed && !pool.renewal)
     keys.refuse("grazed", "a grazed pool needs the key \"renewal\"");
+  if (keys.has("exponent") && (pool.grazed || pool.law != Pool::Law::chemostat))
+    keys.refuse("exponent", "this would be ignored", "it is for law chemostat, with `depletion`");
+  if (pool.grazed && keys.has("depleted_by"))
+    keys.refuse("depleted_by", "this would be ignored, since the pool is grazed");
   if (!pool.grazed) keys.require("depletion");
   if (pool.grazed && scenario.lake.volume == 0)
     keys.refuse("grazed", "this needs the size of the lake",

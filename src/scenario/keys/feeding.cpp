@@ -70,6 +70,13 @@ Food declare_food(Keys& keys, Stage eater, const Species& species, const Neighbo
                   fmt::format("write [{{species: {}, length_ratio: {{to: 0.4}}}}]", pool));
     }
     food.source = index_of(keys, "pool", "prey pool", pool, pools);
+    const Pool::Load load = lake.pools[food.source].load;
+    if (load == Pool::Load::ration && !species.is_food_limited())
+      keys.refuse("", "this pool is depleted by ration, and fish of prescribed growth have none",
+                  "use depleted_by: biomass");
+    if (load == Pool::Load::biomass && !species.has_weights)
+      keys.refuse("", "this pool is depleted by biomass, which needs the fish's weights",
+                  "give the species a `length_weight` block");
     for (const Keys::Name name : {"stages", "weight_ratio", "length_ratio", "from_length"}) {
       if (keys.has(name))
         keys.refuse(name, "this would be ignored, since a pool has no stages or sizes");

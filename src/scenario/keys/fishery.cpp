@@ -199,6 +199,7 @@ void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario) {
   if (keys.reading() && !has_rate && !keys.has("changes"))
     keys.exactly_one({"catch_rate", "annual_catch", "harvest_share"});
 
+  join_by_year(keys, "effort_by_year");
   species.effort_by_year =
       keys.numbers("effort_by_year", number.from(0),
                    "Multiplies the catch rate: a value for each year of the run.");
@@ -210,7 +211,9 @@ void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario) {
       "changes", "New rules from a given year on. What a change leaves out stays as it was.",
       [&](Keys& change) {
         change.inherit_defaults();
-        const int year = change.whole("year", whole.from(1), "The first year of the new rules.");
+        const int year =
+            declare_year(change, "year", "The first year of the new rules.").value_or(1);
+        change.require("year");
         const Seasons before = species.fishing_seasons;
         declare_rules(change, draft, rules);
         if (!change.reading()) return;

@@ -1,4 +1,5 @@
-/// Lists from files are matched to the scenario by their ages and days, and never by their rows.
+/// Lists from files are matched to the scenario by their ages, years and days, and never by their
+/// rows.
 
 #include <fmt/core.h>
 
@@ -39,6 +40,34 @@ void join_by_age(Keys& keys, std::initializer_list<Keys::Name> names, const Spec
                                   youngest, oldest));
     keys.rewrite(name, part_of(*list, from - youngest, to - youngest + 1));
   }
+}
+
+void join_by_year(Keys& keys, Keys::Name name, std::size_t per_year) {
+  const Node* list = keys.reading() ? keys.given(name) : nullptr;
+  const int first_year = keys.context().first_year;
+  if (list == nullptr || !list->index || !list->index->first_year || first_year == 1) return;
+  const int own_year = *list->index->first_year;
+  std::ptrdiff_t early = (first_year - own_year) * static_cast<std::ptrdiff_t>(per_year);
+  if (list->index->first_day) early += keys.context().year_start - *list->index->first_day;
+  if (early < 0 || early >= std::ssize(list->entries)) {
+    keys.refuse(name,
+                fmt::format("the series begins in {}, and does not hold the start of {}", own_year,
+                            first_year),
+                "add the rows, or change first_year");
+  }
+  Node cut = *part_of(*list, early, std::ssize(list->entries));
+  cut.index = std::make_shared<SeriesIndex>(SeriesIndex{.notes = list->index->notes});
+  keys.rewrite(name, std::make_shared<Node>(std::move(cut)));
+}
+
+std::optional<int> declare_year(Keys& keys, Keys::Name name, Keys::Help help) {
+  const std::optional<double> year = keys.maybe_number(name, measures::whole.from(1), help);
+  if (!year) return std::nullopt;
+  const int first_year = keys.context().first_year;
+  if (*year < first_year)
+    keys.refuse(name, fmt::format("this is before first_year, {}", first_year),
+                "give the calendar year");
+  return static_cast<int>(*year) - first_year + 1;
 }
 
 void join_by_day(Keys& keys, Keys::Name name, int year_start) {

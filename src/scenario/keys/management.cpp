@@ -10,17 +10,15 @@ namespace {
 using namespace measures;
 
 Schedule declare_schedule(Keys& keys, int years_run) {
-  constexpr Measure year_number = whole.from(1);
   Schedule when{.day = keys.number("day", day, 0, "The day of the year.")};
-  const auto once = keys.maybe_number("year", year_number, "Do it once, in this year.");
-  const auto from =
-      keys.maybe_number("from_year", year_number, "Or from this year; the first, if absent.");
-  const auto to = keys.maybe_number("to_year", year_number, "To this one; for ever, if absent.");
+  const auto once = declare_year(keys, "year", "Do it once, in this year.");
+  const auto from = declare_year(keys, "from_year", "Or from this year; the first, if absent.");
+  const auto to = declare_year(keys, "to_year", "To this one; for ever, if absent.");
   const auto every =
-      keys.maybe_number("every", year_number, "With this many years between; 1, if absent.");
+      keys.maybe_number("every", whole.from(1), "With this many years between; 1, if absent.");
   for (const Keys::Name name : {"from_year", "to_year", "every"}) keys.at_most_one({"year", name});
-  when.from_year = static_cast<int>(once.value_or(from.value_or(1)));
-  when.to_year = static_cast<int>(once.value_or(to.value_or(Schedule::for_ever)));
+  when.from_year = once.value_or(from.value_or(1));
+  when.to_year = once.value_or(to.value_or(Schedule::for_ever));
   when.every = static_cast<int>(every.value_or(1));
   if (when.to_year < when.from_year) keys.refuse("to_year", "this is before from_year");
   warn_if_late(keys, once ? "year" : "from_year", when.from_year, years_run);

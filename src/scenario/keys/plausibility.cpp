@@ -61,8 +61,9 @@ void warn_if_unreached(const Keys& keys, Keys::Name name, const Species& species
 
 void warn_if_late(const Keys& keys, Keys::Name name, int year, int years_run) {
   if (year > years_run)
-    keys.warn(name, fmt::format("this is after the last of the {} years", years_run),
-              "years count from 1");
+    keys.warn(
+        name, fmt::format("this is after the last of the {} years", years_run),
+        keys.context().first_year == 1 ? "years count from 1, unless first_year is given" : "");
 }
 
 void warn_if_deadly(const Keys& keys, Keys::Name name, double rate, Keys::Name annual_name) {

@@ -113,10 +113,15 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
                    [&](Keys& block) { species.thermal = declare_thermal(block); });
   keys.maybe_block("fishery", "Fishing and its rules.",
                    [&](Keys& block) { declare_fishery(block, draft, *neighbours.scenario); });
-  keys.maybe_block("start",
-                   "The stock on day 0 of year 1. Without it the lake starts empty, unless the "
-                   "experiment says `start: equilibrium`.",
-                   [&](Keys& block) { declare_start(block, species); });
+  keys.maybe_block(
+      "start",
+      "The stock on day 0 of the first year. Without it the lake starts empty, unless the "
+      "experiment says `start: equilibrium`.",
+      [&](Keys& block) { declare_start(block, species); });
+  keys.maybe_block(
+      "history",
+      "What is on record of the first years. It takes the place of the laws until it runs out.",
+      [&](Keys& block) { declare_history(block, species, keys.has("start")); });
   const int years_run = neighbours.scenario->years;
   keys.each_item("stocking", "Hatchery fish that are put in.", [&](Keys& item) {
     species.stocking.push_back(declare_stocking(item, species, years_run));

@@ -10,14 +10,10 @@ namespace {
 
 using namespace measures;
 
-bool first_class_enters_later(const Species& species) {
-  return species.recruitment.hatches() || species.recruitment.entry_day > 0;
-}
-
 /// A list for the classes after the first gets a zero for the first.
 void align(const Keys& keys, Keys::Name name, std::vector<double>& list, const Species& species) {
   if (list.empty()) return;
-  const bool enters_later = first_class_enters_later(species);
+  const bool enters_later = species.recruitment.enters_later();
   const std::size_t classes = species.listed_classes();
   if (list.size() + 1 == classes) {
     list.insert(list.begin(), 0);
@@ -107,11 +103,19 @@ void scale_to_crop(const Keys& keys, Species& species, double standing_crop) {
 
 }  // namespace
 
+void start_from_census(const Keys& keys, Species& species, std::vector<double> numbers,
+                       std::vector<double> weights) {
+  species.start = {
+      .numbers = std::move(numbers), .weights = std::move(weights), .was_fished = true};
+  take_census(keys, species, {});
+}
+
 void declare_start(Keys& keys, Species& species) {
   Start& start = species.start;
   join_by_age(keys, {"numbers", "biomass", "weights"}, species,
-              {.lacks_first = first_class_enters_later(species),
-               .may_lack_first = !first_class_enters_later(species)});
+              {.lacks_first = species.recruitment.enters_later(),
+               .may_lack_first = !species.recruitment.enters_later()});
+  join_by_year(keys, "recruits");
   start.numbers = keys.numbers("numbers", count,
                                "The fish in each class after the first. A census may include the "
                                "first class, if that enters on day 0. Without it, the young that "
