@@ -60,6 +60,19 @@ fs::path folder_of(const Arguments& arguments) {
                                : fs::path(arguments.out);
 }
 
+Outcome publish_fit(const Fit& fit, const fs::path& path) {
+  Folder folder(path, Folder::Access::sole);
+  for (const Table& table : fit.results.tables)
+    folder.stage(table.name() + ".csv",
+                 csv_header(table.headers()) + csv_rows(table, table.headers()));
+  for (const Results::File& file : fit.results.files) folder.stage(file.name, file.text);
+  folder.stage("report.html", to_html(fit.story));
+  const std::vector<std::string> names = folder.publish();
+  return {.text = fmt::format("{}\nWrote to {}: {}\n", to_text(fit.story), folder.path().string(),
+                              join(names)),
+          .warnings = fit.story.warnings};
+}
+
 }  // namespace
 
 std::string version_line() {
@@ -116,6 +129,8 @@ int fit(const Arguments& arguments) {
   if (!arguments.decimal.empty())
     options.decimal = arguments.decimal == "comma" ? Decimal::comma : Decimal::point;
   const Fit result = fit_law(arguments.law, options);
+  if (!result.results.tables.empty())
+    return conclude(publish_fit(result, folder_of(arguments)), false);
   Outcome outcome{.text = result.story.source, .warnings = result.story.warnings};
   if (!result.failure.empty()) outcome.errors.push_back(arguments.file + ": " + result.failure);
   if (!arguments.out.empty()) {

@@ -121,6 +121,10 @@ class Parser {
     add_choice("--mature", options.mature, "COL", "The column of maturity");
     add_choice("--catch", options.caught, "COL",
                "The column of counts; without one, each row is a fish");
+    add_choice("--number", options.number, "COL",
+               "The column of a stock's numbers, or of their index");
+    add_choice("--until", options.until, "YEAR",
+               "Fit a stock to here, and forecast the rest; by default, two thirds");
     add_choice("--age-unit", options.age_unit, "UNIT",
                "If the header has none; the default is years");
     add_choice("--length-unit", options.length_unit, "UNIT", "Likewise; the default is mm");
@@ -149,7 +153,8 @@ class Parser {
   }
 
   void add_fit() {
-    CLI::App* command = add("fit", "Fit a law, or a whole scenario, to a survey file", fit);
+    CLI::App* command =
+        add("fit", "Fit a law or a scenario to a survey, or growth to a stock's history", fit);
     FitOptions& options = arguments_.fit;
     command->add_option("LAW", arguments_.law, "What to fit")
         ->required()
@@ -172,13 +177,14 @@ class Parser {
         ->add_option("--decimal", arguments_.decimal,
                      "The decimal mark, if the file leaves it in doubt")
         ->check(CLI::IsMember({"point", "comma"}));
-    command->add_option("-o,--out", arguments_.out, "Write the fragment and a plot of the fit here")
+    command->add_option("-o,--out", arguments_.out, "Write the fit and its report here")
         ->type_name("DIR");
     command->footer(
         "Examples:\n"
         "  shoal fit growth survey.csv --length 'TL (in)' --where species=Walleye\n"
         "  shoal fit mortality survey.csv --from-age peak --method chapman_robson\n"
-        "  shoal fit scenario survey.csv --fishing-rate 0.35 > lake.yaml");
+        "  shoal fit scenario survey.csv --fishing-rate 0.35 > lake.yaml\n"
+        "  shoal fit stock history.csv --until 2010 --out results/history");
   }
 
   void add_validate() {

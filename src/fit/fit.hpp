@@ -2,6 +2,7 @@
 
 #include "fit/survey.hpp"
 #include "output/chart.hpp"
+#include "tables/table.hpp"
 
 namespace shoal {
 
@@ -9,6 +10,7 @@ struct Fit {
   Story story;          ///< its `source` is the YAML fragment, with the account as comments
   std::string failure;  ///< why the data give no fit; empty if they do
   std::map<std::string, Coefficient> values;  ///< by their keys in the fragment, in mm and g
+  Results results;  ///< of a fit that gives tables and files, and not a fragment
 };
 
 /// Von Bertalanffy's curve, to length at age.
@@ -28,6 +30,9 @@ Fit fit_natural_mortality(const FitOptions& options);
 
 /// All of those that the file allows, as a scenario that runs.
 Fit fit_scenario(const FitOptions& options);
+
+/// Whether growth is food-limited, from numbers and weights by year and age.
+Fit fit_stock(const FitOptions& options);
 
 /// The laws that `shoal fit` takes.
 std::vector<std::string> law_names();

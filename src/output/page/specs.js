@@ -116,8 +116,8 @@ const marksFor = {
   }],
 };
 
-/** @type {(name: string, values: unknown[], log: boolean, tight: boolean) => object} */
-function numberScale(name, values, log, tight) {
+/** @type {(name: string, values: unknown[], log: boolean, tight: boolean, bars?: boolean) => object} */
+function numberScale(name, values, log, tight, bars) {
   const numbers = values.filter(isNumber).filter((value) => !log || value > 0);
   const low = numbers.reduce((a, b) => Math.min(a, b), Infinity);
   const high = numbers.reduce((a, b) => Math.max(a, b), -Infinity);
@@ -127,13 +127,14 @@ function numberScale(name, values, log, tight) {
     type: log ? "log" : "linear",
     domain: low === 0 && high === 0 ? [0, 1] : [low, high + room],
     range: name === "x" ? "width" : "height",
-    zero: !log && !tight,
+    // Calendar years, and other values that lie close together, are not drawn from zero.
+    zero: !log && !tight && !(name === "x" && low > 0.8 * high && !bars),
     nice: !tight,
   };
 }
 
 const shortLabels = { labels: { update: { text: { signal:
-  "datum.label === '' ? '' : abs(datum.value) >= 1e4 ? replace(format(datum.value, '~s'), 'G', 'B') : format(datum.value, ',~g')" } } } };
+  "datum.label === '' ? '' : abs(datum.value) >= 1e4 ? replace(format(datum.value, '~s'), 'G', 'B') : format(datum.value, '~g')" } } } };
 
 /** @type {(scale: string, title: string, numeric: boolean, whole: boolean) => object} */
 const axisOf = (scale, title, numeric, whole) => ({
@@ -176,7 +177,7 @@ function specOf(chart) {
     },
     data: layers.map(({ name, values }) => ({ name, values })),
     scales: [
-      numberScale("x", xs, chart.logX, !isBars && !has("points")),
+      numberScale("x", xs, chart.logX, !isBars && !has("points"), isBars),
       isBars ? { name: "y", type: "band", domain: labels, range: "height", padding: 0.25 }
         : numberScale("y", all.flatMap((d) => [d.y, d.y2]), chart.logY, isHeat),
       seriesScale("colour", palette),

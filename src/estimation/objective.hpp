@@ -1,0 +1,33 @@
+#pragma once
+
+/// What the methods of this folder work on: a misfit at each point of the unit cube.
+///
+/// They all ask for many points at once, so that the engine's lanes stay full. That is why they are
+/// written here: NLopt asks for one point at a time, and MINPACK, as Eigen has it, takes no bounds.
+
+#include <functional>
+
+#include "support/vector.hpp"
+
+namespace shoal {
+
+struct Misfit {
+  /// -2 ln of the likelihood times the prior, less a constant.
+  double value = infinity;
+  /// Terms whose slopes J give the information J'J. In least squares they are the residuals.
+  Point residuals;
+};
+
+using Objective = std::function<std::vector<Misfit>(const std::vector<Point>&)>;
+
+struct FittedPoint {
+  Point point;
+  Misfit misfit;
+};
+
+inline Point within_cube(Point point) {
+  for (double& position : point) position = std::clamp(position, 0.0, 1.0);
+  return point;
+}
+
+}  // namespace shoal

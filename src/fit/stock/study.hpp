@@ -1,0 +1,44 @@
+#pragma once
+
+#include "fit/stock/skill.hpp"
+#include "fit/stock/yield.hpp"
+#include "output/chart.hpp"
+#include "tables/table.hpp"
+
+namespace shoal::stock {
+
+enum class FoodLimited { yes, no, unclear };
+
+/// All that `shoal fit stock` finds.
+struct Study {
+  std::string name;
+  Records records;
+
+  // From the years up to the first origin
+  std::size_t fitted_years = 0;
+  StateSpaceFit::Forecasts forecasts;
+  std::vector<Skill> skills;
+
+  // From all the years
+  FoodLimited verdict = FoodLimited::unclear;
+  Ranged effect;
+  Ranged loss;                  ///< percent of weight, at twice the density
+  bool looks_smoothed = false;  ///< the weights have next to no error of measurement
+  Grid true_log_weights;
+  GrowthHistory growth;
+  std::vector<GrowthHistory> growth_ends;  ///< at the ends of the effect's interval
+  Figure<StockRecruit> recruits = not_computed("");
+  LongRunYield food_limited_yield;
+  LongRunYield fixed_yield;
+};
+
+/// A loss of weight, in percent at twice the density, that is too small to call food limitation if
+/// even the top of its interval is under it.
+inline constexpr double slight_loss = 10;
+
+Study study_of(Records records, std::size_t fitted_years, std::string name);
+
+Results tables_of(const Study& study);
+Story story_of(const Study& study);
+
+}  // namespace shoal::stock
