@@ -46,7 +46,7 @@ target_compile_features(shoal PUBLIC cxx_std_20)
 target_include_directories(shoal PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(shoal PRIVATE $<BUILD_INTERFACE:shoal_internal> fmt::fmt ${SHOAL_YAML_CPP}
-                                    TBB::tbb NLopt::nlopt ${SHOAL_LIBZIP} ${SHOAL_PUGIXML})
+                                    TBB::tbb ${SHOAL_LIBZIP} ${SHOAL_PUGIXML})
 shoal_unite_by_folder(shoal)
 shoal_add_kernels(shoal)
 shoal_add_resources(shoal)

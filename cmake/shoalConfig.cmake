@@ -1,6 +1,5 @@
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
-find_dependency(NLopt)
 find_dependency(TBB)
 find_dependency(yaml-cpp)
 include(${CMAKE_CURRENT_LIST_DIR}/shoalTargets.cmake)

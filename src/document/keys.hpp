@@ -77,6 +77,8 @@ class Keys {
   /// Read as empty if absent.
   void default_block(Name name, Help help, Body body);
   void each_named(Name name, Help help, Body body);
+  /// The same, where a list of rows may stand in the place of the names. Returns that list.
+  NodePtr each_named_or_rows(Name name, Help help, Body body);
   /// Whether the list was there. A lone block is a list of one.
   bool each_item(Name name, Help help, Body body);
 

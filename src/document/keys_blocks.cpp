@@ -135,6 +135,13 @@ void Keys::each_named(Name name, Help help, Body body) {
     echo_.push_back({std::string(name), make_map(std::move(echoes), named.place)});
 }
 
+NodePtr Keys::each_named_or_rows(Name name, Help help, Body body) {
+  if (has(name) && given(name)->is_list()) return take(name);
+  each_named(name, help, body);
+  if (!reading()) described_->children.back().takes_rows = true;
+  return nullptr;
+}
+
 bool Keys::each_item(Name name, Help help, Body body) {
   if (!reading()) declare_block(name, Type::items, help, body);
   if (!has(name)) return false;

@@ -24,6 +24,11 @@ Point damped_step(const Slopes& slopes, const Point& from, double damping) {
   return largest(step) < infinity ? step : Point(from.size());
 }
 
+Point known_part(Point values) {
+  for (double& value : values) value = std::isfinite(value) ? value : 0;
+  return values;
+}
+
 double expected_gain(const Slopes& slopes, const Point& step) {
   return -dot(slopes.gradient, step) - dot(step, slopes.information.times(step));
 }
@@ -43,19 +48,24 @@ Slopes slopes_at(const Objective& objective, const FittedPoint& at,
   }
   const std::vector<Misfit> nudged = points.empty() ? std::vector<Misfit>{} : objective(points);
   Slopes slopes{Point(size), Matrix(size)};
+  const bool is_scaled = !at.misfit.scales.empty();
+  const Point residuals =
+      is_scaled ? known_part(times(at.misfit.residuals, at.misfit.scales)) : Point{};
   std::vector<Point> columns;
   for (std::size_t each = 0; each < moved.size(); ++each) {
     const std::size_t own = moved[each];
     const double nudge = points[each][own] - at.point[own];
     Point& column =
         columns.emplace_back(scaled(minus(nudged[each].residuals, at.misfit.residuals), 1 / nudge));
-    for (double& slope : column) slope = std::isfinite(slope) ? slope : 0;
+    if (is_scaled) column = times(std::move(column), at.misfit.scales);
+    column = known_part(std::move(column));
     for (std::size_t other = 0; other <= each; ++other)
       slopes.information(own, moved[other]) = slopes.information(moved[other], own) =
           dot(column, columns[other]);
-    // Less the part of the rise that is curvature. In least squares that leaves exactly 2 J'r.
-    const double slope =
-        (nudged[each].value - at.misfit.value) / nudge - nudge * slopes.information(own, own);
+    // A difference of values also holds the curvature, which is taken out.
+    const double slope = is_scaled ? 2 * dot(column, residuals)
+                                   : (nudged[each].value - at.misfit.value) / nudge -
+                                         nudge * slopes.information(own, own);
     slopes.gradient[own] = std::isfinite(slope) ? slope : 0;
   }
   return slopes;

@@ -16,6 +16,9 @@ struct Misfit {
   double value = infinity;
   /// Terms whose slopes J give the information J'J. In least squares they are the residuals.
   Point residuals;
+  /// If there are any: near this point the value changes as the sum of the squares of these times
+  /// the residuals. That lets a standard deviation be estimated along the way.
+  Point scales;
 };
 
 using Objective = std::function<std::vector<Misfit>(const std::vector<Point>&)>;

@@ -13,17 +13,20 @@ void declare(Keys& keys, ExperimentBlock& block) {
   const auto type = [&](ExperimentPtr (*declaration)(Keys&)) {
     return [&, declaration] { block.experiment = declaration(keys); };
   };
+  const auto drawn = [&](ExperimentPtr (*declaration)(Keys&)) {
+    return [&, declaration] { block.experiment = declare_uncertainty(keys, declaration(keys)); };
+  };
   keys.choose(
       "type", "The question to ask.",
       {{"simulate", "Run the years one after another.", type(declare_simulate)},
-       {"equilibrium", "Find what the stock does in the long run.", type(declare_equilibrium)},
+       {"equilibrium", "Find what the stock does in the long run.", drawn(declare_equilibrium)},
        {"per_recruit", "Follow one year's recruits for life, in closed form.",
-        type(declare_per_recruit)},
-       {"yield_curve", "Long-run yield against fishing, with MSY.", type(declare_yield_curve)},
+        drawn(declare_per_recruit)},
+       {"yield_curve", "Long-run yield against fishing, with MSY.", drawn(declare_yield_curve)},
        {"compensation", "Find which feedbacks make up for fishing.", type(declare_compensation)},
        {"sensitivity", "Find which parameters the results depend on.", type(declare_sensitivity)},
        {"calibrate", "Fit parameters to targets.", type(declare_calibrate)},
-       {"compare", "Set regulations side by side, or search among them.", type(declare_compare)},
+       {"compare", "Set regulations side by side, or search among them.", drawn(declare_compare)},
        {"census_rates", "Death rates from two censuses and a catch.", type(declare_census_rates)}},
       "simulate");
 }

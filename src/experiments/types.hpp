@@ -16,6 +16,9 @@ ExperimentPtr declare_calibrate(Keys& keys);
 ExperimentPtr declare_compare(Keys& keys);
 ExperimentPtr declare_census_rates(Keys& keys);
 
+/// The keys `draw` and `replicates`. Returns `inner` itself if they are not given.
+ExperimentPtr declare_uncertainty(Keys& keys, ExperimentPtr inner);
+
 /// The key `of`: the experiment that another one runs over and over. The default is `equilibrium`.
 ExperimentPtr declare_inner(Keys& keys);
 ExperimentPtr declare_inner_type(Keys& keys);

@@ -73,9 +73,11 @@ Json value_of(const Schema& key) {
       return {{"enum", Json::array({true, false, "yes", "no", "on", "off"})}};
     case Type::block:
       return block_of(key);
-    case Type::named:
-      return {{"type", "object"},
-              {"additionalProperties", any_of({block_of(key), of_type("null")})}};
+    case Type::named: {
+      const Json names{{"type", "object"},
+                       {"additionalProperties", any_of({block_of(key), of_type("null")})}};
+      return key.takes_rows ? any_of({names, list_of(of_type("object")), stand_in()}) : names;
+    }
     case Type::items:
       return any_of({list_of(block_of(key)), block_of(key), stand_in()});
     case Type::free:

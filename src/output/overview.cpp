@@ -66,7 +66,9 @@ void Overview::add(const Results& piece) {
     const bool is_summary = table.name() == "summary";
     if (is_summary) note_summary(table);
     if (table.name() == "warnings") note_warnings(table);
-    if (table.name().starts_with("daily") || table.name() == "replicates") continue;
+    if (table.name().starts_with("daily") || table.name() == "replicates" ||
+        table.name() == "draws")
+      continue;
     const std::optional<std::size_t> numbered = axes_.empty() ? std::nullopt : table.find("case");
     for (std::size_t row = 0; row < table.rows(); ++row) {
       if (!numbered ||
@@ -84,10 +86,11 @@ void Overview::note_warnings(const Table& warnings) {
   for (std::size_t row = 0; row < warnings.rows() && first_warnings_.size() < most_warnings;
        ++row) {
     const std::string_view regulation = warnings.text(row, column::regulation);
+    const std::string_view species = warnings.text(row, column::species);
     first_warnings_.push_back(
-        fmt::format("{}{}{}: {}", case_of(warnings, row), warnings.text(row, column::species),
+        fmt::format("{}{}{}{}{}", case_of(warnings, row), species,
                     regulation.empty() ? "" : fmt::format(", under \"{}\"", regulation),
-                    warnings.text(row, column::warning)));
+                    species.empty() ? "" : ": ", warnings.text(row, column::warning)));
   }
 }
 

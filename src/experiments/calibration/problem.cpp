@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "estimation/search.hpp"
 #include "scenario/sweep.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -44,14 +45,16 @@ Problem::Problem(const CalibrationKeys& keys, const Scenario& scenario) : keys_(
     variants_.push_back({name, document, inner.experiment});
   }
   for (const CalibrationKeys::Free& free : keys.parameters) add_parameter(free);
-  for (const CalibrationKeys::Target& target : keys.targets) {
+  for (const Target& target : keys.targets) {
     if (!target.scenario && variants_.size() > 1)
-      refuse_experiment(scenario, fmt::format("the target {} needs the key \"scenario\"",
-                                              target.quantity.text()));
+      refuse_experiment(scenario,
+                        fmt::format("the target {} needs the key \"scenario\"", target.quantity));
     Variant& variant = variants_[target_variants_.emplace_back(
         target.scenario ? find_variant(*target.scenario) : 0)];
-    variant.formulas.push_back(target.quantity);
-    target.quantity.add_names(variant.wanted);
+    for (const Target::Observation& observation : target.observations) {
+      variant.formulas.push_back(observation.quantity);
+      observation.quantity.add_names(variant.wanted);
+    }
   }
 }
 
@@ -79,11 +82,18 @@ void Problem::add_parameter(const CalibrationKeys::Free& free) {
                                  scenario_path(other->text, other->place, variant.document));
   }
   homes_.push_back(homes.front());
-  parameters_.push_back(free.parameter.in(variants_[homes.front()].document));
+  const NodePtr& home = variants_[homes.front()].document;
+  const Parameter& parameter = parameters_.emplace_back(free.parameter.in(home));
+  std::optional<Distribution>& prior = priors_.emplace_back();
+  if (!free.prior) return;
+  prior = free.prior->of(parameter.path, year_start_of(*home));
+  if (prior->second <= 0) free.prior->second->place.refuse("a prior's sd must be above 0");
+  if (prior->law == Distribution::Law::lognormal && std::min(prior->first, parameter.from) <= 0)
+    free.prior->first->place.refuse("a lognormal prior needs a median and bounds above 0");
 }
 
-CubePoint Problem::start() const {
-  CubePoint point;
+Point Problem::start() const {
+  Point point;
   for (std::size_t each = 0; each < parameters_.size(); ++each) {
     const Parameter& parameter = parameters_[each];
     const NodePtr& home = variants_[homes_[each]].document;
@@ -99,7 +109,7 @@ std::vector<std::string> Problem::paths(std::size_t scenario) const {
   return texts;
 }
 
-NodePtr Problem::document(std::size_t scenario, const CubePoint& point) const {
+NodePtr Problem::document(std::size_t scenario, const Point& point) const {
   NodePtr result = variants_[scenario].document;
   for (const auto& [parameter, path] : variants_[scenario].paths)
     result = path.set(result, parameters_[parameter].value(point[parameter]));
@@ -107,10 +117,10 @@ NodePtr Problem::document(std::size_t scenario, const CubePoint& point) const {
 }
 
 void Problem::check_targets() const {
-  const CubePoint origin = start();
+  const Point origin = start();
   for (std::size_t scenario = 0; scenario < variants_.size(); ++scenario) {
     for (std::size_t each = 0; each < origin.size(); ++each) {
-      CubePoint point = origin;
+      Point point = origin;
       for (const double bound : {0.0, 1.0}) {
         point[each] = bound;
         read_scenario(document(scenario, point));
@@ -121,29 +131,102 @@ void Problem::check_targets() const {
   }
 }
 
-Problem::Fit Problem::evaluate(const CubePoint& point) const {
-  std::vector<Results> results(variants_.size());
-  parallel_for(variants_.size(), [&](std::size_t each) {
-    const Variant& variant = variants_[each];
-    if (!variant.formulas.empty())
-      results[each] = std::move(
-          run_inner(*variant.experiment, {document(each, point)}, variant.wanted).front());
-  });
-  Fit fit;
-  for (std::size_t each = 0; each < keys_->targets.size(); ++each) {
-    const CalibrationKeys::Target& target = keys_->targets[each];
-    const Results& own = results[target_variants_[each]];
-    if (fit.failure.empty()) fit.failure = failure_in(own);
-    const double value = failure_in(own).empty() ? target.quantity.value(own) : unknown;
-    const double residual = std::sqrt(target.weight) *
-                            (value - std::clamp(value, target.low, target.high)) / target.tolerance;
-    fit.computed.push_back(value);
-    fit.residuals.push_back(residual);
-    fit.misfit += std::isfinite(residual) ? residual * residual : target.weight * no_value;
-    if ((!std::isfinite(value) || value == 0) && residual != 0)
-      fit.misfit += target.weight * extinction_penalty(own);
+Point Problem::grains() const {
+  Point grains;
+  for (const Parameter& parameter : parameters_)
+    grains.push_back(parameter.path.measure().form == Measure::Form::whole
+                         ? std::min(0.5, 1 - parameter.position(parameter.to - 1))
+                         : 0);
+  return grains;
+}
+
+double Problem::value(std::size_t parameter, double position) const {
+  const double exact = parameters_[parameter].value(position);
+  return parameters_[parameter].path.measure().form == Measure::Form::whole ? std::round(exact)
+                                                                            : exact;
+}
+
+std::vector<std::string> Problem::paths_of(std::size_t parameter) const {
+  std::vector<std::string> texts{parameters_[parameter].path.text()};
+  for (const NodePtr& other : keys_->parameters[parameter].also) texts.push_back(other->text);
+  return texts;
+}
+
+double Problem::change_of_scale(const Point& point) const {
+  double change = 0;
+  for (std::size_t each = 0; each < point.size(); ++each) {
+    const std::optional<Distribution>& prior = priors_[each];
+    const bool is_logarithmic = parameters_[each].logarithmic;
+    if (prior && (prior->law == Distribution::Law::lognormal) != is_logarithmic)
+      change += (is_logarithmic ? -2 : 2) * std::log(parameters_[each].value(point[each]));
   }
+  return change;
+}
+
+Problem::Fit Problem::score(const Point& point, std::span<const Results> results) const {
+  Fit fit{.misfit = {0}};
+  const auto add_residual = [&](double residual, double scale) {
+    fit.misfit.residuals.push_back(residual);
+    fit.misfit.scales.push_back(scale);
+  };
+  double penalty = 0;
+  for (std::size_t index = 0; index < targets().size(); ++index) {
+    const Target& target = targets()[index];
+    const Results& own = results[target_variants_[index]];
+    const std::string_view failure = failure_in(own);
+    if (fit.failure.empty()) fit.failure = failure;
+    Point computed;
+    for (const Target::Observation& observation : target.observations)
+      computed.push_back(failure.empty() ? observation.quantity.value(own) : unknown);
+    const TargetScore& score = fit.scores.emplace_back(score_target(target, computed));
+    fit.misfit.value += score.misfit;
+    for (std::size_t each = 0; each < computed.size(); ++each) {
+      if (target.observations[each].is_held_out) continue;
+      add_residual(score.misses[each], std::sqrt(target.weight) / score.spreads[each]);
+      const bool has_value = std::isfinite(score.misses[each]);
+      if (!has_value) penalty += target.weight * no_value;
+      if (!has_value || (computed[each] == 0 && score.misses[each] != 0))
+        penalty += target.weight * extinction_penalty(own);
+    }
+  }
+  for (std::size_t each = 0; each < point.size(); ++each) {
+    const std::optional<Distribution>& prior = priors_[each];
+    if (!prior) continue;
+    const double own = parameters_[each].value(point[each]);
+    const double miss =
+        prior->law == Distribution::Law::normal ? own - prior->first : std::log(own / prior->first);
+    add_residual(miss, 1 / prior->second);
+    fit.misfit.value += std::pow(miss / prior->second, 2);
+  }
+  add_residual(penalty > 0 ? std::sqrt(penalty) : unknown, 1);
+  fit.misfit.value += penalty;
   return fit;
+}
+
+std::vector<Problem::Fit> Problem::evaluate(const std::vector<Point>& points) const {
+  std::vector<std::vector<Results>> results(points.size(), std::vector<Results>(variants_.size()));
+  const std::size_t batches = (points.size() + points_at_once - 1) / points_at_once;
+  parallel_for(batches * variants_.size(), [&](std::size_t job) {
+    const std::size_t scenario = job % variants_.size();
+    const Variant& variant = variants_[scenario];
+    if (variant.formulas.empty()) return;
+    std::size_t point = job / variants_.size() * points_at_once;
+    std::vector<NodePtr> documents;
+    for (std::size_t each = point; each < std::min(point + points_at_once, points.size()); ++each)
+      documents.push_back(document(scenario, points[each]));
+    for (Results& run : run_inner(*variant.experiment, documents, variant.wanted))
+      results[point++][scenario] = std::move(run);
+  });
+  std::vector<Fit> fits;
+  for (std::size_t each = 0; each < points.size(); ++each)
+    fits.push_back(score(points[each], results[each]));
+  return fits;
+}
+
+std::vector<Misfit> Problem::misfits(const std::vector<Point>& points) const {
+  std::vector<Misfit> misfits;
+  for (Fit& fit : evaluate(points)) misfits.push_back(std::move(fit.misfit));
+  return misfits;
 }
 
 }  // namespace shoal

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "experiments/indices.hpp"
+#include "estimation/objective.hpp"
+#include "experiments/calibration/target.hpp"
+#include "experiments/draws.hpp"
 #include "experiments/parameter.hpp"
 #include "experiments/types.hpp"
 
@@ -18,15 +20,7 @@ struct CalibrationKeys {
     ParameterKeys parameter;
     std::vector<NodePtr> also;  ///< other paths that take the same value
     std::vector<NodePtr> only;  ///< the scenarios that it is set in; all if empty
-  };
-
-  struct Target {
-    Formula quantity;
-    NodePtr scenario;
-    double low = 0;  ///< equal to `high`, unless any value between them will do
-    double high = 0;
-    double tolerance = 1;
-    double weight = 1;
+    std::optional<DistributionKeys> prior;
   };
 
   ExperimentPtr inner;
@@ -47,17 +41,31 @@ class Problem {
   void check_targets() const;
 
   struct Fit {
-    std::vector<double> computed;   ///< by target; unknown where a run gave none
-    std::vector<double> residuals;  ///< in tolerances, times the root of the weight
-    double misfit = 0;              ///< their sum of squares, and a penalty for what is unknown
+    std::vector<TargetScore> scores;  ///< by target
+    /// The residuals are those of the fitted observations, then the priors', then the root of the
+    /// penalty for observations that a run gave no value for, which is unknown if there are none.
+    Misfit misfit;
     std::string failure;
   };
 
-  Fit evaluate(const CubePoint& point) const;
+  /// The points share the engine's lanes and the threads.
+  std::vector<Fit> evaluate(const std::vector<Point>& points) const;
+  std::vector<Misfit> misfits(const std::vector<Point>& points) const;
+  static bool is_penalised(const Misfit& misfit) { return !std::isnan(misfit.residuals.back()); }
 
+  /// What to add to the misfit, so that exp(-misfit/2) is a density over the cube.
+  double change_of_scale(const Point& point) const;
+
+  const std::vector<Target>& targets() const { return keys_->targets; }
+  /// For each parameter, the least move in the cube that changes it.
+  Point grains() const;
+  /// Rounded, if the parameter is a whole number.
+  double value(std::size_t parameter, double position) const;
+  /// The parameter's own path, and those that take the same value.
+  std::vector<std::string> paths_of(std::size_t parameter) const;
   const std::vector<Parameter>& parameters() const { return parameters_; }
   /// Where the scenario's own values lie.
-  CubePoint start() const;
+  Point start() const;
 
   std::size_t scenarios() const { return variants_.size(); }
   const std::string& name(std::size_t scenario) const { return variants_[scenario].name; }
@@ -65,7 +73,7 @@ class Problem {
     return name(target_variants_[target]);
   }
   std::vector<std::string> paths(std::size_t scenario) const;
-  NodePtr document(std::size_t scenario, const CubePoint& point) const;
+  NodePtr document(std::size_t scenario, const Point& point) const;
 
  private:
   struct Variant {
@@ -79,10 +87,12 @@ class Problem {
 
   std::size_t find_variant(const Node& name) const;
   void add_parameter(const CalibrationKeys::Free& free);
+  Fit score(const Point& point, std::span<const Results> results) const;
 
   const CalibrationKeys* keys_;
   std::vector<Variant> variants_;
   std::vector<Parameter> parameters_;
+  std::vector<std::optional<Distribution>> priors_;
   std::vector<std::size_t> homes_;  ///< by parameter: the first scenario that has it
   std::vector<std::size_t> target_variants_;
 };

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "experiments/draws.hpp"
 #include "experiments/long_run/long_run.hpp"
 #include "experiments/types.hpp"
 #include "experiments/types/simulate.hpp"
-#include "scenario/sweep.hpp"
 #include "shoal/error.hpp"
 #include "support/sample.hpp"
 
@@ -17,86 +17,14 @@ using namespace measures;
 constexpr std::size_t replicates_per_part = 16;
 constexpr std::array banded{column::spawning_biomass_kg, column::biomass_kg, column::recruits,
                             column::yield_kg, column::harvested};
-constexpr std::array<std::pair<Column, double>, 5> quantiles{{{column::q05, 0.05},
-                                                              {column::q25, 0.25},
-                                                              {column::q50, 0.5},
-                                                              {column::q75, 0.75},
-                                                              {column::q95, 0.95}}};
 /// Quantiles are found for this many values at a time, which bounds the memory.
 constexpr std::size_t values_in_hand = 4'000'000;
 
-/// A parameter that each replicate draws afresh. Its numbers take the measure of its path.
-struct Draw {
-  enum class Law { normal, lognormal, uniform };
-
-  Path path;
-  Law law = Law::normal;
-  double first = 0;   ///< mean, median or lower bound
-  double second = 0;  ///< sd, sd of the logarithm or upper bound
-
-  /// A value that the key does not allow is drawn again, so the law is truncated.
-  double value(Random random) const {
-    const Measure measure = path.measure();
-    double drawn = first;
-    for (std::uint64_t attempt = 0; attempt < 1000; ++attempt) {
-      const Random own = random[path.text()][attempt];
-      if (law == Law::normal) drawn = first + second * own.normal();
-      if (law == Law::lognormal) drawn = first * std::exp(second * own.normal());
-      if (law == Law::uniform) drawn = std::lerp(first, second, own.uniform());
-      if (measure.form == Measure::Form::whole) drawn = std::round(drawn);
-      if (measure.allows(drawn)) break;
-    }
-    return drawn;
-  }
-};
-
-struct DrawKeys {
-  std::string path;
-  Place place;
-  Draw::Law law = Draw::Law::normal;
-  NodePtr first;
-  NodePtr second;
-
-  Draw in(const Scenario& scenario) const {
-    Draw draw{scenario_path(path, place, scenario.document), law};
-    const Measure measure = draw.path.measure();
-    const Measure spread =
-        law == Draw::Law::normal ? measure.difference().from(0) : number.from(0).to(3);
-    draw.first = measure.take(*first, path, scenario.year_start);
-    draw.second = (law == Draw::Law::uniform ? measure.from(draw.first) : spread)
-                      .take(*second, path, scenario.year_start);
-    return draw;
-  }
-};
-
-DrawKeys declare_draw(Keys& keys) {
-  DrawKeys draw{std::string(keys.name()), keys.place()};
-  const auto law = [&](Draw::Law which, Keys::Name first, Keys::Help first_help, Keys::Name second,
-                       Keys::Help second_help) {
-    draw.law = which;
-    draw.first = keys.free(first, first_help);
-    draw.second = keys.free(second, second_help);
-    keys.require(first);
-    keys.require(second);
-  };
-  keys.choose(
-      "model", "The distribution. It is cut off at the range that the key allows.",
-      {{"normal", "Normal.",
-        [&] { law(Draw::Law::normal, "mean", "In the key's units.", "sd", "Likewise."); }},
-       {"lognormal", "Lognormal.",
-        [&] {
-          law(Draw::Law::lognormal, "median", "In the key's units.", "sd", "Of the logarithm.");
-        }},
-       {"uniform", "Uniform.",
-        [&] { law(Draw::Law::uniform, "from", "The least value.", "to", "The greatest."); }}});
-  return draw;
-}
-
 struct ReplicateSettings {
-  std::size_t count = 0;
+  Draws draws;
   Random random;
   Opening opening = Opening::scenario;
-  std::vector<DrawKeys> draws;
+
   double risk_below = 0;
   std::optional<int> risk_from_year;  ///< of the calendar
 };
@@ -127,10 +55,7 @@ class Replicates : public Experiment {
 
   void check(const Scenario& scenario) const override {
     check_size(scenario);
-    for (const DrawKeys& keys : settings_.draws) {
-      const Draw draw = keys.in(scenario);
-      read_scenario(draw.path.set(scenario.document, keys.first));
-    }
+    settings_.draws.check(scenario);
     const Lake& lake = scenario.lake;
     if (first_counted(lake) < 1 || first_counted(lake) > scenario.years)
       refuse_experiment(scenario, fmt::format("risk.from_year is outside the years {} to {}",
@@ -144,13 +69,13 @@ class Replicates : public Experiment {
   }
 
   std::size_t parts() const override {
-    return (settings_.count + replicates_per_part - 1) / replicates_per_part;
+    return (settings_.draws.count() + replicates_per_part - 1) / replicates_per_part;
   }
 
   /// Gives the mean of its replicates' tables, a row for each replicate, and their `series`.
   Results run_part(const Case& whole, std::size_t part) const override {
     const std::size_t first = part * replicates_per_part;
-    const std::size_t count = std::min(replicates_per_part, settings_.count - first);
+    const std::size_t count = std::min(replicates_per_part, settings_.draws.count() - first);
     Wanted wanted{"years"};
     for (const char* table : {"ages", "origins", "lengths", "prey", "feeding", "diet"}) {
       if (whole.wants(table)) wanted.insert(table);
@@ -231,12 +156,7 @@ class Replicates : public Experiment {
                          std::vector<Label>& labels) const {
     const Random random = settings_.random[replicate];
     labels.push_back({column::replicate, static_cast<double>(replicate + 1)});
-    NodePtr document = base.document;
-    for (const DrawKeys& keys : settings_.draws) {
-      const Draw draw = keys.in(base);
-      labels.push_back({keys.path, draw.value(random)});
-      document = draw.path.set(document, labels.back().number);
-    }
+    const NodePtr document = settings_.draws.document(base, replicate, random, labels);
     Scenario scenario = settings_.draws.empty() ? base : read_scenario(document);
     if (scenario.years != base.years) refuse_experiment(base, "the years cannot be drawn");
     scenario.lake.random = random;
@@ -300,7 +220,7 @@ class Replicates : public Experiment {
     for (std::size_t row = 0; row < listed.rows() && failure.empty(); ++row) {
       if (listed.text(row, column::status) != "failed") continue;
       failure = fmt::format("{} of {} replicates failed and are left out; the first: {}",
-                            settings_.count - finished, settings_.count,
+                            settings_.draws.count() - finished, settings_.draws.count(),
                             listed.text(row, column::message));
     }
     if (finished == 0) return whole.fail(failure);
@@ -341,7 +261,7 @@ class Replicates : public Experiment {
                 .set(column::quantity, quantity)
                 .set(column::year, whole.scenario.lake.calendar_year(static_cast<int>(year)));
         const Sample sample(std::move(values[cell]));
-        for (const auto& [name, share] : quantiles) row.set(name, sample.quantile(share));
+        for (const auto& [name, share] : reported_quantiles) row.set(name, sample.quantile(share));
       }
     }
   }
@@ -353,16 +273,9 @@ class Replicates : public Experiment {
 
 ExperimentPtr declare_replicates(Keys& keys, Random random, Opening opening) {
   ReplicateSettings settings{
-      .count = static_cast<std::size_t>(
-          keys.maybe_number(
-                  "replicates", whole.from(1).to(1e6),
-                  "Run this many random futures, and give their means, quantiles and risks.")
-              .value_or(0)),
-      .random = random,
-      .opening = opening};
-  keys.each_named("draw", "Paths whose values each replicate draws afresh.",
-                  [&](Keys& draw) { settings.draws.push_back(declare_draw(draw)); });
-  if (keys.reading() && settings.count == 0) {
+      Draws(keys, "Run this many random futures, and give their means, quantiles and risks."),
+      random, opening};
+  if (keys.reading() && settings.draws.count() == 0) {
     if (keys.has("draw") || keys.has("risk")) keys.require("replicates");
     return nullptr;
   }

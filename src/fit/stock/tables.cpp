@@ -1,4 +1,5 @@
 #include "fit/stock/study.hpp"
+#include "support/text.hpp"
 
 namespace shoal::stock {
 namespace {
@@ -20,9 +21,9 @@ void write_forecasts(const Study& study, Table& table) {
         .set(column::year, records.year_of(forecast.year))
         .set(column::age, records.age_of(forecast.age));
     for (std::size_t each = 0; each < logs.size(); ++each)
-      table.set(in_grams[each], std::exp(logs[each]));
+      table.set(in_grams[each], tidy(std::exp(logs[each])));
     for (std::size_t each = 0; each < logs.size() && records.from_lengths; ++each)
-      table.set(in_mm[each], length_of(logs[each]));
+      table.set(in_mm[each], tidy(length_of(logs[each])));
   }
 }
 
@@ -39,7 +40,7 @@ void write_history(const Study& study, Results& results) {
           .add_row()
           .set(column::year, records.year_of(year))
           .set(column::age, records.age_of(age))
-          .set(column::observed_g, std::exp(records.log_weights[year][age]))
+          .set(column::observed_g, tidy(std::exp(records.log_weights[year][age])))
           .set(column::estimated_g, std::exp(study.true_log_weights[year][age]))
           .set(column::scenario_g, std::exp(study.growth.log_weights[year][age]));
     }

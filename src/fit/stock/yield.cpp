@@ -3,6 +3,7 @@
 #include "document/yaml.hpp"
 #include "experiments/long_run/landmarks.hpp"
 #include "fit/stock/scenario_text.hpp"
+#include "models/solve.hpp"
 #include "support/parallel.hpp"
 
 namespace shoal::stock {
@@ -20,9 +21,16 @@ struct Summit {
   std::vector<std::pair<double, double>> curve;
 };
 
+Curve curve_of(const std::string& scenario, const std::vector<double>& rates) {
+  return {settle(read_scenario(parse_yaml(scenario, "the fitted scenario")).lake),
+          0,
+          {.catch_rates = rates},
+          Curve::Search::own_start,
+          [](double /*share*/) {}};
+}
+
 Summit summit_of(const std::string& scenario, const std::vector<double>& rates) {
-  const Curve curve(settle(read_scenario(parse_yaml(scenario, "the fitted scenario")).lake), 0,
-                    {.catch_rates = rates}, Curve::Search::own_start, [](double /*share*/) {});
+  const Curve curve = curve_of(scenario, rates);
   Summit summit;
   for (const CurvePoint& point : curve.points()) {
     summit.curve.emplace_back(point.catch_rate, curve.yield(point.run()) / 1000);
@@ -35,6 +43,26 @@ Summit summit_of(const std::string& scenario, const std::vector<double>& rates) 
   summit.biomass_kg =
       top->run().mean(0, [](const Ledger& ledger) { return ledger.census.weight; }) / 1000;
   return summit;
+}
+
+/// The same for a stock whose peak is likely to be close to `rate`. Climbing from there spares most
+/// of the checks of stability, which cost far more than the years do.
+Summit summit_near(const std::string& scenario, double rate) {
+  const Curve curve = curve_of(scenario, {rate});
+  CurvePoint best = curve.points().front();
+  const double low = rate / 4;
+  const double high = std::min(4 * rate, bracketing_rates.back());
+  const auto height = [&](double tried) {
+    CurvePoint point = curve.near(tried, best.run(), false);
+    const double yield = std::fmax(curve.yield(point.run()), 0);
+    if (yield > curve.yield(best.run())) best = std::move(point);
+    return yield;
+  };
+  const bool is_fished = curve.yield(best.run()) > 0;
+  if (is_fished) find_peak(height, low, high, 1e-3);
+  if (!is_fished || best.catch_rate < 1.02 * low || best.catch_rate > 0.98 * high)
+    return summit_of(scenario, bracketing_rates);
+  return {best.catch_rate, curve.yield(best.run()) / 1000};
 }
 
 /// `ends` come in pairs, one pair for each source of doubt.
@@ -66,9 +94,12 @@ LongRunYield long_run_yield(const Records& records, const GrowthHistory& growth,
   }
   std::vector<Summit> summits(scenarios.size());
   try {
-    parallel_for(scenarios.size(), [&](std::size_t each) {
-      summits[each] = summit_of(scenarios[each], each == 0 ? drawn_rates : bracketing_rates);
-    });
+    summits.front() = summit_of(scenarios.front(), drawn_rates);
+    if (summits.front().f_msy.is_known()) {
+      parallel_for(scenarios.size() - 1, [&](std::size_t end) {
+        summits[end + 1] = summit_near(scenarios[end + 1], *summits.front().f_msy);
+      });
+    }
   } catch (const std::runtime_error& error) {
     const std::string message = error.what();
     return {not_computed(message.substr(0, message.find('\n')))};

@@ -127,6 +127,7 @@ Story tell(const Overview& overview, std::string scenario) {
       overview.tables().tables.size() > 1) {
     if (report.is_sweep()) tell_sweep(report);
     by_type.at(overview.subject().type)(report);
+    if (!report["intervals"].empty() || !report["best"].empty()) tell_uncertainty(report);
   }
   for (const Table& table : overview.tables().tables) {
     const std::size_t rows = overview.full_rows(table.name());

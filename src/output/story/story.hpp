@@ -68,7 +68,10 @@ std::vector<Chart::Layer> branch_layers(const ReportBuilder& report, const View&
 void tell_yield_curve(ReportBuilder& report);
 void tell_compensation(ReportBuilder& report);
 
-// parameters.cpp
+// uncertainty.cpp: what `draw` adds to any of them
+void tell_uncertainty(ReportBuilder& report);
+
+// sensitivity.cpp and calibration.cpp
 void tell_sensitivity(ReportBuilder& report);
 void tell_calibration(ReportBuilder& report);
 

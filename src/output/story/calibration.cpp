@@ -1,0 +1,172 @@
+#include <fmt/core.h>
+
+#include "output/story/story.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+using Mark = Chart::Mark;
+
+/// Two estimates that correlate this closely cannot be told apart.
+constexpr double confounded = 0.95;
+
+/// Targets that differ only in the last filter of their formula are one series, along that filter.
+void plot_series(ReportBuilder& report, const View& residuals) {
+  std::map<std::string, Chart> charts;
+  const Table& table = residuals.table();
+  for (const std::size_t row : residuals.rows()) {
+    const std::string quantity = residuals.shown(row, column::quantity);
+    const std::size_t open = quantity.rfind('[');
+    const std::size_t equals = quantity.rfind('=');
+    if (open == std::string::npos || equals == std::string::npos || equals < open ||
+        !quantity.ends_with(']'))
+      continue;
+    const std::string along = quantity.substr(open + 1, equals - open - 1);
+    const std::string stem = quantity.substr(0, open);
+    const std::string scenario = residuals.shown(row, column::scenario);
+    const std::string column = stem.substr(stem.find('.') + 1, stem.find('[') - stem.find('.') - 1);
+    const std::string title = scenario.empty() ? stem : fmt::format("{}: {}", scenario, stem);
+    Chart& chart =
+        charts
+            .try_emplace(
+                title + along,
+                Chart{title, axis_title(along), axis_title(column), {{Mark::line}, {Mark::points}}})
+            .first->second;
+    const double x = std::strtod(&quantity[equals + 1], nullptr);
+    chart.layers[0].data.push_back({x, table.number(row, column::fitted), "fitted"});
+    chart.layers[1].data.push_back(
+        {x, table.number(row, column::target),
+         table.text(row, column::held_out) == "yes" ? "held out" : "observed"});
+  }
+  for (auto& [key, chart] : charts) {
+    if (chart.layers[0].data.size() >= 3) report.plot(std::move(chart));
+  }
+}
+
+void say_estimates(ReportBuilder& report) {
+  for (const View& row : report["parameters"].groups(column::parameter, 8)) {
+    const std::string bound = row.shown(column::reaches_bound);
+    report.say(fmt::format(
+        "{} is {} (95% interval {} to {}{}).", short_path(row.shown(column::parameter)),
+        row.shown(column::value), row.shown(column::low), row.shown(column::high),
+        bound.empty() ? ""
+                      : (bound == "both" ? ": only its bounds hold it"
+                                         : ", where only its " + bound + " bound ends it")));
+  }
+  const View pairs = report["correlations"];
+  for (const std::size_t row : pairs.rows()) {
+    const View pair = pairs.one(row);
+    if (std::abs(pair.number(column::correlation)) > confounded)
+      report.say(fmt::format(
+          "The data hardly tell {} from {}: their estimates correlate by {:.3f}.",
+          short_path(pair.shown(column::parameter)),
+          short_path(pair.shown(column::other_parameter)), pair.number(column::correlation)));
+  }
+}
+
+void say_misses(ReportBuilder& report, const View& summary) {
+  const std::string_view limit = report["series"].unless(column::likelihood, "none").empty()
+                                     ? "their tolerance"
+                                     : (report["series"].where(column::likelihood, "none").empty()
+                                            ? "their 95% range"
+                                            : "their tolerance or 95% range");
+  report.say(fmt::format("{:g} of {} targets are met within {}. The misfit is {}.",
+                         summary.number(column::targets) - summary.number(column::targets_missed),
+                         summary.shown(column::targets), limit, summary.shown(column::misfit)));
+  if (!summary.has(column::held_out_targets)) return;
+  report.say(fmt::format(
+      "Of the {} that were held out, {:g} are met. Their typical residual is {:.2f}, against "
+      "{:.2f} for those that were fitted.",
+      summary.shown(column::held_out_targets),
+      summary.number(column::held_out_targets) - summary.number(column::held_out_missed),
+      summary.number(column::held_out_residual), summary.number(column::typical_residual)));
+}
+
+void report_posterior(ReportBuilder& report) {
+  const View parameters = report["parameters"];
+  const View samples = report["posterior"];
+  if (samples.empty()) return;
+  report.say(
+      fmt::format("posterior.csv has {} samples, worth at least {:.0f} independent ones; R-hat is "
+                  "at most {:.3f}. "
+                  "Another experiment carries this uncertainty with draw: {{file: posterior.csv}}.",
+                  report.overview.full_rows("posterior"),
+                  parameters.least(column::effective_samples).number(column::effective_samples),
+                  parameters.greatest(column::r_hat).number(column::r_hat)));
+  report.list(parameters, "The posterior",
+              {"parameter", "posterior_median", "posterior_low", "posterior_high", "r_hat",
+               "effective_samples"},
+              100);
+  const std::vector<View> shown = parameters.groups(column::parameter, 6);
+  for (std::size_t each = 1; each < shown.size(); ++each) {
+    const std::string x = shown[each - 1].shown(column::parameter);
+    const std::string y = shown[each].shown(column::parameter);
+    Chart::Layer cloud{Mark::faint};
+    for (const std::size_t row : samples.rows()) {
+      if (row % (1 + samples.size() / 1000) == 0)
+        cloud.data.push_back({samples.table().number(row, x), samples.table().number(row, y)});
+    }
+    report.plot({"Posterior samples",
+                 axis_title(x),
+                 axis_title(y),
+                 {cloud,
+                  {Mark::flag,
+                   {{shown[each - 1].number(column::value), shown[each].number(column::value), "",
+                     "best fit"}}}}});
+  }
+}
+
+}  // namespace
+
+void tell_calibration(ReportBuilder& report) {
+  const View summary = report["summary"];
+  if (report.is_sweep())
+    return report.list(summary, "", {"misfit", "targets", "targets_missed", "message"});
+  const bool has_intervals = report["parameters"].table().find(column::low).has_value();
+  if (has_intervals) say_estimates(report);
+  say_misses(report, summary);
+  if (summary.shown(column::status) == "ok" && !summary.shown(column::message).empty())
+    report.say("Parameters " + summary.shown(column::message) + ".");
+  const View residuals = report["residuals"];
+  if (has_intervals) {
+    report.list(report["parameters"], "Fitted parameters",
+                {"parameter", "value", "standard_error", "low", "high", "on_bound"}, 100);
+    report.list(report["series"], "Series",
+                {"scenario", "quantity", "likelihood", "targets", "sd", "catchability",
+                 "typical_residual", "held_out_residual"},
+                50);
+  } else {
+    report.list(report["parameters"], "Fitted parameters",
+                {"parameter", "value", "from", "to", "on_bound", "pinned_down"}, 100);
+    report.list(residuals, "Targets", {"scenario", "quantity", "target", "fitted", "residual"}, 50);
+  }
+  report_posterior(report);
+
+  Chart::Layer points{Mark::points};
+  Chart::Layer misses{Mark::bars};
+  Chart::Layer equality{Mark::dashed};
+  const Table& table = residuals.table();
+  for (const std::size_t row : residuals.rows()) {
+    const std::string label(trim(residuals.shown(row, column::scenario) + " " +
+                                 residuals.shown(row, column::quantity)));
+    points.data.push_back(
+        {table.number(row, column::target), table.number(row, column::fitted), "targets", label});
+    if (misses.data.size() < 50)
+      misses.data.push_back({.x = table.number(row, column::residual), .label = label});
+  }
+  if (points.data.empty()) return;
+  const auto [low, high] = std::ranges::minmax(points.data, {}, &Chart::Datum::x);
+  equality.data = {{low.x, low.x, "perfect fit"}, {high.x, high.x, "perfect fit"}};
+  const bool is_wide = low.x > 0 && high.x > 100 * low.x;
+  report.plot({.title = "Fitted against observed",
+               .x_title = "Target (in its own unit)",
+               .y_title = "Fitted (in the same unit)",
+               .layers = {points, equality},
+               .log_x = is_wide,
+               .log_y = is_wide});
+  plot_series(report, residuals);
+  report.plot({"Residuals", "Miss (tolerances or standard deviations)", "", {misses}});
+}
+
+}  // namespace shoal

@@ -1,0 +1,97 @@
+/// What the draws of uncertain parameters add to a story.
+
+#include <fmt/core.h>
+
+#include "output/story/story.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+std::vector<std::string_view> headline_figures(const std::string& type) {
+  if (type == "yield_curve") return {column::msy_kg, column::f_msy, column::f_crash};
+  if (type == "simulate") return {column::yield_mean_kg, column::harvested_mean};
+  return {column::yield_kg, column::harvested, column::spr, column::biomass_kg};
+}
+
+std::vector<std::string> winners_in_words(ReportBuilder& report) {
+  std::vector<std::string> said;
+  const bool by_year = report.overview.ledger_type() == "simulate";
+  for (const View& among : report["best"].groups(column::among)) {
+    const bool is_search = among.shown(column::among) == "search";
+    for (const auto& [prefix, rows] : ReportBuilder::by_species(among)) {
+      for (const View& goal : rows.groups(column::goal)) {
+        const std::string figure = goal.shown(column::goal);
+        if (!is_search &&
+            ((by_year && figure.find("_mean") == std::string::npos) ||
+             !report["summary"].where(column::species, goal.shown(column::species)).has(figure)))
+          continue;
+        std::vector<View> ranked = goal.groups(column::regulation);
+        std::ranges::stable_sort(ranked, std::greater(),
+                                 [](const View& row) { return row.number(column::share_best); });
+        std::vector<std::string> shares;
+        for (std::size_t each = 0; each < std::min<std::size_t>(3, ranked.size()); ++each)
+          shares.push_back(fmt::format("\"{}\" in {:.0f}%", ranked[each].shown(column::regulation),
+                                       100 * ranked[each].number(column::share_best)));
+        said.push_back(fmt::format("{}{}{}, over the draws: the best is {}.", prefix,
+                                   label_of(figure), is_search ? " in the search" : "",
+                                   join(shares)));
+      }
+    }
+  }
+  return said;
+}
+
+std::vector<std::string> intervals_in_words(const View& rows, double draws) {
+  std::vector<std::string> said;
+  for (const auto& [prefix, own] : ReportBuilder::by_species(rows)) {
+    std::vector<std::string> ranges;
+    for (const View& row : own.groups(column::quantity)) {
+      const double count = row.number(column::replicates);
+      ranges.push_back(
+          fmt::format("{} from {} to {}{}", axis_title(row.shown(column::quantity)),
+                      row.shown(column::q05), row.shown(column::q95),
+                      count < draws ? fmt::format(", in the {:g} draws that give it", count) : ""));
+    }
+    said.push_back(
+        fmt::format("{}The middle 90% of {:g} draws: {}.", prefix, draws, join(ranges, "; ")));
+  }
+  return said;
+}
+
+}  // namespace
+
+void tell_uncertainty(ReportBuilder& report) {
+  const View all = report["intervals"];
+  Table headline("intervals");
+  for (const std::string_view figure : headline_figures(report.overview.ledger_type())) {
+    const View rows = all.where(column::quantity, figure);
+    if (!rows.has(column::q95)) continue;
+    for (const std::size_t row : rows.rows()) headline.add_row().copy(all.table(), row);
+  }
+  report.list(headline, "Over the draws", {"quantity", "q05", "q50", "q95", "replicates"}, 40);
+  if (report.is_sweep()) return;
+
+  const std::vector<std::string> said =
+      report.overview.subject().type == "compare"
+          ? winners_in_words(report)
+          : intervals_in_words(headline,
+                               all.greatest(column::replicates).number(column::replicates));
+  std::vector<std::string>& findings = report.story.findings;
+  findings.insert(findings.begin() + (findings.empty() ? 0 : 1), said.begin(), said.end());
+
+  std::vector<Chart>& charts = report.story.charts;
+  const auto earlier = std::ssize(charts);
+  for (const auto& [prefix, rows] :
+       ReportBuilder::by_species(report["curve_bands"].where(column::quantity, column::yield_kg))) {
+    report.plot({prefix + "Yield against fishing, over the draws",
+                 axis_title(column::catch_rate),
+                 axis_title(column::yield_kg),
+                 {{Chart::Mark::band, rows.band("catch_rate", "q05", "q95", report.by())},
+                  {Chart::Mark::line, rows.line("catch_rate", "q50", report.by())}},
+                 "The median, and the middle 90% of the draws."});
+  }
+  std::rotate(charts.begin(), charts.begin() + earlier, charts.end());
+}
+
+}  // namespace shoal
