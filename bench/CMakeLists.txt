@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(shoal_bench ${sources})
+add_executable(shoal_bench ${sources} ../tests/support/simulated_stock.cpp)
 add_dependencies(shoal_bench shoal_program)
 target_link_libraries(shoal_bench PRIVATE shoal shoal_internal benchmark::benchmark)
 target_compile_definitions(shoal_bench PRIVATE SHOAL_PROGRAM="$<TARGET_FILE:shoal_program>"

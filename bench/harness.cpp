@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <map>
 
+#include "data/csv.hpp"
 #include "engine/engine.hpp"
 #include "output/chart.hpp"
 #include "runner/file.hpp"
@@ -48,7 +49,30 @@ class Collector : public benchmark::ConsoleReporter {
   std::map<std::string, double> figures_;
 };
 
+void add_run(const std::string& name, int repetitions, std::vector<std::string> command,
+             const Settings& settings) {
+  const std::filesystem::path out = scratch_path("results");
+  command.insert(command.end(), {"--quiet", "--out", out.string()});
+  for (const std::string& setting : settings) command.insert(command.end(), {"--set", setting});
+  add(name, repetitions, [=](benchmark::State& state) {
+    double megabytes = 0;
+    while (state.KeepRunning()) output_of(command, &megabytes);
+    state.counters["MB"] = megabytes;
+    if (std::filesystem::exists(out / "searches.csv")) {
+      const Csv summary = Csv::read((out / "summary.csv").string());
+      state.counters["misfit"] =
+          summary.number(summary.rows().front(), summary.column("misfit")).value_or(unknown);
+    }
+    std::filesystem::remove_all(out);
+  });
+}
+
 }  // namespace
+
+std::string scratch_path(std::string_view name) {
+  return (std::filesystem::temp_directory_path() / fmt::format("shoal-bench-{}-{}", getpid(), name))
+      .string();
+}
 
 void add(const std::string& name, int repetitions, std::function<void(benchmark::State&)> body) {
   benchmark::RegisterBenchmark(name.c_str(), std::move(body))
@@ -68,26 +92,22 @@ void add_in_memory(const std::string& name, int repetitions, const std::string& 
 
 void add_process(const std::string& name, int repetitions, const std::string& file,
                  const Settings& settings, int threads) {
-  add(name, repetitions, [=](benchmark::State& state) {
-    const std::filesystem::path out =
-        std::filesystem::temp_directory_path() / fmt::format("shoal-bench-{}", getpid());
-    std::vector<std::string> command{
-        SHOAL_PROGRAM, "run",        file,        "--quiet",
-        "--out",       out.string(), "--threads", std::to_string(threads)};
-    for (const std::string& setting : settings) command.insert(command.end(), {"--set", setting});
-    double megabytes = 0;
-    while (state.KeepRunning()) output_of(command, &megabytes);
-    state.counters["MB"] = megabytes;
-    std::filesystem::remove_all(out);
-  });
+  add_run(name, repetitions, {SHOAL_PROGRAM, "run", file, "--threads", std::to_string(threads)},
+          settings);
+}
+
+void add_against_release(const std::string& name, int repetitions, const std::string& example,
+                         const Settings& settings) {
+  const std::string release = SHOAL_SOURCE "/build/release-1.0.0/";
+  add_run(name + "/1.0.0", repetitions,
+          {release + "build/shoal", "run", release + example, "--threads", "1"}, settings);
+  add_process(name + "/now", repetitions, release + example, settings);
 }
 
 std::string output_of(const std::vector<std::string>& command, double* peak_megabytes) {
   // A child's peak counts the memory of the process that it was forked from, so GNU time, which is
   // small, stands between.
-  const std::string peak_file =
-      (std::filesystem::temp_directory_path() / fmt::format("shoal-bench-{}.peak", getpid()))
-          .string();
+  const std::string peak_file = scratch_path("peak");
   std::string line = "exec /usr/bin/time -f %M -o " + shell_quote(peak_file);
   for (const std::string& word : command) line += " " + shell_quote(word);
   std::FILE* pipe = popen(line.c_str(), "r");
@@ -128,6 +148,7 @@ int main(int count, char** words) {
     shoal::bench::add_engine_benchmarks();
     shoal::bench::add_floor_benchmarks();
     shoal::bench::add_scaling_benchmarks();
+    shoal::bench::add_fit_benchmarks();
     return shoal::bench::run_all(count, words);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

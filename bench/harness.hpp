@@ -13,6 +13,9 @@ using Settings = std::vector<std::string>;
 
 inline constexpr const char* reference = SHOAL_SOURCE "/validation/reference/walleye.yaml";
 
+/// A name in the temporary folder, for this process alone.
+std::string scratch_path(std::string_view name);
+
 /// Registers a benchmark whose time is the best of a few runs, on the clock.
 void add(const std::string& name, int repetitions, std::function<void(benchmark::State&)> body);
 
@@ -23,6 +26,11 @@ void add_in_memory(const std::string& name, int repetitions, const std::string& 
 /// Times `shoal run` from its start to its exit, and counts its peak memory as `MB`.
 void add_process(const std::string& name, int repetitions, const std::string& file,
                  const Settings& settings, int threads = 1);
+
+/// The same with release 1.0.0 and with today's program, as `name`/1.0.0 and `name`/now. Both run
+/// that release's copy of the example. The counter `misfit` is that of a calibration.
+void add_against_release(const std::string& name, int repetitions, const std::string& example,
+                         const Settings& settings = {});
 
 /// Runs a program, and returns what it prints.
 std::string output_of(const std::vector<std::string>& command, double* peak_megabytes = nullptr);
@@ -45,5 +53,6 @@ int run_all(int count, char** words);
 void add_engine_benchmarks();
 void add_scaling_benchmarks();
 void add_floor_benchmarks();
+void add_fit_benchmarks();
 
 }  // namespace shoal::bench

@@ -1,0 +1,45 @@
+/// Fitting a stock's history, and calibrating.
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <fstream>
+
+#include "bench/harness.hpp"
+#include "tests/support/simulated_stock.hpp"
+
+namespace shoal::bench {
+namespace {
+
+void add_stock_fit(int years) {
+  add(fmt::format("fit_stock/{}", years), 3, [=](benchmark::State& state) {
+    const std::string file = scratch_path("stock.csv");
+    const std::string out = scratch_path("fit");
+    std::ofstream(file) << test::SimulatedStock{.effect = 0.15, .years = years, .ages = 12}.csv(1);
+    while (state.KeepRunning())
+      output_of({"taskset", "--cpu-list", "0", SHOAL_PROGRAM, "fit", "stock", file, "--out", out});
+    std::filesystem::remove_all(out);
+    std::filesystem::remove(file);
+  });
+}
+
+}  // namespace
+
+void add_fit_benchmarks() {
+  add_stock_fit(60);
+  add_stock_fit(240);
+  report({"fit stock, 60 years of 12 ages, on one thread: seconds", "under 2", "fit_stock/60"});
+  report({"The same, with four times the years: times the time", "at most 4", "fit_stock/240",
+          "fit_stock/60"});
+  for (const std::string example :
+       {"fit-to-survey", "jensen1991/calibrate-fixed-growth", "jensen1991/calibrate"}) {
+    const std::string name = "calibrate/" + example;
+    add_against_release(name, 1, "config/" + example + ".yaml");
+    report({example + ": times the speed of release 1.0.0", "at least 4", name + "/1.0.0",
+            name + "/now"});
+    report({"Its misfit in release 1.0.0", "", name + "/1.0.0:misfit"});
+    report({"Its misfit now", "no more", name + "/now:misfit"});
+  }
+}
+
+}  // namespace shoal::bench
