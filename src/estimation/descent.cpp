@@ -71,8 +71,8 @@ Slopes slopes_at(const Objective& objective, const FittedPoint& at,
   return slopes;
 }
 
-Matrix covariance_of(Matrix information) {
-  for (std::size_t each = 0; each < information.size(); ++each) information(each, each) += 1;
+Matrix covariance_of(Matrix information, double hold) {
+  for (std::size_t each = 0; each < information.size(); ++each) information(each, each) += hold;
   return information.inverse();
 }
 

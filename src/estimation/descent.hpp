@@ -25,9 +25,9 @@ struct Slopes {
 Slopes slopes_at(const Objective& objective, const FittedPoint& at,
                  const DescentSettings& settings);
 
-/// Of the parameters near their best values. The cube itself counts as a hold of one whole side, so
-/// that a parameter with no effect has a variance too.
-Matrix covariance_of(Matrix information);
+/// Of the parameters near their best values. `hold` is added to each one's information, so that a
+/// parameter with no effect has a variance too. At 1, it stands for the cube's own sides.
+Matrix covariance_of(Matrix information, double hold = 1);
 
 /// Levenberg and Marquardt's method, within the cube. On a likelihood it is Fisher's scoring.
 FittedPoint descend(const Objective& objective, const Point& start,

@@ -7,6 +7,8 @@ constexpr int generations_between_descents = 3;
 constexpr double crossover = 0.9;
 /// Two descents have found the same thing if their misfits are this close.
 constexpr double same_misfit = 1e-3;
+/// Of the evaluations: a search that has spent this many and found nothing better is over.
+constexpr double fruitless_share = 0.125;
 constexpr double fine_nudge = 1e-6;
 
 double value_of(const FittedPoint& fitted) { return fitted.misfit.value; }
@@ -77,13 +79,17 @@ FittedPoint search_cube(const Objective& objective, const Point& start,
   rough.least_gain = same_misfit / 10;
 
   std::vector<FittedPoint> ends{descent_from(start, rough)};
+  int left_at_last_gain = left;
+  const auto best_end = [&] { return std::ranges::min_element(ends, {}, value_of); };
   const auto is_over = [&] {
-    const FittedPoint& last = ends.back();
-    const auto is_same = [&](const FittedPoint& other) {
-      return std::abs(value_of(other) - value_of(last)) < same_misfit;
+    const auto is_like_last = [&](const FittedPoint& other) {
+      return std::abs(value_of(other) - value_of(ends.back())) < same_misfit;
     };
-    return value_of(last) < settings.floor + same_misfit ||
-           (!settings.is_penalised(last.misfit) && std::ranges::count_if(ends, is_same) > 1);
+    if (value_of(ends.back()) < settings.floor + same_misfit) return true;
+    if (ends.size() == 1 || settings.is_penalised(best_end()->misfit)) return false;
+    return left_at_last_gain - left > fruitless_share * settings.most_evaluations ||
+           (!settings.is_penalised(ends.back().misfit) &&
+            std::ranges::count_if(ends, is_like_last) > 1);
   };
   const std::size_t count = points_at_once * (start.size() + 1);
   std::vector<FittedPoint> members(count);
@@ -101,10 +107,12 @@ FittedPoint search_cube(const Objective& objective, const Point& start,
     const bool is_due = (generation + 1) % generations_between_descents == 0;
     if ((is_due || left <= static_cast<int>(count)) && value_of(leader) < last_descended) {
       last_descended = value_of(leader);
+      const double before = value_of(*best_end());
       ends.push_back(left > one_step ? descent_from(leader.point, rough) : leader);
+      if (value_of(ends.back()) < before - same_misfit) left_at_last_gain = left;
     }
   }
-  const FittedPoint& best = *std::ranges::min_element(ends, {}, value_of);
+  const FittedPoint& best = *best_end();
   if (left <= one_step || value_of(best) == settings.floor) return best;
   DescentSettings fine = descent_for(settings.grains, fine_nudge);
   fine.least_gain = 1e-18;

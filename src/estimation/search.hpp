@@ -23,7 +23,8 @@ DescentSettings descent_for(const Point& grains, double nudge = 2e-3);
 
 /// The least misfit in the cube. It descends from `start`. Differential evolution (Storn and Price
 /// 1997) then roams the cube, and every few generations its best member descends too. The search
-/// ends when a descent finds nothing that an earlier one had not, or the evaluations are spent.
+/// ends when a descent ends where an earlier one did, or an eighth of the evaluations find nothing
+/// better.
 FittedPoint search_cube(const Objective& objective, const Point& start,
                         const SearchSettings& settings);
 

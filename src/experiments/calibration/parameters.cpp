@@ -54,7 +54,9 @@ class ParameterTables {
         small_sample_(problem),
         objective_([&](const std::vector<Point>& points) { return problem.misfits(points); }),
         descent_(descent_for(problem.grains())),
-        covariance_(covariance_of(slopes_at(objective_, best, descent_).information)) {
+        information_(slopes_at(objective_, best, descent_).information),
+        covariance_(covariance_of(information_)),
+        unbounded_(covariance_of(information_, 1e-6)) {
     for (const Parameter& parameter : problem.parameters()) names_.push_back(parameter.path.text());
   }
 
@@ -88,6 +90,8 @@ class ParameterTables {
   }
 
  private:
+  double error(std::size_t each) const { return std::sqrt(unbounded_(each, each)); }
+
   void find_intervals() {
     intervals_.resize(names_.size());
     descent_.least_gain = 1e-3;
@@ -115,7 +119,7 @@ class ParameterTables {
     // The curvature says nothing where the bounds do the holding.
     const bool is_held = slack(each) > loose || !bound_at(best_.point[each]).empty();
     row.set(column::standard_error,
-            is_held ? unknown : small_sample_.widening * slack(each) * per_position)
+            is_held ? unknown : small_sample_.widening * error(each) * per_position)
         .set(column::low, problem_.value(each, low))
         .set(column::high, problem_.value(each, high))
         .set(column::reaches_bound,
@@ -128,7 +132,7 @@ class ParameterTables {
         whole_.out.row("correlations")
             .set(column::parameter, names_[one])
             .set(column::other_parameter, names_[other])
-            .set(column::correlation, covariance_(one, other) / (slack(one) * slack(other)));
+            .set(column::correlation, unbounded_(one, other) / (error(one) * error(other)));
     }
   }
 
@@ -182,7 +186,9 @@ class ParameterTables {
   SmallSample small_sample_;
   Objective objective_;
   DescentSettings descent_;
+  Matrix information_;
   Matrix covariance_;
+  Matrix unbounded_;  ///< the same, had the parameters no bounds
   std::vector<std::string> names_;
   std::vector<ProfileInterval> intervals_;
   Posterior posterior_;

@@ -51,11 +51,12 @@ std::string skill_in_words(const Study& study) {
     std::tie(covered, weights) =
         std::pair(covered + skill.covered * skill.weights, weights + skill.weights);
   return fmt::format(
-      "Fitted up to {} and tested on the later years, its {}-year forecasts have {} a mean of the "
+      "Fitted up to {} and tested on the later years, its {:g} forecasts of {} years ahead have {} "
+      "a mean of the "
       "last three years, and {} the same model with no density effect. Its 90% intervals held "
       "{:.0f}% of those sizes. The forecasts are conditional on the numbers of fish, which are "
       "taken as known for every year.",
-      until, far.horizon, against(mean_of_3_years), against(no_density_effect),
+      until, far.weights, far.horizon, against(mean_of_3_years), against(no_density_effect),
       100 * covered / weights);
 }
 

@@ -1,9 +1,15 @@
 #include "fit/stock/yield.hpp"
 
+#include <fmt/core.h>
+
+#include <map>
+
 #include "document/yaml.hpp"
-#include "experiments/long_run/landmarks.hpp"
+#include "experiments/long_run/long_run.hpp"
+#include "experiments/long_run/stability.hpp"
 #include "fit/stock/scenario_text.hpp"
 #include "models/solve.hpp"
+#include "scenario/scenario.hpp"
 #include "support/parallel.hpp"
 
 namespace shoal::stock {
@@ -11,58 +17,66 @@ namespace {
 
 const std::vector<double> drawn_rates{0,   0.03, 0.06, 0.1, 0.15, 0.2, 0.3,
                                       0.4, 0.55, 0.7,  1,   1.4,  2,   3};
-/// Enough to bracket the peak.
-const std::vector<double> bracketing_rates{0, 0.15, 0.6, 3};
+/// Few stocks crash at this F, and it spares the long lives of an unfished plus group.
+constexpr double first_rate = 0.2;
 
-struct Summit {
-  Figure<> f_msy = unknown;
-  double msy_kg = 0;  ///< the highest yield of all the rates, if there is no peak among them
-  double biomass_kg = 0;
-  std::vector<std::pair<double, double>> curve;
+/// One scenario's steady yield. Each fixed point is sought from the last, with no check of its
+/// stability, since in a long-lived stock that would cost far more than all the rest.
+class SteadyYield {
+ public:
+  SteadyYield(const std::string& scenario, std::optional<State> guess)
+      : settled_(settle(read_scenario(parse_yaml(scenario, "the fitted scenario")).lake)),
+        guess_(std::move(guess)) {}
+
+  /// Of the lake's own long run, so it is stable.
+  Ledger checked_at(double rate) {
+    const LongRun run = long_run(settled_.fished_at(0, rate));
+    if (run.kind != LongRun::Kind::steady)
+      throw std::runtime_error(fmt::format("the fitted stock does not settle at F = {:.3g}", rate));
+    if (!run.is_extinct(0)) guess_ = run.orbit.front();
+    return run.years.front().stocks.front().ledger;
+  }
+
+  double kg_at(double rate) {
+    const Settled fished = settled_.fished_at(0, rate);
+    if (rate == 0 || lives_when_rare({&fished, 1}, usual_patience)[0][0].growth <= 1) return 0;
+    const std::optional<FixedPoint> point =
+        guess_ ? find_fixed_point(fished.lake, *guess_, false) : std::nullopt;
+    if (point) guess_ = point->state;
+    return (point ? point->year.stocks.front().ledger : checked_at(rate)).creel.harvested.weight /
+           1000;
+  }
+
+  const std::optional<State>& guess() const { return guess_; }
+
+ private:
+  Settled settled_;
+  std::optional<State> guess_;
 };
 
-Curve curve_of(const std::string& scenario, const std::vector<double>& rates) {
-  return {settle(read_scenario(parse_yaml(scenario, "the fitted scenario")).lake),
-          0,
-          {.catch_rates = rates},
-          Curve::Search::own_start,
-          [](double /*share*/) {}};
-}
+struct Summit {
+  double rate = 0;  ///< infinite if yield still rises at the last of the drawn rates
+  double kg = 0;
+};
 
-Summit summit_of(const std::string& scenario, const std::vector<double>& rates) {
-  const Curve curve = curve_of(scenario, rates);
-  Summit summit;
-  for (const CurvePoint& point : curve.points()) {
-    summit.curve.emplace_back(point.catch_rate, curve.yield(point.run()) / 1000);
-    summit.msy_kg = std::fmax(summit.msy_kg, summit.curve.back().second);
-  }
-  const Figure<CurvePoint> top = find_msy(curve);
-  summit.f_msy = top.then([](const CurvePoint& point) { return point.catch_rate; });
-  if (!top.is_known()) return summit;
-  summit.msy_kg = curve.yield(top->run()) / 1000;
-  summit.biomass_kg =
-      top->run().mean(0, [](const Ledger& ledger) { return ledger.census.weight; }) / 1000;
-  return summit;
-}
-
-/// The same for a stock whose peak is likely to be close to `rate`. Climbing from there spares most
-/// of the checks of stability, which cost far more than the years do.
-Summit summit_near(const std::string& scenario, double rate) {
-  const Curve curve = curve_of(scenario, {rate});
-  CurvePoint best = curve.points().front();
-  const double low = rate / 4;
-  const double high = std::min(4 * rate, bracketing_rates.back());
-  const auto height = [&](double tried) {
-    CurvePoint point = curve.near(tried, best.run(), false);
-    const double yield = std::fmax(curve.yield(point.run()), 0);
-    if (yield > curve.yield(best.run())) best = std::move(point);
-    return yield;
+/// Walks uphill along the drawn rates from the one nearest `near`, then refines the peak.
+Summit climb(SteadyYield& yield, double near) {
+  std::map<std::size_t, double> heights;
+  const auto height = [&](std::size_t place) {
+    const auto [found, is_new] = heights.try_emplace(place);
+    if (is_new) found->second = yield.kg_at(drawn_rates[place]);
+    return found->second;
   };
-  const bool is_fished = curve.yield(best.run()) > 0;
-  if (is_fished) find_peak(height, low, high, 1e-3);
-  if (!is_fished || best.catch_rate < 1.02 * low || best.catch_rate > 0.98 * high)
-    return summit_of(scenario, bracketing_rates);
-  return {best.catch_rate, curve.yield(best.run()) / 1000};
+  const std::size_t last = drawn_rates.size() - 1;
+  std::size_t top = std::clamp<std::size_t>(
+      std::ranges::lower_bound(drawn_rates, near) - drawn_rates.begin(), 1, last);
+  while (top > 1 && (height(top) == 0 || height(top - 1) > height(top))) --top;
+  while (top < last && height(top + 1) > height(top)) ++top;
+  if (top == last) return {infinity, height(top)};
+  const double rate = find_peak([&](double each) { return yield.kg_at(each); },
+                                drawn_rates[top - 1], drawn_rates[top + 1], 1e-4);
+  const double kg = yield.kg_at(rate);
+  return {kg > 0 ? rate : 0, kg};
 }
 
 /// `ends` come in pairs, one pair for each source of doubt.
@@ -77,6 +91,29 @@ Ranged combined(double value, const std::vector<double>& ends) {
   return {value, value * std::exp(-below), value * std::exp(above)};
 }
 
+LongRunYield yield_of(const std::string& scenario, const std::vector<std::string>& ends) {
+  SteadyYield yield(scenario, std::nullopt);
+  const Summit best = climb(yield, first_rate);
+  const std::optional<State> at_peak = yield.guess();
+  std::vector<std::pair<double, double>> curve;
+  curve.reserve(drawn_rates.size());
+  for (const double rate : drawn_rates) curve.emplace_back(rate, yield.kg_at(rate));
+  if (best.rate == 0) return {there_is_none("the fitted stock cannot replace itself"), curve};
+  if (best.rate == infinity)
+    return {not_computed(fmt::format("yield still rises at F = {:g}", drawn_rates.back())), curve};
+  std::vector<double> yields(ends.size());
+  std::vector<double> rates(ends.size());
+  parallel_for(ends.size(), [&](std::size_t each) {
+    SteadyYield own(ends[each], at_peak);
+    const Summit summit = climb(own, best.rate);
+    yields[each] = summit.kg;
+    rates[each] = summit.rate;
+  });
+  return {LongRunYield::Peak{combined(best.kg, yields), combined(best.rate, rates),
+                             yield.checked_at(best.rate).census.weight / 1000},
+          curve};
+}
+
 }  // namespace
 
 LongRunYield long_run_yield(const Records& records, const GrowthHistory& growth,
@@ -85,36 +122,19 @@ LongRunYield long_run_yield(const Records& records, const GrowthHistory& growth,
   if (!recruits.is_known()) return {recruits.missing()};
   if (std::ranges::max(recent_mean(records.fishing)) == 0)
     return {not_computed("the last five years have no fishing to show which ages it takes")};
-  std::vector<std::string> scenarios{lasting_scenario(records, growth, recruits->curve)};
+  std::vector<std::string> ends;
   for (const GrowthHistory& end : growth_ends)
-    scenarios.push_back(lasting_scenario(records, end, recruits->curve));
+    ends.push_back(lasting_scenario(records, end, recruits->curve));
   for (const auto& pair : recruits->ends) {
     for (const BevertonHoltRecruitment& end : pair)
-      scenarios.push_back(lasting_scenario(records, growth, end));
+      ends.push_back(lasting_scenario(records, growth, end));
   }
-  std::vector<Summit> summits(scenarios.size());
   try {
-    summits.front() = summit_of(scenarios.front(), drawn_rates);
-    if (summits.front().f_msy.is_known()) {
-      parallel_for(scenarios.size() - 1, [&](std::size_t end) {
-        summits[end + 1] = summit_near(scenarios[end + 1], *summits.front().f_msy);
-      });
-    }
+    return yield_of(lasting_scenario(records, growth, recruits->curve), ends);
   } catch (const std::runtime_error& error) {
     const std::string message = error.what();
     return {not_computed(message.substr(0, message.find('\n')))};
   }
-  const Summit& best = summits.front();
-  if (!best.f_msy.is_known()) return {best.f_msy.missing(), best.curve};
-  std::vector<double> yields;
-  std::vector<double> rates;
-  for (auto end = summits.begin() + 1; end != summits.end(); ++end) {
-    yields.push_back(end->msy_kg);
-    rates.push_back(end->f_msy.value_or(end->msy_kg > 0 ? infinity : 0));
-  }
-  return {LongRunYield::Peak{combined(best.msy_kg, yields), combined(*best.f_msy, rates),
-                             best.biomass_kg},
-          best.curve};
 }
 
 }  // namespace shoal::stock
