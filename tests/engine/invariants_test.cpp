@@ -86,7 +86,7 @@ lake: {{volume: 1e6}}
 solver: {solver}
 prey:
   plankton: {plankton}
-  benthos: {{capacity: 2000, depletion: {depletion}, renewal: 10, variation: {{sd: 0.2}}}}
+  benthos: {{capacity: 2000, depletion: {depletion}, {prey_law}, renewal: 10, variation: {{sd: 0.2}}}}
 species:
   minnow:
     ages: {{first: 1, last: 2}}
@@ -142,7 +142,11 @@ species:
       fmt::arg("numbers", dice.list(classes - 1, 1000, 4000, 0.6)),
       fmt::arg("weights", is_fed ? ", weights: " + dice.list(classes - 1, 50, 90, 1.8) : ""),
       fmt::arg("fishery", random_fishery(spread.find("normal") != std::string::npos, dice)),
-      fmt::arg("weight", weight));
+      fmt::arg("weight", weight),
+      fmt::arg("prey_law",
+               dice.one_of({"law: larkin", "law: chemostat, exponent: 0.6, depleted_by: biomass",
+                            is_fed ? "law: chemostat, depleted_by: ration"
+                                   : "law: chemostat, exponent: 0.2"})));
 }
 
 template <class Check>
@@ -170,6 +174,7 @@ void for_each_year(const std::string& scenario, const Settings& settings, int ye
   for (int year = 0; year < years; ++year) {
     const State before = trial.state;
     advance_year({&trial, 1});
+    INFO(trial.failure);
     REQUIRE(trial.failure.empty());
     check(lake, before, trial);
   }
