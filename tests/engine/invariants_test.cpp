@@ -86,7 +86,7 @@ lake: {{volume: 1e6}}
 solver: {solver}
 prey:
   plankton: {plankton}
-  benthos: {{capacity: 2000, depletion: {depletion}, {prey_law}, renewal: 10, variation: {{sd: 0.2}}}}
+  benthos: {{capacity: 2000, depletion: {depletion}, {prey_law}, variation: {{sd: 0.2}}}}
 species:
   minnow:
     ages: {{first: 1, last: 2}}
@@ -144,9 +144,9 @@ species:
       fmt::arg("fishery", random_fishery(spread.find("normal") != std::string::npos, dice)),
       fmt::arg("weight", weight),
       fmt::arg("prey_law",
-               dice.one_of({"law: larkin", "law: chemostat, exponent: 0.6, depleted_by: biomass",
+               dice.one_of({"law: larkin, renewal: 10", "law: chemostat, exponent: 0.6, depleted_by: biomass",
                             is_fed ? "law: chemostat, depleted_by: ration"
-                                   : "law: chemostat, exponent: 0.2"})));
+                                   : "law: chemostat, exponent: 0.2, renewal: 5"})));
 }
 
 template <class Check>
