@@ -44,6 +44,16 @@ T decay(const T& exponent) {
   return std::exp(-exponent);
 }
 
+/// `if_true` where the test holds, and `if_false` elsewhere.
+template <class T, class Test>
+T either(const Test& test, const T& if_true, const T& if_false) {
+  if constexpr (std::is_arithmetic_v<T>) {
+    return test ? if_true : if_false;
+  } else {
+    return test.select(if_true, if_false);
+  }
+}
+
 /// x^p for x >= 0. Eigen vectorises exp and log of doubles, and not pow.
 template <class T>
 T power(const T& base, const T& exponent) {
