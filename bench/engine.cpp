@@ -50,6 +50,8 @@ void add_simulation() {
   add_process("run/process", 9, reference, {"years=100"});
   add_process("sweep/1_thread", 9, reference, {"years=100", sweep_of_64});
   add_process("sweep/2_threads", 9, reference, {"years=100", sweep_of_64}, 2);
+  add_against_release("sweep/release", 9, "validation/reference/walleye.yaml", {"years=100", sweep_of_64});
+  report({"A sweep that uses no newer law: times the time of release 1.0.0", "at most 1.03", "sweep/release/now", "sweep/release/1.0.0"});
   add("errors", 1, measure_errors);
   add("deSolve", 1, [](benchmark::State& state) {
     while (state.KeepRunning()) {

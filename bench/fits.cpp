@@ -1,4 +1,4 @@
-/// Fitting a stock's history, and calibrating.
+/// Fitting energy budgets and a stock's history, and calibrating.
 
 #include <fmt/core.h>
 
@@ -26,6 +26,14 @@ void add_stock_fit(int years) {
 }  // namespace
 
 void add_fit_benchmarks() {
+  for (const std::string method : {"euler", "rk4"}) {
+    add_in_memory(
+        "energy_budget/" + method, 3, SHOAL_SOURCE "/config/walleye-energy.yaml",
+        {"solver.method=" + method,
+         "experiment.vary={experiment.final_weight: {from: 850, to: 1500, count: 1000}}"});
+    report({"A one-year fit of p, in a sweep, by " + method + ": ms",
+            method == "euler" ? "under 0.5" : "", "energy_budget/" + method});
+  }
   add_stock_fit(60);
   add_stock_fit(240);
   report({"fit stock, 60 years of 12 ages, on one thread: seconds", "under 2", "fit_stock/60"});

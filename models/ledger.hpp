@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "models/bioenergetics/physiology.hpp"
 #include "models/feeding/diet.hpp"
 #include "models/harvest/fishery.hpp"
 
@@ -97,6 +98,10 @@ struct Ledger {
   double conventional_spr = unknown;
   DeathRates hardest_fished;
   HatcheryLedger hatchery;
+
+  // J, where growth follows a physiology
+  EnergyFlows<> energy;
+  double spawned_energy = 0;
 
   // In
   Tally recruits;

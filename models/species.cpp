@@ -60,7 +60,7 @@ GrowthPath<> Species::path(std::size_t age_class, const Line& line, double weigh
             law, length_weight, age_class,
             starts_ahead ? standard_weight(*this, position) : weight / line.weight_factor);
       },
-      [](const UrsinGrowth<>&) -> GrowthPath<> {
+      [](const auto& /*food_limited*/) -> GrowthPath<> {
         throw std::logic_error("food-limited growth has no prescribed path");
       }};
   return std::visit(mean_path, growth).scaled(line.weight_factor);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -15,6 +16,7 @@
 #include "models/growth/table.hpp"
 #include "models/growth/ursin.hpp"
 #include "models/growth/von_bertalanffy.hpp"
+#include "models/growth/wisconsin.hpp"
 #include "models/harvest/fishery.hpp"
 #include "models/harvest/management.hpp"
 #include "models/history.hpp"
@@ -28,7 +30,9 @@
 
 namespace shoal {
 
-using Growth = std::variant<UrsinGrowth<>, VonBertalanffyGrowth, TableGrowth, FordGrowth>;
+/// A physiology is large, so the copies of a species share it.
+using Growth = std::variant<UrsinGrowth<>, std::shared_ptr<const WisconsinGrowth>,
+                            VonBertalanffyGrowth, TableGrowth, FordGrowth>;
 using Mortality = std::variant<AgeMortality, AllometricMortality>;
 using Maturity = std::variant<AgeMaturity, LogisticMaturity, LengthMaturity>;
 
@@ -131,7 +135,15 @@ struct Species {
   bool is_stocked() const { return lines.size() > groups; }
 
   int age_of(std::size_t age_class) const { return first_age + static_cast<int>(age_class); }
-  bool is_food_limited() const { return std::holds_alternative<UrsinGrowth<>>(growth); }
+  /// Null unless growth is by the Wisconsin model.
+  const WisconsinGrowth* physiology() const {
+    const auto* law = std::get_if<std::shared_ptr<const WisconsinGrowth>>(&growth);
+    return law != nullptr ? law->get() : nullptr;
+  }
+  bool is_food_limited() const {
+    return std::holds_alternative<UrsinGrowth<>>(growth) || physiology() != nullptr;
+  }
+  bool feels_temperature() const { return thermal || physiology() != nullptr; }
   /// Whether a cohort's size depends on its history, not on its age alone.
   bool remembers_size() const {
     return is_food_limited() || std::holds_alternative<FordGrowth>(growth);

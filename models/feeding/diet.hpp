@@ -28,12 +28,19 @@ struct Food {
   double from_length = 0;         ///< mm: the predator takes it up as it grows through this length
   bool window_in_length = false;  ///< else in weight
 
+  // For an eater that has a physiology
+  double energy_density = 0;    ///< J/g. A prey fish with a physiology has its own.
+  double indigestible = 0;      ///< share
+  bool has_own_energy = false;  ///< the diet gave the density, and not the growth block
+
   bool needs_lengths() const { return window_in_length || from_length > 0; }
 };
 
 struct Feeding {
   std::array<IvlevFeeding<>, stage_count> by_stage;
   std::vector<Food> diet;
+  std::vector<double> by_age{
+      1};  ///< multiplies the coefficient in each class, where rations are known
 };
 
 }  // namespace shoal

@@ -144,6 +144,16 @@ class Parser {
         ->check(CLI::IsMember({"regression", "weighted", "chapman_robson"}));
     add_choice("--fishing-rate", options.fishing_rate, "F", "Take this off Z, to get M")
         ->check(CLI::NonNegativeNumber);
+    add_choice("--physiology", options.physiology, "NAME",
+               "For `feeding`: a shipped one, or {table: FILE, species: NAME}");
+    add_choice("--temperature", options.temperature, "FILE",
+               "The water over a year; or MEAN,AMPLITUDE in °C, warmest on July 25");
+    add_choice("--prey-energy", options.prey_energy, "J/G", "The food's energy density");
+    add_choice("--energy-density", options.energy_density, "J/G",
+               "The fish's own, if the physiology has none");
+    add_choice("--unfished-feeding", options.unfished_feeding, "PERCENT",
+               "p in the unfished stock, as a percentage of today's")
+        ->check(CLI::Range(50.0, 99.9));
     CLI::Option* linf = add_choice("--linf", options.linf, "LENGTH",
                                    "With --k, convert lengths to ages for a catch curve")
                             ->check(CLI::PositiveNumber);

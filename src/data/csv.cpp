@@ -97,7 +97,8 @@ Csv::Csv(std::string_view bytes, std::string name, std::optional<Decimal> decima
       ignored_lines_.push_back(row->line);
       continue;
     }
-    if (row->cells.size() > headers_.size()) {
+    // What stands beyond an empty cell is a note in the margin, and has shifted nothing.
+    if (row->cells.size() > headers_.size() && !row->cells[headers_.size()].empty()) {
       throw InputError(fmt::format(
           "{}: row {}, column {}: the row has {} cells and the header has {}. Quote any cell that "
           "holds the separator, and name every column",

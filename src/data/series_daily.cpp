@@ -160,7 +160,11 @@ std::optional<Series> read_by_day(const Csv& csv, std::size_t values, const std:
   if (readings.empty()) csv.refuse(csv.rows().front(), values, "the column has no values");
 
   Series series;
-  const int allowed = longest_filled(readings);
+  // A few numbered days, none of them blank, are the corners of a curve and not a logger's record.
+  const bool is_outline =
+      !rows->has_years && missing == 0 &&
+      4 * std::ssize(readings) < readings.rbegin()->first - readings.begin()->first;
+  const int allowed = is_outline ? most_days : longest_filled(readings);
   int last_day = readings.begin()->first;
   double last_mean = 0;
   for (const auto& [day, each] : readings) {

@@ -22,7 +22,7 @@ struct Spellings {
 constexpr double pound = 453.59237;
 constexpr double acre = 4046.8564224;
 
-constexpr std::array<Spellings, 34> known_units{{
+constexpr std::array<Spellings, 38> known_units{{
     {"% percent pct", {share, 0.01}},
     {"mm millimetre millimetres millimeter millimeters", {length, 1}},
     {"cm centimetre centimetres centimeter centimeters", {length, 10}},
@@ -57,6 +57,10 @@ constexpr std::array<Spellings, 34> known_units{{
     {"l litre litres liter liters", {volume, 1e-3}},
     {"km3", {volume, 1e9}},
     {"acre-ft acre-feet", {volume, acre * 0.3048}},
+    {"j/g kj/kg", {energy_density, 1}},
+    {"kj/g mj/kg", {energy_density, 1e3}},
+    {"cal/g kcal/kg", {energy_density, 4.184}},
+    {"kcal/g", {energy_density, 4184}},
 }};
 
 struct DimensionText {
@@ -64,7 +68,7 @@ struct DimensionText {
   std::string_view base;
 };
 
-constexpr std::array<DimensionText, 13> dimension_texts{{{"a plain number", ""},
+constexpr std::array<DimensionText, 14> dimension_texts{{{"a plain number", ""},
                                                          {"a share", ""},
                                                          {"a length", "mm"},
                                                          {"a weight", "g"},
@@ -76,7 +80,8 @@ constexpr std::array<DimensionText, 13> dimension_texts{{{"a plain number", ""},
                                                          {"a number per length", "per mm"},
                                                          {"a temperature", "°C"},
                                                          {"an area", "m2"},
-                                                         {"a volume", "m3"}}};
+                                                         {"a volume", "m3"},
+                                                         {"an energy density", "J/g"}}};
 
 constexpr std::array<std::pair<Dimension, Dimension>, 3> inverses{
     {{time, rate}, {mass, per_mass}, {length, per_length}}};

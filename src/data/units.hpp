@@ -9,17 +9,18 @@ namespace shoal {
 enum class Dimension {
   plain,
   share,
-  length,       ///< mm
-  mass,         ///< g
-  time,         ///< years
-  rate,         ///< per year
-  density,      ///< mg/m3
-  per_density,  ///< m3/mg
-  per_mass,     ///< per g
-  per_length,   ///< per mm
-  temperature,  ///< degrees C
-  area,         ///< m2
-  volume        ///< m3
+  length,         ///< mm
+  mass,           ///< g
+  time,           ///< years
+  rate,           ///< per year
+  density,        ///< mg/m3
+  per_density,    ///< m3/mg
+  per_mass,       ///< per g
+  per_length,     ///< per mm
+  temperature,    ///< degrees C
+  area,           ///< m2
+  volume,         ///< m3
+  energy_density  ///< J/g
 };
 
 struct Unit {

@@ -204,7 +204,8 @@ NodePtr Path::set_from(std::size_t depth, const NodePtr& node, const NodePtr& va
                    ? std::make_shared<Node>(*node)
                    : std::make_shared<Node>(Node{.kind = Node::Kind::map, .place = place_});
   const Schema& outer = depth == 0 ? *root_ : *steps_[depth - 1].schema;
-  if (node && node->is_scalar() && !outer.selector.empty()) block->set(outer.selector, node);
+  const std::string& bare_word = outer.shorthand.empty() ? outer.selector : outer.shorthand;
+  if (node && node->is_scalar() && !bare_word.empty()) block->set(bare_word, node);
   if (fresh->is_null()) {
     block->erase(step.key);
     return block;

@@ -22,6 +22,11 @@ class Path {
   Path(std::string text, Place place, const Schema& root, const NodePtr& document);
 
   const std::string& text() const { return text_; }
+  /// The same address, under the text that the user gave it.
+  Path shown_as(std::string text) && {
+    text_ = std::move(text);
+    return std::move(*this);
+  }
   const Place& place() const { return place_; }
   const std::string& first_key() const { return steps_.front().key; }
 

@@ -54,6 +54,12 @@ void Keys::note_default(Name name, const std::string& text) {
   if (!inherits_) echo_.push_back({std::string(name), make_scalar(text)});
 }
 
+NodePtr Keys::number_or_table(Name name, const Measure& measure, Help help) {
+  if (reading()) return take(name);
+  declare(name, Schema::Type::number, help, measure).takes_rows = true;
+  return nullptr;
+}
+
 double Keys::value_of(const Node& node, const Measure& measure, Name name) const {
   if (const std::optional<double> value = measure.read(node, reading_->year_start)) return *value;
   measure.refuse(node, path(name));

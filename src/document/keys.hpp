@@ -68,6 +68,8 @@ class Keys {
   bool flag(Name name, bool fallback, Help help);
   /// The index of the option given; the first is the default.
   std::size_t word(Name name, std::initializer_list<Name> options, Help help);
+  /// A number, or else a map, a list or a CSV file, which the caller checks. Null if absent.
+  NodePtr number_or_table(Name name, const Measure& measure, Help help);
   /// A value of any form, which the caller checks. The fallback, which may be null, if absent.
   NodePtr free(Name name, Help help, const NodePtr& fallback = nullptr);
 

@@ -101,9 +101,8 @@ NodePtr apply_setting(const NodePtr& document, const std::string& setting, const
   if (path.first_key() == "extends") place.refuse("extends can be given only in a file");
   const std::string value(trim(setting.substr(equals + 1)));
   const bool is_yaml = value.find_first_of("[{\"'") == 0 || value == "null" || value == "~";
-  NodePtr changed = path.set(document, is_yaml ? read_stand_ins(parse_yaml(value, name, false), "",
-                                                                split(path.text(), '.').back())
-                                               : make_scalar(value, place));
+  const NodePtr given = is_yaml ? parse_yaml(value, name, false) : make_scalar(value, place);
+  NodePtr changed = path.set(document, read_stand_ins(given, "", split(path.text(), '.').back()));
   check_format(*changed);
   return changed;
 }

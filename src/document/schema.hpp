@@ -38,7 +38,8 @@ struct Schema {
   std::string shorthand;     ///< the child that a bare word in the block's place is the value of
   bool indivisible = false;  ///< naming a rival replaces the whole block, not the one key
 
-  bool takes_rows = false;  ///< a list of rows, or a CSV file, may stand for the names
+  bool takes_rows =
+      false;  ///< a list of rows, or a CSV file, may stand for the names or the number
 
   /// The child of this name; of the given choice where several choices have one.
   const Schema* find(std::string_view key, std::string_view choice = "") const;

@@ -51,6 +51,10 @@ Place place_of(const std::shared_ptr<const Source>& source, const Csv::Row& row,
   return {source, row.line, static_cast<int>(column) + 1};
 }
 
+bool is_plain_number(std::string_view cell) {
+  return cell.find_first_not_of("0123456789+-.,eE") == std::string_view::npos;
+}
+
 std::string with_unit(const std::string& text, const std::string& unit) {
   const std::optional<Quantity> own = parse_quantity(text);
   return own && !own->unit ? std::string(trim(text + " " + unit)) : text;
@@ -96,7 +100,8 @@ Node column_as_list(const Csv& csv, const StandIn& wanted, std::string_view key,
   return list;
 }
 
-Node rows_as_maps(const Csv& csv, const std::shared_ptr<const Source>& source) {
+/// A published table has prose among its numbers, and that is left as it is written.
+Node rows_as_maps(const Csv& csv, const std::shared_ptr<const Source>& source, bool is_published) {
   Node list{.kind = Node::Kind::list};
   for (const Csv::Row& row : csv.rows()) {
     std::vector<Node::Entry> cells;
@@ -107,7 +112,9 @@ Node rows_as_maps(const Csv& csv, const std::shared_ptr<const Source>& source) {
       const std::size_t bracket = header.ends_with(')') && !csv.unit(column).empty()
                                       ? header.rfind('(')
                                       : std::string::npos;
-      std::string text = header == "name" ? row.cells[column] : csv.plain_text(row, column);
+      std::string text = header == "name" || (is_published && !is_plain_number(row.cells[column]))
+                             ? row.cells[column]
+                             : csv.plain_text(row, column);
       const std::optional<Quantity> quantity = parse_quantity(text);
       if (bracket != std::string::npos && quantity && !quantity->unit)
         text += " " + csv.unit(column);
@@ -146,7 +153,8 @@ Node rows_of_history(const Csv& csv, const StandIn& wanted,
 Node as_list(const Csv& csv, const StandIn& wanted, std::string_view key) {
   const auto source = std::make_shared<const Source>(Source{csv.name(), ""});
   if (!wanted.column.empty()) return column_as_list(csv, wanted, key, source);
-  return key == "rows" ? rows_of_history(csv, wanted, source) : rows_as_maps(csv, source);
+  return key == "rows" ? rows_of_history(csv, wanted, source)
+                       : rows_as_maps(csv, source, key == "table");
 }
 
 NodePtr read_stand_in(const NodePtr& node, const std::string& from, std::string_view key) {
@@ -155,6 +163,8 @@ NodePtr read_stand_in(const NodePtr& node, const std::string& from, std::string_
   Keys::read(node, stand_in_schema(), reading, [&](Keys& keys) { wanted = declare(keys); });
   try {
     Csv csv = Csv::read(beside(from, wanted.file), wanted.decimal, wanted.sheet);
+    if (wanted.column.empty() && key == "daily" && csv.headers().size() == 2)
+      wanted.column = csv.headers().back();
     if (!wanted.column.empty()) csv.gather_ages(wanted.column);
     for (const NodePtr& condition : wanted.where) csv.keep_where(condition->text);
     Node list = as_list(csv, wanted, key);
@@ -179,6 +189,9 @@ const Schema& stand_in_schema() {
 }
 
 NodePtr read_stand_ins(const NodePtr& node, const std::string& from, std::string_view key) {
+  // A table of parameters is named by its file alone.
+  if (key == "table" && node->is_scalar())
+    return read_stand_in(make_map({{"file", node}}, node->place), from, key);
   if (node->entries.empty()) return node;
   const NodePtr& file = (*node)["file"];
   if (file && file->is_scalar()) return read_stand_in(node, from, key);

@@ -176,13 +176,24 @@ Regime Stock::regime(std::size_t cohort, double day) const {
                     species.growth_jumps > 0 ? 0 : species.growth_seasons.intensity(age_class, now),
                 .growth_done = species.growth_done(age_class, day)};
 
+  regime.stage =
+      static_cast<Stage>((age < 1 ? Stage::larva : juvenile) + (regime.later_stage < 0.5 ? 0 : 1));
+  regime.reach = by_class(species.feeding.by_age, age_class);
+  if (species.is_food_limited())
+    regime.in_band.lightest = regime.in_step.lightest = species.starvation_weight;
   if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
     // A growth group eats more or less, by as much as moves its asymptotic length by its factor.
     const double appetite = std::pow(species.line_of(cohort).weight_factor,
                                      ursin->catabolic_exponent - ursin->anabolic_exponent);
     regime.full_ration = regime.growth_pace * appetite * ursin->full_ration(fish.weight);
     regime.fasting_loss = regime.growth_pace * ursin->fasting_loss(fish.weight);
-    regime.in_band.lightest = regime.in_step.lightest = species.starvation_weight;
+  } else if (const WisconsinGrowth* law = species.physiology()) {
+    // Gram for gram, a growth group lives as the mean fish does, and so keeps its factor.
+    const Physiology& physiology = law->by_stage[regime.stage];
+    const double weight = fish.weight / species.line_of(cohort).weight_factor;
+    const double days = regime.growth_pace * days_per_year;
+    regime.full_ration = days * std::pow(weight, physiology.consumption.cb);
+    regime.fasting_loss = days * std::pow(weight, physiology.respiration.rb);
   } else {
     const bool waits = paths_[cohort].at(species.growth_done(age_class, now)).weight <=
                        species.recruitment.entry_weight;

@@ -18,14 +18,16 @@ struct WeightRange {
 /// What holds for a cohort until the next event, or until it grows past a size limit.
 struct Regime {
   double later_stage = 0;  ///< the share that is young of year, not larva; or adult, not juvenile
+  Stage stage = adult;     ///< that of most of its fish
   double exposure = 0;     ///< multiplies the catch rate: season, age and maturity
   double mortality = 0;    ///< M, per year, at its present weight
   double growth_pace = 0;  ///< the season's, as a multiple of the yearly mean
 
   double full_ration = 0;   ///< body weights per year, for food-limited growth
-  double fasting_loss = 0;  ///< likewise
+  double fasting_loss = 0;  ///< likewise. Under a physiology, the day's rates multiply both.
   GrowthPath<> path;        ///< for prescribed growth
   double growth_done = 0;   ///< where on its path it is now
+  double reach = 1;         ///< multiplies the food that it finds
 
   double length_cv = 0;
   double length_cv_rise = 0;  ///< over a whole growing season
@@ -121,6 +123,7 @@ class Stock {
   void take_census();
   Tally add_fish(std::size_t age_class, std::size_t origin, double number, double weight,
                  double day);
+  void shed_spawn(Cohort& cohort);
   void note_death_rates();
   double path_weight(std::size_t cohort, double day) const;
   double natural_mortality(std::size_t cohort, bool is_larva) const;

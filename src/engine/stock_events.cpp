@@ -39,12 +39,24 @@ void Stock::spawn(const Stock& twin) {
       ledger.hatchery.spawn += own;
     }
     spawn_if_unfished += own * std::exp(std::min(cohort.hazard, 600.0));
+    shed_spawn(cohort);
   }
   ledger.spawn = spawn;
   if (spawn > 0) ledger.spawning_potential = spawn / spawn_if_unfished;
   if (has_fixed_life_) ledger.conventional_spr = ledger.spawning_potential;
   if (species.recruitment.fecundity) ledger.eggs = spawn;
   state_->young.back() = species.recruitment.young(ledger.eggs);
+}
+
+void Stock::shed_spawn(Cohort& cohort) {
+  const WisconsinGrowth* law = species_->physiology();
+  if (law == nullptr || law->spawning.share == 0) return;
+  const SpawningLoss loss{cohort.mature * law->spawning.share};
+  const double before =
+      std::exchange(cohort.weight, loss.weight_after(cohort.weight, law->energy_density));
+  record_->ledger.spawned_energy +=
+      cohort.number * loss.energy(before * law->energy_density.at(before));
+  record_->ledger.production -= cohort.number * (before - cohort.weight);
 }
 
 void Stock::recruit() {

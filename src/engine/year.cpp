@@ -18,11 +18,14 @@ bool changes_daily(const Lake& lake) {
 bool same_laws(const Stock& one, const Stock& other) {
   const auto shape = [](const Stock& stock) {
     const Species& species = stock.species();
-    return std::tuple(species.first_age, species.last_age, species.groups, species.lines.size(),
-                      species.is_food_limited(), species.has_ration, species.thermal.has_value(),
-                      species.held, species.condition.has_value(), species.weighs_mean_length,
-                      species.length_cv.empty() ? 0 : stock.bands(),
-                      stock.fishery().vulnerable.logistic.has_value());
+    return std::tuple(
+        species.first_age, species.last_age, species.groups, species.lines.size(),
+        species.is_food_limited(), species.physiology() != nullptr,
+        species.physiology() != nullptr && species.physiology()->energy_density.is_power,
+        species.has_ration, species.thermal.has_value(), species.held,
+        species.condition.has_value(), species.weighs_mean_length,
+        species.length_cv.empty() ? 0 : stock.bands(),
+        stock.fishery().vulnerable.logistic.has_value());
   };
   const auto item = [](const Food& food) {
     return std::tuple(food.eater, food.is_fish, food.source, food.stages, food.window_in_length,
@@ -122,8 +125,11 @@ double Year::capacity(std::size_t pool, double day) const {
 Weather Year::weather(std::size_t stock, double day) const {
   const std::optional<Thermal>& thermal = lake().species[stock].thermal;
   const std::optional<Forcing>& water = lake().temperature;
-  if (!thermal || !water) return {};
+  const WisconsinGrowth* law = lake().species[stock].physiology();
+  if ((!thermal && law == nullptr) || !water) return {};
   const double degrees = water->at(trial_->state.year, static_cast<int>(day));
+  if (!thermal)
+    return {.mortality = degrees >= law->lethal ? law->heat_mortality : 0, .degrees = degrees};
   return {thermal->feeding_factor(degrees), thermal->metabolism_factor(degrees),
           thermal->mortality(degrees)};
 }

@@ -33,6 +33,7 @@ struct Weather {
   double feeding = 1;     ///< multiplies the ration
   double metabolism = 1;  ///< multiplies the fasting loss
   double mortality = 0;   ///< per year, from heat
+  double degrees = unknown;
 };
 
 /// One trial through one year: its calendar of events, and its stocks.

@@ -109,6 +109,8 @@ std::vector<Warning> Plan::check_cases(bool is_first_reading) {
     const Scenario scenario = read(sweep_.document(index));
     // Checking an experiment of many parts costs a run, and the first case has stood for them all.
     if (is_first_reading && experiment.parts() == 0) experiment.check(scenario);
+    if (scenario.follows_one_fish && warnings.size() < most_warnings)
+      add_new(warnings, experiment.warnings(scenario));
   }
   return warnings;
 }

@@ -1,5 +1,7 @@
 #include "experiments/tabulate.hpp"
 
+#include <numeric>
+
 #include "support/text.hpp"
 
 namespace shoal {
@@ -196,6 +198,15 @@ Table& set_ledger(Table& row, const Species& species, const StockRecord& record)
   if (!species.history.numbers.empty())
     row.set(column::adjusted, ledger.adjusted.number)
         .set(column::adjusted_kg, kg(ledger.adjusted.weight));
+  if (species.physiology() != nullptr)
+    row.set(column::consumption_kg,
+            std::accumulate(record.diet.begin(), record.diet.end(), 0.0) / 1000)
+        .set(column::consumption_mj, ledger.energy.eaten / 1e6)
+        .set(column::egestion_mj, ledger.energy.egested / 1e6)
+        .set(column::excretion_mj, ledger.energy.excreted / 1e6)
+        .set(column::digestion_mj, ledger.energy.digestion / 1e6)
+        .set(column::respiration_mj, ledger.energy.respired / 1e6)
+        .set(column::spawned_mj, ledger.spawned_energy / 1e6);
   if (!species.is_stocked()) return row;
   return row.set(column::hatchery_number, ledger.hatchery.census.number)
       .set(column::hatchery_biomass_kg, kg(ledger.hatchery.census.weight))

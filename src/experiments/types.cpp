@@ -27,6 +27,8 @@ void declare(Keys& keys, ExperimentBlock& block) {
        {"sensitivity", "Find which parameters the results depend on.", type(declare_sensitivity)},
        {"calibrate", "Fit parameters to targets.", type(declare_calibrate)},
        {"compare", "Set regulations side by side, or search among them.", drawn(declare_compare)},
+       {"energy_budget", "Follow one fish's food and growth, by the Wisconsin model.",
+        drawn(declare_energy_budget)},
        {"census_rates", "Death rates from two censuses and a catch.", type(declare_census_rates)}},
       "simulate");
 }
@@ -39,6 +41,7 @@ ExperimentPtr declare_inner_type(Keys& keys) {
               {{"equilibrium", "The long run.", [&] { inner = declare_equilibrium(keys); }},
                {"simulate", "The scenario's years.", [&] { inner = declare_simulate(keys); }},
                {"per_recruit", "The closed form.", [&] { inner = declare_per_recruit(keys); }},
+               {"energy_budget", "One fish.", [&] { inner = declare_energy_budget(keys); }},
                {"yield_curve", "MSY and its kin.", [&] { inner = declare_yield_curve(keys); }}},
               "equilibrium");
   return inner;

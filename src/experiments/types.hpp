@@ -15,6 +15,7 @@ ExperimentPtr declare_sensitivity(Keys& keys);
 ExperimentPtr declare_calibrate(Keys& keys);
 ExperimentPtr declare_compare(Keys& keys);
 ExperimentPtr declare_census_rates(Keys& keys);
+ExperimentPtr declare_energy_budget(Keys& keys);
 
 /// The keys `draw` and `replicates`. Returns `inner` itself if they are not given.
 ExperimentPtr declare_uncertainty(Keys& keys, ExperimentPtr inner);

@@ -14,13 +14,14 @@ namespace {
 
 using Fitter = Fit (*)(const FitOptions&);
 
-constexpr std::array<std::pair<std::string_view, Fitter>, 7> laws{
+constexpr std::array<std::pair<std::string_view, Fitter>, 8> laws{
     {{"growth", fit_growth},
      {"weight", fit_weight},
      {"mortality", fit_mortality},
      {"maturity", fit_maturity},
      {"natural-mortality", fit_natural_mortality},
      {"scenario", fit_scenario},
+     {"feeding", fit_feeding},
      {"stock", fit_stock}}};
 constexpr std::size_t most_groups = 50;
 
@@ -91,7 +92,7 @@ std::vector<std::string> law_names() {
 Fit fit_law(const std::string& law, const FitOptions& options) {
   const Fitter fitter =
       std::ranges::find(laws, law, &std::pair<std::string_view, Fitter>::first)->second;
-  if (fitter == fit_stock && !options.by.empty())
+  if ((fitter == fit_stock || fitter == fit_feeding) && !options.by.empty())
     throw InputError("--by: stocks are fitted one at a time. Choose one with --where");
   return options.by.empty() ? fitter(options) : fit_each_group(fitter, options);
 }

@@ -31,6 +31,9 @@ Fit fit_natural_mortality(const FitOptions& options);
 /// All of those that the file allows, as a scenario that runs.
 Fit fit_scenario(const FitOptions& options);
 
+/// The p at each age that gives that scenario's growth, and so the food that the stock eats.
+Fit fit_feeding(const FitOptions& options);
+
 /// Whether growth is food-limited, from numbers and weights by year and age.
 Fit fit_stock(const FitOptions& options);
 

@@ -13,7 +13,10 @@ Fit fit_natural_mortality(const FitOptions& options) {
   const std::vector<Observation> fish =
       survey.aged_fish(survey.age(), std::nullopt, survey.counts());
   survey.need(fish, 1, "age");
-  const double oldest = std::ranges::max(fish, {}, &Observation::x).x;
+  const bool has_plus = survey.plus_group() > 0;
+  const double oldest = std::ranges::max(fish, {}, &Observation::x).x + (has_plus ? 1 : 0);
+  if (has_plus)
+    survey.warn("a plus group hides the oldest age, so M from that age is only an upper limit");
   if (oldest <= 0)
     return write_fragment("Natural mortality", survey, "", {}, "no fish is older than 0");
   const auto list = [&](std::string_view source, double rate) {

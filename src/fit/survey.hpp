@@ -35,6 +35,11 @@ struct FitOptions {
   std::optional<double> fishing_rate;
   std::string number;  ///< the column of a stock's numbers
   std::optional<int> until;
+  std::string physiology;  ///< this and the next three are as a scenario writes them
+  std::string temperature;
+  std::string prey_energy;
+  std::string energy_density;
+  std::optional<double> unfished_feeding;  ///< percent of today's feeding level
   std::vector<std::string> flags;  ///< those that were given, of the ones that only some fits use
 };
 

@@ -23,6 +23,9 @@ std::string size_in_words(const Species& species, double weight) {
 }
 
 std::string growth_in_words(const Species& species) {
+  if (const WisconsinGrowth* law = species.physiology())
+    return fmt::format("Growth depends on food and temperature, by the Wisconsin model of {}.",
+                       law->by_stage[adult].name);
   if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
     const bool is_bounded = ursin->catabolic_exponent > ursin->anabolic_exponent &&
                             ursin->catabolism > 0 && !species.thermal;

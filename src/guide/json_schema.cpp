@@ -59,7 +59,8 @@ Json value_of(const Schema& key) {
   static const Json scalar = {{"type", Json::array({"string", "number", "boolean"})}};
   switch (key.type) {
     case Type::number:
-      return number_of(key.measure);
+      return key.takes_rows ? any_of({number_of(key.measure), of_type("array"), of_type("object")})
+                            : number_of(key.measure);
     case Type::numbers:
       return any_of({list_of(any_of({number_of(key.measure), list_of(number_of(key.measure))})),
                      number_of(key.measure), stand_in()});

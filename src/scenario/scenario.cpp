@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "document/load.hpp"
+#include "scenario/budget.hpp"
 #include "scenario/keys/declarations.hpp"
 #include "support/text.hpp"
 
@@ -73,6 +74,8 @@ void check_prey(const Keys& keys, const Species& predator, const Species& prey, 
   if (std::ranges::none_of(std::array{larva, young_of_year, juvenile, adult}, is_eaten))
     keys.warn("species",
               fmt::format("{} never has the stages that {} eats", prey.name, predator.name));
+  if (predator.physiology() != nullptr && prey.physiology() != nullptr && food.has_own_energy)
+    refuse("no energy_density, since it has a physiology of its own");
   if (!prey.has_weights) refuse("its weights; give it a length_weight block");
   for (const Species* each : {&predator, &prey}) {
     if ((each == &predator ? food.needs_lengths() : food.window_in_length) &&
@@ -92,7 +95,7 @@ void check_lake(const Keys& keys, const Lake& lake) {
   for (const Species& species : lake.species) {
     cohorts += species.classes() * species.groups;
     any_food_limited |= species.is_food_limited();
-    any_thermal |= species.thermal.has_value();
+    any_thermal |= species.feels_temperature();
     for (const Food& food : species.feeding.diet) {
       if (!food.is_fish) eaten[food.source] = true;
       if (food.is_fish) check_prey(keys, species, lake.species[food.source], food);
@@ -171,7 +174,7 @@ void declare(Keys& keys, Scenario& scenario) {
   });
   keys.free("experiment", "What to do with the scenario.");
   if (!keys.reading()) return;
-  check_lake(keys, lake);
+  if (!scenario.follows_one_fish) check_lake(keys, lake);
   for (std::size_t index = 0; index < lake.species.size(); ++index) {
     if (lake.has_fixed_life(index)) anchor_curve_in_closed_form(keys, lake.species[index]);
   }
@@ -188,7 +191,7 @@ const Schema& scenario_schema() {
 }
 
 Scenario read_scenario(const NodePtr& document, Remarks* remarks) {
-  Scenario scenario{.document = document};
+  Scenario scenario{.document = document, .follows_one_fish = !budget_path(*document).empty()};
   Reading reading{.warnings = remarks != nullptr ? &remarks->warnings : nullptr,
                   .echo = remarks != nullptr};
   NodePtr resolved = Keys::read(document, scenario_schema(), reading,

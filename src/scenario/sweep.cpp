@@ -5,6 +5,7 @@
 #include "document/keys.hpp"
 #include "document/load.hpp"
 #include "document/yaml.hpp"
+#include "scenario/budget.hpp"
 #include "scenario/scenario.hpp"
 #include "support/text.hpp"
 
@@ -70,6 +71,14 @@ std::vector<Warning> steps_without_units(const Node& block) {
 }
 
 Path scenario_path(const std::string& text, const Place& place, const NodePtr& document) {
+  // A budget's keys may be named with or without `of`, wherever it stands.
+  if (const std::string budget = budget_path(*document);
+      !budget.empty() && text.starts_with("experiment.")) {
+    const std::string_view prefix =
+        text.starts_with("experiment.of.") ? "experiment.of" : "experiment";
+    return Path(budget + text.substr(prefix.size()), place, budget_scenario_schema(), document)
+        .shown_as(text);
+  }
   Path path(text, place, scenario_schema(), document);
   for (const std::string_view fixed :
        {"experiment", "extends", "format", "output", "year_starts"}) {

@@ -30,6 +30,8 @@ inline constexpr ColumnUnit fish_a_year{"fish per year"};
 inline constexpr ColumnUnit kg{"kg", "kg"};
 inline constexpr ColumnUnit kg_a_year{"kg per year", "kg"};
 inline constexpr ColumnUnit grams{"g", "g"};
+inline constexpr ColumnUnit joules{"J"};
+inline constexpr ColumnUnit megajoules{"MJ per year"};
 inline constexpr ColumnUnit mm{"mm", "mm"};
 inline constexpr ColumnUnit years{"years"};
 inline constexpr ColumnUnit per_year{"per year"};

@@ -25,6 +25,12 @@ std::string growth_keys(const std::string& law, std::size_t classes, Dice& dice)
         "model: ursin, ration: {}, assimilation: 0.8, assimilation_decline: 0.1, "
         "feeding_catabolism: 0.4, {}",
         dice.between(20, 50), shape);
+  if (law == "wisconsin")
+    return fmt::format(
+        "model: wisconsin, physiology: {{name: {}, PREDEDEQ: 1}}, energy_density: 5000, "
+        "prey_energy: 4000, spawning_loss: 5%, {}",
+        dice.one_of({"walleye", "largemouth bass", "brown trout"}),
+        dice.one_of({"", "stages: {young_of_year: juvenile bluegill}"}));
   if (law == "von_bertalanffy")
     return fmt::format("model: {}, linf: {}, k: {}, t0: {}, jumps: {}", law, dice.between(400, 700),
                        dice.between(0.15, 0.5), dice.between(-0.6, -0.1), jumps);
@@ -51,16 +57,16 @@ std::string random_fishery(bool has_normal_spread, Dice& dice) {
 
 std::string random_lake(const Laws& laws, Dice& dice) {
   const bool hatches = laws.recruitment == "eggs";
-  const bool is_fed = laws.growth == "ursin" || laws.growth == "hunter";
+  const bool hunts = laws.growth == "hunter" || laws.growth == "wisconsin";
+  const bool is_fed = laws.growth == "ursin" || hunts;
   const std::size_t classes = hatches ? 6 : 5;
   const std::string spread = dice.one_of({"", "", "spread: {model: normal, cv: 0.1}",
                                           "spread: {model: groups, cv: 0.1, count: 3}",
                                           "spread: {model: groups, cv: 0.1, count: 10}"});
   const std::string prey =
-      laws.growth == "hunter"
-          ? "[benthos, plankton, {species: fish, weight_ratio: {to: 0.2}}, {species: minnow, "
-            "preference: 3, length_ratio: {from: 0.05, to: 0.6}}]"
-          : "benthos";
+      hunts ? "[benthos, plankton, {species: fish, weight_ratio: {to: 0.2}}, {species: minnow, "
+              "preference: 3, length_ratio: {from: 0.05, to: 0.6}}]"
+            : "benthos";
   const std::string weight = is_fed ? ", weight: 15" : "";
   const std::map<std::string, std::string> parts{
       {"constant", fmt::format("rate: {}", dice.between(0.1, 1))},
@@ -78,7 +84,7 @@ std::string random_lake(const Laws& laws, Dice& dice) {
        "model: beverton_holt, alpha: 0.001, beta: 1e-7, fecundity: {model: power, a: 0.001, b: "
        "2.8}" +
            weight}};
-  const bool is_warm = is_fed && dice.below(2) == 0;
+  const bool is_warm = is_fed && laws.growth != "wisconsin" && dice.below(2) == 0;
   return fmt::format(
       R"(
 lake: {{volume: 1e6}}
@@ -112,7 +118,9 @@ species:
     thinning: [{{every: 2, day: 250, share: 0.3, to: 250}}]
     length_groups: [200, 300]
 )",
-      fmt::arg("water", is_warm ? "temperature: {mean: 14, amplitude: 13, peak: 200}" : ""),
+      fmt::arg("water", is_warm || laws.growth == "wisconsin"
+                            ? "temperature: {mean: 14, amplitude: 13, peak: 200}"
+                            : ""),
       fmt::arg(
           "thermal",
           is_warm
@@ -143,16 +151,16 @@ species:
       fmt::arg("weights", is_fed ? ", weights: " + dice.list(classes - 1, 50, 90, 1.8) : ""),
       fmt::arg("fishery", random_fishery(spread.find("normal") != std::string::npos, dice)),
       fmt::arg("weight", weight),
-      fmt::arg("prey_law",
-               dice.one_of({"law: larkin, renewal: 10", "law: chemostat, exponent: 0.6, depleted_by: biomass",
-                            is_fed ? "law: chemostat, depleted_by: ration"
-                                   : "law: chemostat, exponent: 0.2, renewal: 5"})));
+      fmt::arg("prey_law", dice.one_of({"law: larkin, renewal: 10",
+                                        "law: chemostat, exponent: 0.6, depleted_by: biomass",
+                                        is_fed ? "law: chemostat, depleted_by: ration"
+                                               : "law: chemostat, exponent: 0.2, renewal: 5"})));
 }
 
 template <class Check>
 void for_every_combination(std::uint64_t seed, const Check& check) {
   Dice dice(seed);
-  for (const char* growth : {"ursin", "hunter", "von_bertalanffy", "table", "ford"}) {
+  for (const char* growth : {"ursin", "hunter", "wisconsin", "von_bertalanffy", "table", "ford"}) {
     for (const char* mortality : {"constant", "by_age", "allometric"}) {
       for (const char* maturity : {"age", "logistic", "length"}) {
         for (const char* recruitment : {"fixed", "eggs", "ricker", "beverton_holt"}) {
@@ -222,6 +230,19 @@ TEST_CASE("Every fish and every gram is accounted for, and nothing is negative")
         return pool.lowest >= 0 && pool.mean >= pool.lowest * (1 - 1e-12);
       }));
     });
+  });
+}
+
+TEST_CASE("Every joule that is eaten is spent, shed or stored") {
+  for_every_combination(5, [](const std::string& scenario) {
+    if (scenario.find("wisconsin") == std::string::npos) return;
+    // A normal spread makes up its shape with production that nothing was eaten for.
+    for_each_year(scenario, {"solver.method=rk4", "species.fish.spread=null"}, 2,
+                  [](const Lake& /*lake*/, const State& /*before*/, const Trial& trial) {
+                    const Ledger& ledger = trial.record.stocks[1].ledger;
+                    CHECK_THAT(5000 * ledger.production + ledger.spawned_energy,
+                               within(ledger.energy.stored(), 1e-9 * ledger.energy.eaten));
+                  });
   });
 }
 

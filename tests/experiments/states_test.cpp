@@ -52,7 +52,7 @@ TEST_CASE("A start that has not settled is not counted as a second state") {
 TEST_CASE("A lake that its prey could invade is not a stable state") {
   // Unfished walleye wipe out the perch, so the start from unfished has none.
   const Results results =
-      run(in_source("config/lakes/walleye-perch.yaml"),
+      run(in_source("tests/experiments/hunters.yaml"),
           {"experiment=null", "experiment.type=equilibrium", "solver.step=3 days"});
   REQUIRE(value(results, "growth_when_rare[species=perch]") > 1);
   CHECK(value(results, "min(states.spawners[species=perch])") > 0);

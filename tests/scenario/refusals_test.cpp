@@ -32,7 +32,7 @@ TEST_CASE("An error shows the file, the line and a caret") {
 
 TEST_CASE("Bad values in a species are refused by name") {
   check_slips(walleye, "species.walleye.",
-              {{"growth.model=gompertz", "choose from: ursin, von_bertalanffy, table, ford"},
+              {{"growth.model=gompertz", "choose from: ursin, wisconsin, von_bertalanffy, table, ford"},
                {"growth.linf=500", "would be ignored: it belongs to model von_bertalanffy"},
                {"growth.anabolism=null", "needs one of the keys anabolism, ration"},
                {"growth.assimilation=0.7", "would be ignored"},

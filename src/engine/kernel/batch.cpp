@@ -30,6 +30,7 @@ void load_regime(CohortLanes& cohort, Lane lane, const Regime& regime, const Fat
   cohort.growth_done[lane] = regime.growth_done;
   cohort.length_cv[lane] = regime.length_cv;
   cohort.length_cv_rise[lane] = regime.length_cv_rise;
+  cohort.reach[lane] = regime.reach;
   set_lane(cohort.path, lane, regime.path);
 }
 
@@ -71,6 +72,12 @@ void Batch::load_laws(Lane lane, Year& source) {
     const Species& species = lake.species[index];
     const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth);
     set_lane(stock.ursin, lane, ursin != nullptr ? *ursin : UrsinGrowth<>{});
+    if (const WisconsinGrowth* law = species.physiology()) {
+      set_lane(stock.energy_density, lane, law->energy_density);
+      stock.energy_density.is_power = law->energy_density.is_power;
+      stock.swims |= std::ranges::any_of(
+          law->by_stage, [](const Physiology& each) { return each.respiration.form == 1; });
+    }
     set_lane(stock.length_weight, lane, species.length_weight.law);
     if (species.condition) set_lane(stock.condition, lane, *species.condition);
     if (const auto& logistic = source.stock(index).fishery().vulnerable.logistic) {
@@ -84,6 +91,8 @@ void Batch::load_laws(Lane lane, Year& source) {
     for (std::size_t item = 0; item < stock.diet.size(); ++item) {
       stock.diet[item].preference[lane] = species.feeding.diet[item].preference;
       stock.diet[item].from_length[lane] = species.feeding.diet[item].from_length;
+      stock.diet[item].energy_density[lane] = species.feeding.diet[item].energy_density;
+      stock.diet[item].indigestible[lane] = species.feeding.diet[item].indigestible;
       set_lane(stock.diet[item].window, lane, species.feeding.diet[item].window);
     }
   }
@@ -98,6 +107,18 @@ void Batch::load_weather(Lane lane, double day) {
     stocks[index].feeding_factor[lane] = weather.feeding;
     stocks[index].metabolism_factor[lane] = weather.metabolism;
     stocks[index].heat_mortality[lane] = weather.mortality;
+    stocks[index].degrees[lane] = weather.degrees;
+    if (!stocks[index].physiologies.empty()) load_physiologies(lane, index);
+  }
+}
+
+void Batch::load_physiologies(Lane lane, std::size_t stock) {
+  const WisconsinGrowth& law = *year(lane).lake().species[stock].physiology();
+  std::array<std::optional<DailyRates<>>, stage_count> today;
+  for (PhysiologyLanes& cohort : stocks[stock].physiologies) {
+    std::optional<DailyRates<>>& rates = today[cohort.stage[lane]];
+    if (!rates) rates = law.by_stage[cohort.stage[lane]].at(stocks[stock].degrees[lane]);
+    set_lane(cohort.rates, lane, *rates);
   }
 }
 
@@ -125,7 +146,13 @@ void Batch::load(Lane lane, std::size_t stock, double day) {
     own[cohort_slot::full_ration][lane] = regime.full_ration;
     own[cohort_slot::fasting_loss][lane] = regime.fasting_loss;
     own[cohort_slot::mortality][lane] = regime.mortality;
+    if (lanes.physiologies.empty()) continue;
+    PhysiologyLanes& physiology = lanes.physiologies[&cohort - lanes.cohorts.data()];
+    physiology.stage[lane] = regime.stage;
+    physiology.log_weight_factor[lane] =
+        std::log(source.species().line_of(cohort.index).weight_factor);
   }
+  if (!lanes.physiologies.empty()) load_physiologies(lane, stock);
   find_stages(lanes);
 }
 
@@ -234,6 +261,11 @@ void Batch::finish(Lane lane) {
     StockRecord& record = target.record().stocks[index];
     for (std::size_t item = 0; item < stock.diet.size() && stock.has_ration; ++item) {
       record.diet[item] = state[stock.diet[item].at][lane];
+    }
+    if (!stock.physiologies.empty()) {
+      const Lanes* flow = &state[stock.energy_at];
+      record.ledger.energy = {flow[0][lane], flow[1][lane], flow[2][lane], flow[3][lane],
+                              flow[4][lane]};
     }
     for (std::size_t stage = 0; stage < stage_count; ++stage) {
       const double days = stock.head_days[stage][lane];

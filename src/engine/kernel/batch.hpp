@@ -51,6 +51,20 @@ void set_lane(Law<Lanes>& lanes, Lane lane, const Law<double>& law) {
   (std::make_index_sequence<std::tuple_size_v<decltype(to)>>());
 }
 
+/// Which of the classes in growth.hpp steps a stock.
+enum class GrowthKind { prescribed, simple_ursin, ursin, wisconsin };
+
+/// What a cohort with a physiology needs beside its CohortLanes.
+struct PhysiologyLanes {
+  std::array<Stage, lane_count> stage{};
+  Lanes log_weight_factor;  ///< of its growth group
+  DailyRates<Lanes> rates;  ///< of its stage, today
+
+  // Worked out at each evaluation
+  Lanes energy_density;  ///< of its own body
+  Meal<Lanes> meal;
+};
+
 struct CohortLanes {
   std::size_t index = 0;  ///< among its species' cohorts
   std::size_t at = 0;     ///< its place in the Vector
@@ -86,6 +100,9 @@ struct CohortLanes {
   Lanes weight_gain;   ///< dW/dt, for prescribed growth
   Lanes level;         ///< feeding level
   Lanes predation;     ///< death rate from modelled fish
+
+  Lanes reach;  ///< multiplies the food that it finds, where rations are known
+  const Lanes* feeding_factor = nullptr;  ///< the water's, on its full ration
 };
 
 /// Lengths between two limits, where a cohort's lengths are spread over several.
@@ -103,6 +120,8 @@ struct FoodLanes {
   Lanes preference;
   Lanes from_length;
   SizeWindow<Lanes> window;
+  Lanes energy_density;
+  Lanes indigestible;
 };
 
 struct StockLanes {
@@ -119,8 +138,7 @@ struct StockLanes {
   bool needs_lengths = false;
   bool needs_sizes = false;
   bool needs_loads = false;  ///< some pool is depleted by its biomass or its ration
-  bool is_simple = false;    ///< food-limited, feeding on pools alone, uneaten, and blind to
-                             ///< temperature and condition
+  GrowthKind growth = GrowthKind::prescribed;
   HeldFeedbacks held;
 
   std::vector<CohortLanes> cohorts;  ///< those that may have fish in some lane
@@ -154,6 +172,13 @@ struct StockLanes {
   // Summed over the year's steps
   std::array<Lanes, stage_count> head_days;
   std::array<Lanes, stage_count> fed_head_days;
+
+  // Where it has a physiology
+  std::vector<PhysiologyLanes> physiologies;  ///< one for each of `cohorts`
+  EnergyDensity<Lanes> energy_density;
+  std::size_t energy_at = 0;  ///< of its EnergyFlows
+  bool swims = false;         ///< in some lane and stage
+  std::array<double, lane_count> degrees{};
 };
 
 struct PoolLanes {
@@ -229,6 +254,7 @@ struct Batch {
   void lay_out_diet(std::size_t index, std::size_t& size);
 
   void load_laws(Lane lane, Year& source);
+  void load_physiologies(Lane lane, std::size_t stock);
   void find_stages(StockLanes& stock) const;
 };
 

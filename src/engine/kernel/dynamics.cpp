@@ -1,6 +1,7 @@
 /// The model between events. A stock's laws are chosen once, then one loop runs over its cohorts.
 
-#include "engine/kernel/batch.hpp"
+#include "engine/kernel/gear.hpp"
+#include "engine/kernel/growth.hpp"
 
 namespace shoal::kernel {
 namespace {
@@ -49,6 +50,9 @@ void measure_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& t
       cohort.length = stock.length_weight.length(weight_for_length / cohort.weight_ratio);
     own += slot::count;
   }
+  for (std::size_t each = 0; each < stock.physiologies.size(); ++each)
+    stock.physiologies[each].energy_density =
+        stock.energy_density.at(stock.cohorts[each].weight.max(1e-9));
 }
 
 void count_heads(StockLanes& stock, const Lanes* state) {
@@ -72,7 +76,7 @@ void count_heads(StockLanes& stock, const Lanes* state) {
   stock.biomass.fill(Lanes::Zero());
   stock.ration.fill(Lanes::Zero());
   for (const CohortLanes& cohort : stock.cohorts) {
-    const Lanes appetite = state[cohort.at + slot::full_ration] * stock.feeding_factor;
+    const Lanes appetite = state[cohort.at + slot::full_ration] * *cohort.feeding_factor;
     for (std::size_t half = 0; half < 2; ++half) {
       const Lanes kilograms = 1e-3 * cohort.shares[half] * cohort.mass;
       stock.biomass[cohort.stage + half] += kilograms;
@@ -104,125 +108,6 @@ void feed_on_pools(StockLanes& stock) {
   }
 }
 
-/// A cohort's size and how it is changing.
-struct Growing {
-  Lanes mass;      ///< N W
-  Lanes relative;  ///< (dW/dt) / W
-  Lanes gain;      ///< N dW/dt
-};
-
-// Each kind of growth is made for the cohorts that start in one stage, and called on them in turn.
-
-/// Ursin's law. A simple stock is spared the terms for temperature, hunting and being hunted.
-template <bool simple>
-class FoodLimited {
- public:
-  static constexpr bool is_simple = simple;
-  FoodLimited(const Batch& batch, const StockLanes& stock, Stage stage)
-      : stock_(stock),
-        ration_exponent_(stock.ursin.anabolic_exponent - 1.0),
-        fasting_exponent_(stock.ursin.catabolic_exponent - 1.0) {
-    const StockLanes& fed_as = stock.held.growth ? batch.stocks[stock.held.twin] : stock;
-    fed_ = fed_as.cohorts.data() + (stage == larva ? 0 : stock.class_0_cohorts);
-    earlier_ = fed_as.level[stage];
-    later_ = fed_as.level[stage + 1];
-  }
-
-  Growing operator()(const CohortLanes& /*cohort*/, const Lanes* own, Lanes* change) {
-    const CohortLanes& fed = *fed_++;
-    // Where rations are not known, C includes every loss, and the share kept is the feeding level.
-    Lanes kept = fed.shares[0] * earlier_ + fed.shares[1] * later_;
-    Lanes fasting = own[slot::fasting_loss];
-    if constexpr (!simple) {
-      if (stock_.has_ration) kept = stock_.ursin.kept_share(fed.level);
-      kept *= stock_.feeding_factor;
-      fasting *= stock_.metabolism_factor;
-    }
-    const Lanes growth = UrsinGrowth<Lanes>::relative_growth(kept, own[slot::full_ration], fasting);
-    change[slot::full_ration] = ration_exponent_ * own[slot::full_ration] * growth;
-    change[slot::fasting_loss] = fasting_exponent_ * own[slot::fasting_loss] * growth;
-    return {own[slot::biomass], growth, growth * own[slot::biomass]};
-  }
-
- private:
-  const StockLanes& stock_;
-  const CohortLanes* fed_;
-  Lanes ration_exponent_;
-  Lanes fasting_exponent_;
-  Lanes earlier_;
-  Lanes later_;
-};
-
-struct Prescribed {
-  static constexpr bool is_simple = false;
-  Prescribed(const Batch& /*batch*/, const StockLanes& /*stock*/, Stage /*stage*/) {}
-
-  Growing operator()(const CohortLanes& cohort, const Lanes* own, Lanes* change) const {
-    change[slot::full_ration].setZero();
-    change[slot::fasting_loss].setZero();
-    return {cohort.mass, cohort.weight_gain / (cohort.weight + tiny),
-            own[slot::number] * cohort.weight_gain};
-  }
-};
-
-// Each kind of gear gives a cohort's catch and returns its fishing death rate.
-
-/// A cohort of one length, wholly within one band of the rules.
-struct KnifeEdge {
-  static Lanes fish(const StockLanes& /*stock*/, const CohortLanes& cohort, const Lanes& number,
-                    const Lanes& mass, Lanes& /*production*/, Lanes* change) {
-    if (cohort.catch_at > 0) {
-      change[cohort.catch_at] = cohort.catch_rate * number;
-      change[cohort.catch_at + 1] = cohort.catch_rate * mass;
-    }
-    return cohort.fishing;
-  }
-};
-
-struct Logistic {
-  static Lanes fish(const StockLanes& stock, const CohortLanes& cohort, const Lanes& number,
-                    const Lanes& mass, Lanes& /*production*/, Lanes* change) {
-    const Lanes share = stock.logistic.share(cohort.length);
-    change[cohort.catch_at] = share * cohort.catch_rate * number;
-    change[cohort.catch_at + 1] = share * cohort.catch_rate * mass;
-    return change[cohort.hazard_at] = share * cohort.fishing;
-  }
-};
-
-/// A cohort whose lengths are normal, across the bands. It gets its shape back after its heavier or
-/// lighter fish are taken, and the growth which that implies counts as production.
-struct Spread {
-  static Lanes fish(const StockLanes& stock, const CohortLanes& cohort, const Lanes& number,
-                    const Lanes& mass, Lanes& production, Lanes* change) {
-    const NormalLengths<Lanes> lengths{cohort.length, cohort.length * cohort.variation};
-    const Lanes& exponent = stock.length_weight.b;
-    Lanes share_below = Lanes::Zero();
-    Lanes weight_below = Lanes::Zero();
-    Lanes* caught = change + cohort.catch_at;
-    Lanes deaths = Lanes::Zero();
-    for (const BandLanes& band : stock.bands) {
-      const auto tail = lengths.below(band.top);
-      const Lanes share = tail.share - std::exchange(share_below, tail.share);
-      Lanes weight_share;
-      if (stock.weighs_mean_length) {
-        const Lanes length =
-            lengths.mean_between(lengths.below(band.rule_bottom), lengths.below(band.rule_top));
-        weight_share = share * power<Lanes>(length / (cohort.length + tiny), exponent);
-      } else {
-        const Lanes weight = lengths.weight_of(tail, exponent) / cohort.weight_ratio;
-        weight_share = (weight - std::exchange(weight_below, weight)).max(0.0);
-      }
-      const Lanes rate = cohort.exposure * band.catch_rate;
-      caught[0] = rate * share * number;
-      caught[1] = rate * weight_share * mass;
-      deaths += rate * share * band.killed;
-      production += rate * band.killed * (weight_share - share) * mass;
-      caught += 2;
-    }
-    return change[cohort.hazard_at] = deaths;
-  }
-};
-
 /// dN/dt = -Z N and dB/dt = N dW/dt - Z B, with each cause of death entered as it happens.
 template <class Growth, class Gear>
 [[gnu::noinline, gnu::flatten]] void live(const Batch& batch, const StockLanes& stock,
@@ -236,7 +121,7 @@ template <class Growth, class Gear>
   Lanes deaths = Lanes::Zero();
   Lanes dead_mass = Lanes::Zero();
   const auto live_from = [&](Stage stage, const CohortLanes* end) {
-    Growth grow(batch, stock, stage);
+    Growth grow(batch, stock, stage, change);
     for (; cohort != end;
          ++cohort, own += slot::count, dying_as += slot::count, rates += slot::count) {
       const Lanes& number = own[slot::number];
@@ -269,6 +154,13 @@ auto* choose_gear(const StockLanes& stock) {
   return stock.is_logistic ? live<Growth, Logistic> : live<Growth, KnifeEdge>;
 }
 
+auto* choose_laws(const StockLanes& stock) {
+  if (stock.growth == GrowthKind::simple_ursin) return choose_gear<Ursin<true>>(stock);
+  if (stock.growth == GrowthKind::ursin) return choose_gear<Ursin<false>>(stock);
+  if (stock.growth == GrowthKind::wisconsin) return choose_gear<Wisconsin>(stock);
+  return choose_gear<Prescribed>(stock);
+}
+
 }  // namespace
 
 [[gnu::noinline, gnu::flatten]] void evaluate(Batch& batch, const Vector& state, Vector& change,
@@ -289,13 +181,8 @@ auto* choose_gear(const StockLanes& stock) {
     };
     if (pool.renews) change[pool.at] = pool.by_law(growth) - pool.grazing;
   }
-  for (StockLanes& stock : batch.stocks) {
-    const auto laws = !stock.is_food_limited
-                          ? choose_gear<Prescribed>(stock)
-                          : (stock.is_simple ? choose_gear<FoodLimited<true>>(stock)
-                                             : choose_gear<FoodLimited<false>>(stock));
-    laws(batch, stock, state.data(), change.data());
-  }
+  for (StockLanes& stock : batch.stocks)
+    choose_laws(stock)(batch, stock, state.data(), change.data());
 }
 
 }  // namespace shoal::kernel

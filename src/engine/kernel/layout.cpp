@@ -29,6 +29,13 @@ std::vector<std::size_t> cohorts_to_step(std::span<Year* const> years, std::size
   return stepped;
 }
 
+GrowthKind growth_kind(const Species& species) {
+  if (species.physiology() != nullptr) return GrowthKind::wisconsin;
+  if (!species.is_food_limited()) return GrowthKind::prescribed;
+  return species.has_ration || species.thermal || species.condition ? GrowthKind::ursin
+                                                                    : GrowthKind::simple_ursin;
+}
+
 const std::array<Lanes, stage_count>& loads_of(const StockLanes& stock, Pool::Load load) {
   if (load == Pool::Load::heads) return stock.heads;
   return load == Pool::Load::biomass ? stock.biomass : stock.ration;
@@ -64,7 +71,7 @@ void Batch::lay_out() {
   for (StockLanes& stock : stocks) {
     stock.needs_sizes = !stock.is_food_limited || stock.needs_lengths || stock.has_ration ||
                         stock.is_prey || stock.has_condition || stock.needs_loads;
-    stock.is_simple = stock.is_simple && !stock.is_prey;
+    if (stock.growth == GrowthKind::simple_ursin && stock.is_prey) stock.growth = GrowthKind::ursin;
     has_rations |= stock.has_ration;
   }
   if (has_rations) reach.resize(all_cohorts * longest_diet);
@@ -83,8 +90,7 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
   stock.weighs_mean_length = species.weighs_mean_length;
   stock.bands.resize(species.length_cv.empty() ? 0 : source.bands());
   stock.needs_lengths = stock.is_logistic || !stock.bands.empty();
-  stock.is_simple =
-      stock.is_food_limited && !stock.has_ration && !species.thermal && !stock.has_condition;
+  stock.growth = growth_kind(species);
   stock.level.fill(Lanes::Zero());
   stock.pool_food.fill(Lanes::Zero());
   stock.head_days.fill(Lanes::Zero());
@@ -92,6 +98,7 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
 
   const std::vector<std::size_t> stepped = cohorts_to_step(years, index);
   stock.cohorts.resize(stepped.size());
+  if (stock.growth == GrowthKind::wisconsin) stock.physiologies.resize(stepped.size());
   stock.cohorts_at = place(size, cohort_slot::count * stock.cohorts.size());
   for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
     CohortLanes& cohort = stock.cohorts[each];
@@ -102,6 +109,8 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
     cohort.shares.fill(Lanes::Zero());
     cohort.level = cohort.predation = cohort.starvation = 0;
     cohort.weight_ratio = 1;
+    cohort.feeding_factor =
+        stock.physiologies.empty() ? &stock.feeding_factor : &stock.physiologies[each].rates.ration;
   }
 }
 
@@ -109,6 +118,7 @@ void Batch::lay_out_flows(std::size_t index, std::size_t& size) {
   StockLanes& stock = stocks[index];
   const bool is_smooth = stock.is_logistic || !stock.bands.empty();
   stock.at = place(size, stock_slot::count);
+  if (stock.growth == GrowthKind::wisconsin) stock.energy_at = place(size, EnergyFlows<>::count);
   for (CohortLanes& cohort : stock.cohorts) {
     if (is_smooth) cohort.hazard_at = place(size, 1);
     if (is_smooth || std::ranges::any_of(years, [&](Year* year) {

@@ -81,23 +81,46 @@ struct Euler {
   odeint::euler<Vector, double, Vector, Lanes> stepper;
 
  private:
+  /// The Wisconsin model takes its step in energy. This is the factor on weight which that gives,
+  /// in place of the factor that a step in weight would.
+  static Lanes growth_in_energy(const EnergyDensity<Lanes>& law, const Lanes& weight,
+                                Lanes growth) {
+    const Lanes density = law.at(weight);
+    const Lanes energy = weight * (density + (growth - 1.0) * law.marginal(weight, density));
+    for (Lane lane = 0; lane < growth.size(); ++lane) {
+      const EnergyDensity<> own{law.alpha1[lane], law.beta1[lane], law.cutoff[lane],
+                                law.alpha2[lane], law.beta2[lane], law.is_power};
+      growth[lane] = own.weight_of(energy[lane], weight[lane]) / weight[lane];
+    }
+    return growth;
+  }
+
   static void step_weight(const StockLanes& stock, const CohortLanes& cohort, const Vector& state,
                           const Vector& change, Vector& next, const Interval& time) {
     const auto relative_change = [&](std::size_t slot) -> Lanes {
       return time.length * change[cohort.at + slot] / (state[cohort.at + slot] + tiny);
     };
     const Lanes survival = 1.0 + relative_change(cohort_slot::number);
-    const Lanes growth = stock.is_food_limited
-                             ? Lanes(2.0 + relative_change(cohort_slot::biomass) - survival)
-                             : Lanes((point_on_path(stock, cohort, time.end).weight + tiny) /
-                                     (point_on_path(stock, cohort, time.start).weight + tiny));
+    Lanes growth = stock.is_food_limited
+                       ? Lanes(2.0 + relative_change(cohort_slot::biomass) - survival)
+                       : Lanes((point_on_path(stock, cohort, time.end).weight + tiny) /
+                               (point_on_path(stock, cohort, time.start).weight + tiny));
+    const PhysiologyLanes* physiology =
+        stock.physiologies.empty() ? nullptr : &stock.physiologies[&cohort - stock.cohorts.data()];
+    if (physiology != nullptr)
+      growth =
+          growth_in_energy(stock.energy_density, mean_weight(&state[cohort.at]).max(1e-9), growth);
     const auto carry = [&](std::size_t slot, const Lanes& exponent) {
       next[cohort.at + slot] = state[cohort.at + slot] * power(growth, exponent);
     };
     carry(cohort_slot::mortality, stock.mortality_exponent);
     if (!stock.is_food_limited) return;
-    carry(cohort_slot::full_ration, stock.ursin.anabolic_exponent - 1.0);
-    carry(cohort_slot::fasting_loss, stock.ursin.catabolic_exponent - 1.0);
+    carry(cohort_slot::full_ration, physiology != nullptr
+                                        ? physiology->rates.ration_exponent
+                                        : Lanes(stock.ursin.anabolic_exponent - 1.0));
+    carry(cohort_slot::fasting_loss, physiology != nullptr
+                                         ? physiology->rates.respiration_exponent
+                                         : Lanes(stock.ursin.catabolic_exponent - 1.0));
     // Fish that die in the step do not grow in it.
     const Lanes biomass = state[cohort.at + cohort_slot::biomass] * survival * growth;
     next[stock.at + stock_slot::production] +=

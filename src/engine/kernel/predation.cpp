@@ -59,23 +59,57 @@ void take(Batch& batch, const StockLanes& stock, Stage stage, const Lanes& searc
   }
 }
 
+/// Adds the energy density and the indigestible share of each food, times its part of the feeding
+/// level.
+void add_to_meal(const Batch& batch, const StockLanes& stock, Stage stage,
+                 const Lanes& level_per_food, Meal<Lanes>& meal) {
+  const Lanes* reach = batch.reach.data();
+  for (const FoodLanes& item : stock.diet) {
+    const Food& food = *item.food;
+    if (food.eater != stage) continue;
+    const auto add = [&](const Lanes& density, const Lanes& energy) {
+      meal.energy_density += level_per_food * density * energy;
+      meal.indigestible += level_per_food * density * item.indigestible;
+    };
+    if (!food.is_fish) {
+      add(item.preference * batch.pools[food.source].density, item.energy_density);
+      continue;
+    }
+    const StockLanes& prey = batch.stocks[food.source];
+    for (std::size_t each = 0; each < prey.cohorts.size(); ++each) {
+      if (is_on_menu(food, prey.cohorts[each]))
+        add(*reach++ * prey.cohorts[each].mass, prey.physiologies.empty()
+                                                    ? item.energy_density
+                                                    : prey.physiologies[each].energy_density);
+    }
+  }
+}
+
 void hunt(Batch& batch, StockLanes& stock, const Vector& state, Vector& change) {
   stock.fed_heads.fill(Lanes::Zero());
   for (const FoodLanes& item : stock.diet) change[item.at] = 0;
   for (CohortLanes& predator : stock.cohorts) {
     const Lanes appetite =
-        predator.mass * state[predator.at + cohort_slot::full_ration] * stock.feeding_factor;
+        predator.mass * state[predator.at + cohort_slot::full_ration] * *predator.feeding_factor;
     predator.level = 0;
+    Meal<Lanes>* meal = stock.physiologies.empty()
+                            ? nullptr
+                            : &stock.physiologies[&predator - stock.cohorts.data()].meal;
+    if (meal != nullptr) *meal = {Lanes::Zero(), Lanes::Zero(), Lanes::Zero()};
     for (std::size_t half = 0; half < 2; ++half) {
       const Lanes& share = predator.shares[half];
       if ((share == 0).all()) continue;
       const auto stage = static_cast<Stage>(predator.stage + half);
       const Lanes food = stock.pool_food[stage] + fish_in_reach(batch, stock, predator, stage);
-      const Lanes level = share * stock.feeding[stage].level(food);
+      const Lanes level = share * stock.feeding[stage].level(food * predator.reach);
       predator.level += level;
       stock.fed_heads[stage] += level * state[predator.at + cohort_slot::number];
       take(batch, stock, stage, appetite * level / (food + tiny), change);
+      if (meal != nullptr) add_to_meal(batch, stock, stage, level / (food + tiny), *meal);
     }
+    if (meal != nullptr)
+      *meal = {predator.level, meal->energy_density / (predator.level + tiny),
+               meal->indigestible / (predator.level + tiny)};
   }
 }
 

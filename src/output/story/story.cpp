@@ -113,7 +113,7 @@ Story tell(const Overview& overview, std::string scenario) {
       {"per_recruit", tell_per_recruit},   {"yield_curve", tell_yield_curve},
       {"compensation", tell_compensation}, {"sensitivity", tell_sensitivity},
       {"calibrate", tell_calibration},     {"compare", tell_comparison},
-      {"census_rates", tell_census_rates}};
+      {"census_rates", tell_census_rates}, {"energy_budget", tell_energy_budget}};
   Story story{.title = overview.subject().title.empty() ? "Shoal: " + overview.subject().type
                                                         : overview.subject().title,
               .source = std::move(scenario)};

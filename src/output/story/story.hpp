@@ -75,6 +75,9 @@ void tell_uncertainty(ReportBuilder& report);
 void tell_sensitivity(ReportBuilder& report);
 void tell_calibration(ReportBuilder& report);
 
+// budget.cpp
+void tell_energy_budget(ReportBuilder& report);
+
 // regulations.cpp
 void tell_comparison(ReportBuilder& report);
 

@@ -13,9 +13,9 @@ namespace {
 using Mark = Chart::Mark;
 
 /// The summary's columns that are worth a plot, for any type that has them.
-constexpr std::array<std::string_view, 9> figures{"msy_kg",    "resilience",    "yield_kg",
-                                                  "harvested", "trophy_caught", "spawners",
-                                                  "spr",       "psd",           "risk_ever"};
+constexpr std::array<std::string_view, 12> figures{
+    "final_weight_g", "p",        "consumption_g", "msy_kg", "resilience", "yield_kg", "harvested",
+    "trophy_caught",  "spawners", "spr",           "psd",    "risk_ever"};
 
 /// Values over two keys, each in rising order.
 struct Grid {

@@ -10,6 +10,7 @@ namespace {
 
 std::vector<std::string_view> headline_figures(const std::string& type) {
   if (type == "yield_curve") return {column::msy_kg, column::f_msy, column::f_crash};
+  if (type == "energy_budget") return {column::p, column::final_weight_g, column::consumption_g};
   if (type == "simulate") return {column::yield_mean_kg, column::harvested_mean};
   return {column::yield_kg, column::harvested, column::spr, column::biomass_kg};
 }

@@ -20,12 +20,16 @@ struct Draft {
   std::vector<double> season_starts;  ///< days, in the order given
   bool chose_plus = false;            ///< the scenario says whether there is a plus group
 
+  // What a physiology eats, unless its diet says otherwise
+  std::optional<double> prey_energy;  ///< J/g
+  double indigestible = 0;
+
   // Worked out from the whole life history, once that is known
   std::optional<double> standing_crop;  ///< g
 };
 
 // environment.cpp
-Forcing declare_temperature(Keys& keys, const Scenario& scenario);
+Forcing declare_temperature(Keys& keys, Scenario& scenario);
 Pool declare_pool(Keys& keys, const Scenario& scenario);
 Variation declare_variation(Keys& keys);
 Thermal declare_thermal(Keys& keys);
@@ -52,6 +56,9 @@ void join_by_year(Keys& keys, Keys::Name name, std::size_t per_year = 1);
 std::optional<int> declare_year(Keys& keys, Keys::Name name, Keys::Help help);
 /// Turns whole years from a dated file to start with the scenario's year.
 void join_by_day(Keys& keys, Keys::Name name, int year_start);
+/// Lets part of a year from a dated file start late, by repeating its first value. Returns how
+/// often.
+int pad_to_year_start(Keys& keys, Keys::Name name, int year_start);
 /// Refuses a key that needs lengths, if the species has none.
 void need_lengths(const Keys& keys, Keys::Name name, const Species& species);
 /// A length of the species' fish, once its growth is known. Warns if it looks like inches.
@@ -82,14 +89,19 @@ std::vector<double> declare_seasonal(Keys& keys, Keys::Name name, const Measure&
 
 // growth.cpp
 void declare_length_weight(Keys& keys, Species& species);
-void declare_growth(Keys& keys, Draft& draft);
+void declare_growth(Keys& keys, Draft& draft, const Scenario& scenario);
+void declare_starvation(Keys& keys, Species& species);
 void declare_condition(Keys& keys, Species& species);
 void declare_spread(Keys& keys, Species& species);
+
+// wisconsin.cpp
+void declare_wisconsin(Keys& keys, Draft& draft, const Scenario& scenario);
+void declare_food_energy(Keys& keys, Food& food, const Draft& draft);
 
 // feeding.cpp
 /// Why no fish of the species is ever in this stage; empty if some are.
 std::string_view never_reached(const Species& species, Stage stage);
-void declare_feeding(Keys& keys, Species& species, const Neighbours& neighbours);
+void declare_feeding(Keys& keys, Draft& draft, const Neighbours& neighbours);
 
 // life.cpp
 void declare_mortality(Keys& keys, Draft& draft);

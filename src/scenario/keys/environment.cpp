@@ -36,7 +36,8 @@ void declare_series(Keys& keys, const Measure& measure, const Scenario& scenario
         fmt::format("a series that repeats must be whole years of 365 days, and this has {} days",
                     size));
   }
-  if (!forcing.series_repeats && size < forcing.entries(scenario.years)) {
+  if (!forcing.series_repeats && !scenario.follows_one_fish &&
+      size < forcing.entries(scenario.years)) {
     keys.refuse(name,
                 fmt::format("too few {}: {} years need {}, and the series has {}",
                             forcing.series_is_daily ? "days" : "years", scenario.years,
@@ -88,7 +89,9 @@ TemperatureResponse declare_response(Keys& keys) {
 
 }  // namespace
 
-Forcing declare_temperature(Keys& keys, const Scenario& scenario) {
+Forcing declare_temperature(Keys& keys, Scenario& scenario) {
+  if (scenario.follows_one_fish)
+    scenario.days_before_temperatures = pad_to_year_start(keys, "daily", scenario.year_start);
   Forcing water{
       .mean = keys.maybe_number("mean", temperature, "The yearly mean.").value_or(0),
       .amplitude = keys.maybe_number("amplitude", degrees.from(0),

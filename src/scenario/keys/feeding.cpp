@@ -83,8 +83,9 @@ Food declare_food(Keys& keys, Stage eater, const Species& species, const Neighbo
     }
   }
   if ((food.is_fish || lake.pools[food.source].grazed) && !species.has_ration) {
-    keys.refuse("", "this food loses the mass that is eaten, so the eater's ration must be known",
-                "use growth model ursin with ration, assimilation and feeding_catabolism");
+    keys.refuse(
+        "", "this food loses the mass that is eaten, so the eater's ration must be known",
+        "use growth model wisconsin, or ursin with ration, assimilation and feeding_catabolism");
   }
   return food;
 }
@@ -100,20 +101,31 @@ std::string_view never_reached(const Species& species, Stage stage) {
                                              : "";
 }
 
-void declare_feeding(Keys& keys, Species& species, const Neighbours& neighbours) {
+void declare_feeding(Keys& keys, Draft& draft, const Neighbours& neighbours) {
+  Species& species = draft.species;
   constexpr Measure search = Measure{Dimension::per_density}.from(0);
   Feeding& feeding = species.feeding;
   feeding.by_stage.fill({keys.number("coefficient", search, "Ivlev's S: f = 1 - exp(-S P).")});
   if (const auto own =
           keys.maybe_number("larval_coefficient", search, "S for larvae, if it differs."))
     feeding.by_stage[larva] = {*own};
+  join_by_age(keys, {"by_age"}, species);
+  if (const auto by_age = keys.numbers("by_age", number.from(0).to(1e6),
+                                       "Multiplies S in each class. It needs a known ration.");
+      !by_age.empty()) {
+    check_by_class(keys, "by_age", by_age.size(), species);
+    if (!species.has_ration)
+      keys.refuse("by_age", "this needs growth model wisconsin, or ursin with `ration`");
+    feeding.by_age = by_age;
+  }
   for (const Stage stage : {larva, young_of_year, juvenile, adult}) {
     const Keys::Name name = stage_names[stage];
     const std::size_t before = feeding.diet.size();
     keys.each_item(name, "The pool that this stage feeds on, or a list of foods.", [&](Keys& item) {
       if (feeding.diet.size() == 10 * most_species)
         item.refuse("", fmt::format("a diet has a limit of {} items", 10 * most_species));
-      feeding.diet.push_back(declare_food(item, stage, species, neighbours));
+      declare_food_energy(
+          item, feeding.diet.emplace_back(declare_food(item, stage, species, neighbours)), draft);
     });
     if (!keys.reading()) continue;
     const std::string_view absent = never_reached(species, stage);

@@ -65,8 +65,7 @@ void declare_ursin(Keys& keys, Species& species) {
                   "feeding_catabolism", share.below(1),
                   "a: the share of what is absorbed that feeding costs. Needed with `ration`.")
               .value_or(0)};
-  species.starvation_weight = keys.number(
-      "starvation_weight", mass, 1e-6, "A cohort that shrinks to this has wasted away, and dies.");
+  declare_starvation(keys, species);
   species.growth = law;
   species.has_ration = ration.has_value();
   species.has_weights = true;
@@ -228,11 +227,18 @@ void declare_length_weight(Keys& keys, Species& species) {
   keys.warn(name, fault, hint);
 }
 
-void declare_growth(Keys& keys, Draft& draft) {
+void declare_starvation(Keys& keys, Species& species) {
+  species.starvation_weight = keys.number(
+      "starvation_weight", mass, 1e-6, "A cohort that shrinks to this has wasted away, and dies.");
+}
+
+void declare_growth(Keys& keys, Draft& draft, const Scenario& scenario) {
   Species& species = draft.species;
   keys.choose(
       "model", "The law of growth.",
       {{"ursin", "Food-limited: dW/dt = C f W^m - k W^n.", [&] { declare_ursin(keys, species); }},
+       {"wisconsin", "Food-limited, by a physiology of Fish Bioenergetics 4.0.",
+        [&] { declare_wisconsin(keys, draft, scenario); }},
        {"von_bertalanffy", "L = linf (1 - exp(-k (age - t0))).",
         [&] { declare_von_bertalanffy(keys, species); }},
        {"table", "Size at age, as measured.", [&] { declare_table(keys, draft); }},

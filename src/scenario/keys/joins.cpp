@@ -70,6 +70,17 @@ std::optional<int> declare_year(Keys& keys, Keys::Name name, Keys::Help help) {
   return static_cast<int>(*year) - first_year + 1;
 }
 
+int pad_to_year_start(Keys& keys, Keys::Name name, int year_start) {
+  const Node* list = keys.given(name);
+  if (list == nullptr || !list->index || !list->index->first_day || keys.has("repeat")) return 0;
+  const int late = (*list->index->first_day - year_start + 365) % 365;
+  Node padded = *list;
+  padded.entries.insert(padded.entries.begin(), late, list->entries.front());
+  padded.index = std::make_shared<SeriesIndex>(SeriesIndex{.notes = list->index->notes});
+  keys.rewrite(name, std::make_shared<Node>(std::move(padded)));
+  return late;
+}
+
 void join_by_day(Keys& keys, Keys::Name name, int year_start) {
   const Node* list = keys.reading() ? keys.given(name) : nullptr;
   if (list == nullptr || !list->index || list->index->first_day.value_or(year_start) == year_start)

@@ -15,6 +15,7 @@ constexpr double usual_length = 500;
 
 /// The length that the fastest fish tend to or end at; unknown where there is no such bound.
 double greatest_length(const Species& species) {
+  if (species.physiology() != nullptr) return unknown;
   double heaviest = 0;
   if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
     if (species.thermal || ursin->catabolic_exponent <= ursin->anabolic_exponent) return unknown;

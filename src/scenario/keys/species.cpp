@@ -28,6 +28,9 @@ void declare_psd(Keys& keys, Species& species) {
 void check_species(Keys& keys, const Species& species, const Scenario& scenario) {
   if (species.is_food_limited() && !keys.has("feeding")) keys.require("feeding");
   if (species.recruitment.fecundity && !species.maturity) keys.require("maturity");
+  if (species.thermal && species.physiology() != nullptr)
+    keys.refuse("temperature", "this would be ignored, since the physiology has its own responses",
+                "`temperature: null` removes a base file's");
   if (species.thermal && !scenario.lake.temperature)
     keys.refuse("temperature", "the scenario gives no water temperature",
                 "add a `temperature` block beside `species`");
@@ -91,7 +94,8 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
       [&](Keys& block) { declare_seasons(block, draft); });
   keys.maybe_block("length_weight", "W = a L^b, or a table.",
                    [&](Keys& block) { declare_length_weight(block, species); });
-  keys.block("growth", "How fish gain weight.", [&](Keys& block) { declare_growth(block, draft); });
+  keys.block("growth", "How fish gain weight.",
+             [&](Keys& block) { declare_growth(block, draft, *neighbours.scenario); });
   keys.maybe_block("spread",
                    "How lengths differ within a cohort. Without it all its fish are alike.",
                    [&](Keys& block) { declare_spread(block, species); });
@@ -108,7 +112,7 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
              [&](Keys& block) { declare_mortality(block, draft); });
   if (keys.reading() && species.plus_age) carry_on_ages(keys, species);
   keys.maybe_block("feeding", "What each stage eats. Needed for food-limited growth.",
-                   [&](Keys& block) { declare_feeding(block, species, neighbours); });
+                   [&](Keys& block) { declare_feeding(block, draft, neighbours); });
   keys.maybe_block("temperature", "How temperature scales feeding and metabolism.",
                    [&](Keys& block) { species.thermal = declare_thermal(block); });
   keys.maybe_block("fishery", "Fishing and its rules.",

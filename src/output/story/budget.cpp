@@ -1,0 +1,66 @@
+/// The story of one fish's energy budget.
+
+#include <fmt/core.h>
+
+#include "output/story/story.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr std::array energy_uses{column::respiration_j, column::digestion_j, column::egestion_j,
+                                 column::excretion_j,   column::spawned_j,   column::growth_j};
+
+void say_budget(ReportBuilder& report, const View& row) {
+  report.say(fmt::format(
+      "{}: in {} days a fish of {} g {} {} g, on {} g of food. That is p = {:.3g} of its greatest "
+      "ration.",
+      row.shown(column::species), row.shown(column::days), row.shown(column::start_weight_g),
+      row.number(column::final_weight_g) < row.number(column::start_weight_g) ? "shrinks to"
+                                                                              : "grows to",
+      row.shown(column::final_weight_g), row.shown(column::consumption_g), row.number(column::p)));
+  if (row.number(column::population_consumption_g) != row.number(column::consumption_g))
+    report.say(fmt::format("Its cohort eats {} kg, and {} fish are left.",
+                           readable(row.number(column::population_consumption_g) / 1000),
+                           row.shown(column::final_number)));
+  if (row.has(column::consumption_j)) {
+    std::vector<std::string> shares;
+    Chart::Layer bars{Chart::Mark::bars};
+    for (const Column& use : energy_uses) {
+      if (!row.has(use)) continue;
+      const double percent = 100 * row.number(use) / row.number(column::consumption_j);
+      shares.push_back(fmt::format("{} {:.0f}%", lowercase(use.label), percent));
+      bars.data.push_back({.x = percent, .label = std::string(use.label)});
+    }
+    report.say(fmt::format("The energy of that food goes to {}.", join(shares)));
+    report.plot({"Where the energy goes", "Share of the energy eaten (%)", "", {bars}});
+  }
+  if (!row.shown(column::source).empty())
+    report.say(fmt::format("The physiology is credited to {}.", row.shown(column::source)));
+}
+
+}  // namespace
+
+void tell_energy_budget(ReportBuilder& report) {
+  const View summary = report["summary"].where(column::status, "ok");
+  const View days = report["days"];
+  report.plot_lines("Weight", days, column::day, column::weight_g);
+  if (report.is_sweep()) {
+    report.list(summary, "", {"p", "final_weight_g", "consumption_g", "conversion_efficiency"});
+    return;
+  }
+  if (!summary.empty()) say_budget(report, summary);
+  if (report["food"].size() > 1)
+    report.list(report["food"], "Food",
+                {"food", "consumption_g", "share", "consumption_j", "population_consumption_g"});
+  Chart daily{"Energy, day by day", axis_title(column::day), "Energy (J per day)"};
+  for (const Column& flow : {column::consumption_j, column::respiration_j})
+    daily.layers.push_back(
+        {Chart::Mark::line, days.line(column::day, flow, {}, std::string(flow.label))});
+  report.plot(std::move(daily));
+  report.plot_lines("Food by prey", report["food_by_day"], column::day, column::consumption_g,
+                    {"food"});
+  report.plot_lines("Water temperature", days, column::day, column::temperature_c);
+}
+
+}  // namespace shoal
