@@ -1,45 +1,43 @@
 # The S.L.R.A. text finds that a 7-inch maximum does little for bluegill, and wonders (its Figure 7)
 # whether it would if large bluegill ate fry. This asks that, with and without the cannibalism. Here
-# it does: the large fish that the maximum spares thin the young, the rest grow faster, and the gain in
-# trophies is about three times as great. The price is more of the yield.
+# cannibalism thins the lake and gives seven times the trophies, under either rule. The maximum itself adds a
+# seventh to a quarter, and where large fish eat fry it costs most of the yield.
 #
 # The values marked as published are that text's. The rest are illustrative, and have not been checked
 # against any lake.
 format: 1
 title: Does a 7-inch maximum work for stunted bluegill, if the large fish eat fry?
 lake: {area: 100 acre, depth: 3 m}  # the area is published
+temperature: {mean: 14, amplitude: 11, peak: Jul 25}
 
 prey:
-  plankton: {capacity: 600, depletion: 2.0e-5}
-  benthos: {capacity: 2000, depletion: 0.008}
+  plankton: {law: chemostat, depleted_by: ration, capacity: 3000, depletion: 1.2}
+  benthos: {law: chemostat, depleted_by: biomass, capacity: 2200, depletion: 0.6}
 
 species:
   bluegill:
-    ages: {first: 0, last: 8}
+    ages: {first: 0, last: 8, plus: false}
     length_weight: {ln_a: -7.6057, b: 3.1275, units: [in, lb]}  # published
     growth:
-      model: ursin
-      ration: 16
-      anabolic_exponent: 0.67
-      assimilation: 0.8
-      feeding_catabolism: 0.45
-      catabolism: 0.75
-      catabolic_exponent: 1
+      model: wisconsin
+      physiology: bluegill  # published: Kitchell et al. 1974, from the table of Fish Bioenergetics 4.0
+      stages: {larva: juvenile bluegill, young_of_year: juvenile bluegill}
+      prey_energy: 3500 J/g
     spread: {model: groups, cv: 8%, count: 7}
     feeding:
-      coefficient: 0.001
+      coefficient: 0.0004
       larva: plankton
       young_of_year: plankton
       juvenile: benthos
       adult:
         - benthos
-        - {species: bluegill, stages: [larva, young_of_year], preference: 1, from_length: 7 in, length_ratio: {to: 0.25}}
+        - {species: bluegill, stages: [larva, young_of_year], preference: 10, from_length: 7 in, length_ratio: {to: 0.25}}
     mortality: {model: by_age, larval_rate: 40, rates: [4, 0.8, 0.4, 0.3, 0.3, 0.35, 0.45, 0.6, 0.8]}
     maturity: {model: length, length: 4.8 in, sd: 0.4 in}  # the length is published
     recruitment:
       model: eggs
       eggs_per_gram: 200
-      egg_survival: 0.1
+      egg_survival: 0.2
       spawning_day: Jun 18
       hatch_day: Jun 24
       larval_days: 30
@@ -51,8 +49,6 @@ species:
       vulnerable: {length: 3.5 in}
       hooking_mortality: 0.2  # published
       trophy: {length: 7 in}
-
-solver: {step: 2 days}
 
 experiment:
   type: compare
