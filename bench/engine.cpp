@@ -50,8 +50,10 @@ void add_simulation() {
   add_process("run/process", 9, reference, {"years=100"});
   add_process("sweep/1_thread", 9, reference, {"years=100", sweep_of_64});
   add_process("sweep/2_threads", 9, reference, {"years=100", sweep_of_64}, 2);
-  add_against_release("sweep/release", 9, "validation/reference/walleye.yaml", {"years=100", sweep_of_64});
-  report({"A sweep that uses no newer law: times the time of release 1.0.0", "at most 1.03", "sweep/release/now", "sweep/release/1.0.0"});
+  add_against_release("sweep/release", 9, "validation/reference/walleye.yaml",
+                      {"years=100", sweep_of_64});
+  report({"A sweep that uses no newer law: times the time of release 1.0.0", "at most 1.03",
+          "sweep/release/now", "sweep/release/1.0.0"});
   add("errors", 1, measure_errors);
   add("deSolve", 1, [](benchmark::State& state) {
     while (state.KeepRunning()) {
@@ -110,11 +112,12 @@ void add_per_recruit() {
   const auto grid = [](int mortalities) {
     return Settings{
         "experiment.vary=null",
-        fmt::format("experiment.vary={{species.bass.fishery.keep.0.from: {{from: 200, to: 500, "
-                    "count: 100}}, "
-                    "species.bass.fishery.catch_rate: {{from: 0.02, to: 2, count: 100}}, "
-                    "species.bass.mortality.rate: {{from: 0.1, to: 0.55, count: {}}}}}",
-                    mortalities)};
+        fmt::format(
+            "experiment.vary={{species.bass.fishery.rules.keep.0.from: {{from: 200, to: 500, "
+            "count: 100}}, "
+            "species.bass.fishery.catch_rate: {{from: 0.02, to: 2, count: 100}}, "
+            "species.bass.mortality.rate: {{from: 0.1, to: 0.55, count: {}}}}}",
+            mortalities)};
   };
   constexpr const char* file = SHOAL_SOURCE "/config/bass-per-recruit.yaml";
   add_process("grid/100000", 3, file, grid(10));

@@ -58,10 +58,11 @@ struct Lake {
     });
   }
 
-  /// Whether a fish's growth and natural mortality are the same however many others there are.
+  /// Whether a fish's growth and mortality are the same however many others there are.
   bool has_fixed_life(std::size_t index) const {
     const auto* ford = std::get_if<FordGrowth>(&species[index].growth);
-    return !species[index].is_food_limited() && (ford == nullptr || !ford->fry) && !is_eaten(index);
+    return !species[index].is_food_limited() && (ford == nullptr || !ford->fry) &&
+           !is_eaten(index) && !species[index].fishing_answers_to_stock();
   }
 };
 

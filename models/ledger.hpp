@@ -140,6 +140,19 @@ inline Wasting worse_of(const Wasting& one, const Wasting& other) {
   return other.relative_weight < one.relative_weight ? other : one;
 }
 
+/// One fishery's year, where there are several, or anglers, or a control rule.
+struct FisheryRecord {
+  std::string name;
+  Creel creel;
+  double effort = 0;
+  double catch_rate = 0;  ///< Q, with effort and catchability
+  double trips = unknown;
+  double hours = unknown;       ///< of a trip
+  double full_trips = unknown;  ///< that reached the bag
+  double estimate = unknown;    ///< g, of the stock, that the control rule went by
+  double quota = unknown;       ///< g
+};
+
 /// One species' year.
 struct StockRecord {
   Ledger ledger;
@@ -149,6 +162,7 @@ struct StockRecord {
   std::vector<double> diet;      ///< g eaten of each Food, where rations are known
   /// The mean over the fish and days of each stage; unknown for a stage that had no fish.
   std::array<double, stage_count> feeding_level{unknown, unknown, unknown, unknown};
+  std::vector<FisheryRecord> fisheries;  ///< the species' own comes first
   Wasting wasting;
   std::vector<std::string> notes;  ///< starvation and extinction, with their dates
 };

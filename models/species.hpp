@@ -46,13 +46,17 @@ struct Start {
   bool was_fished = false;       ///< the fish have lived under the first year's fishery
 };
 
-/// Fish that never mix with the rest of their species: one growth group of the wild fish, or of a
-/// batch from the hatchery. A cohort is the fish of one line in one age class.
+enum class Sex { female, male };
+
+/// Fish that never mix with the rest of their species: one sex and growth group of the wild fish,
+/// or of a batch from the hatchery. A cohort is the fish of one line in one age class.
 struct Line {
   double share = 1;          ///< of the fish of its origin, as they enter
   double weight_factor = 1;  ///< how many times the mean weight its growth group is
   std::size_t origin = 0;    ///< 0 for wild fish; each hatchery batch has its own number
   double head_start = 0;     ///< years: how far its fish are ahead on a prescribed growth curve
+
+  Sex sex = Sex::female;  ///< where the species has two
 
   bool is_wild() const { return origin == 0; }
 };
@@ -88,8 +92,11 @@ struct Species {
   std::vector<double> length_cv;    ///< by class, for normal lengths; empty for none
   bool weighs_mean_length = false;  ///< a range of those lengths weighs what its mean length does
   std::optional<Condition<>> condition;
-  std::size_t groups = 1;           ///< growth groups
+  std::size_t groups = 1;           ///< the lines of each origin: growth groups, times sexes
   std::vector<Line> lines{Line{}};  ///< origin by origin, each with all its growth groups
+  /// Empty, or the species as each Sex has it. Only their growth, mortality and maturity are to be
+  /// used.
+  std::vector<std::shared_ptr<const Species>> sexes;
   Feeding feeding;
   std::optional<Thermal> thermal;
 
@@ -132,6 +139,10 @@ struct Species {
   }
   std::size_t class_of(std::size_t cohort) const { return cohort / lines.size(); }
   const Line& line_of(std::size_t cohort) const { return lines[cohort % lines.size()]; }
+  /// Where a cohort's growth, mortality and maturity are to be found.
+  const Species& life_of(std::size_t cohort) const {
+    return sexes.empty() ? *this : *sexes[static_cast<std::size_t>(line_of(cohort).sex)];
+  }
   bool is_stocked() const { return lines.size() > groups; }
 
   int age_of(std::size_t age_class) const { return first_age + static_cast<int>(age_class); }
@@ -153,6 +164,16 @@ struct Species {
   }
 
   Fishery fishery_in(int year) const;
+  /// Whether the test holds for its fishery in any year.
+  template <class Test>
+  bool any_fishery(const Test& test) const {
+    return test(fishery) || std::ranges::any_of(later_fisheries, [&](const auto& later) {
+             return test(later.second);
+           });
+  }
+  bool fishing_answers_to_stock() const {
+    return any_fishery([](const Fishery& each) { return each.answers_to_stock(); });
+  }
 
   /// A year of prescribed growth; by default, that of the mean wild fish. Only Ford's law looks at
   /// the weight that the cohort starts with; given none, it takes the standard one.

@@ -1,30 +1,14 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
+#include "models/harvest/anglers.hpp"
+#include "models/harvest/control_rule.hpp"
 #include "models/harvest/vulnerability.hpp"
 
 namespace shoal {
-
-/// Lengths that may be kept: from <= L < to, in mm.
-struct LegalRange {
-  double from = 0;
-  double to = infinity;
-  std::optional<double> release;  ///< in place of the fishery's, for these lengths
-
-  bool holds(double length) const { return from <= length && length < to; }
-};
-
-/// from <= day < to; it runs through the year's end if `to` comes first.
-struct ClosedSeason {
-  double from = 0;
-  double to = 0;
-
-  bool holds(double day) const {
-    return from < to ? from <= day && day < to : from <= day || day < to;
-  }
-};
 
 /// What the fishery does to a fully vulnerable fish of one length on one day.
 struct Fate {
@@ -48,26 +32,43 @@ struct Fishery {
   double catch_rate = 0;  ///< Q, per year
   double effort = 1;      ///< multiplies Q
   Vulnerability vulnerable;
-  std::vector<LegalRange> keep{LegalRange{}};
+  Limits rules;
   double release = 0;     ///< r for legal fish
   double compliance = 1;  ///< r for the rest
   double hooking_mortality = 0;
   double trophy_length = infinity;  ///< mm
-  std::vector<ClosedSeason> closed;
-  bool closed_to_harvest_only = false;
+
   /// Takes h as a share of the annual conditional catch rather than of the instantaneous rate.
   bool conditional_hooking = false;
   /// Sets each vulnerable class's Q so that its yield is this share of its day-0 biomass.
   std::optional<double> harvest_share;
 
+  std::optional<Anglers> anglers;
+  std::optional<Hyperstability> hyperstability;
+  std::optional<ControlRule> control;
+
+  std::string name;             ///< empty for a species' own
+  std::vector<Fishery> others;  ///< on the same stock, each with its own rules
+
+  /// Whether the fishing of one fish depends on how many others there are.
+  bool answers_to_stock() const {
+    return rules.bag.limits_anything() || (anglers && anglers->response) || hyperstability ||
+           control || std::any_of(others.begin(), others.end(), [](const Fishery& other) {
+             return other.answers_to_stock();
+           });
+  }
+
+  /// One fishery with no anglers, whose catch of a fish depends on that fish alone.
+  bool is_plain() const { return !anglers && !vulnerable.dome && others.empty(); }
+
   Fate fate(double length, double day) const {
+    const std::vector<LegalRange>& keep = rules.keep;
     const auto range = std::ranges::find_if(keep, [&](auto& each) { return each.holds(length); });
-    const bool is_closed = std::ranges::any_of(closed, [&](auto& each) { return each.holds(day); });
     Fate result{.hooking_mortality = hooking_mortality,
-                .legal = range != keep.end() && !is_closed,
+                .legal = range != keep.end() && !rules.is_closed(day),
                 .trophy = length >= trophy_length};
     result.released = result.legal ? range->release.value_or(release) : compliance;
-    if (length >= vulnerable.from_length && (!is_closed || closed_to_harvest_only)) {
+    if (length >= vulnerable.from_length && rules.has_fishing(day)) {
       result.catch_rate = effort * (result.legal ? catch_rate : protected_catch_rate());
     }
     return result;
@@ -75,8 +76,11 @@ struct Fishery {
 
   /// The lengths at which a fish's fate changes, in no order.
   std::vector<double> limits() const {
-    std::vector<double> lengths{vulnerable.from_length, trophy_length};
-    for (const LegalRange& range : keep) lengths.insert(lengths.end(), {range.from, range.to});
+    std::vector<double> lengths{vulnerable.from_length, trophy_length, rules.bag.large_from};
+    for (const Fishery& other : others)
+      std::ranges::copy(other.limits(), std::back_inserter(lengths));
+    for (const LegalRange& range : rules.keep)
+      lengths.insert(lengths.end(), {range.from, range.to});
     std::erase_if(lengths, [](double length) { return length <= 0 || length == infinity; });
     return lengths;
   }

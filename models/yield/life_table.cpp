@@ -125,7 +125,7 @@ class Life {
                  {first_day, days_per_year, recruitment.spawning_day,
                   (fishery_.vulnerable.from_age - species_.age_of(class_)) * days_per_year});
     if (class_ == 0) cuts_.push_back(recruitment.entry_day + recruitment.larval_days);
-    for (const ClosedSeason& closed : fishery_.closed)
+    for (const ClosedSeason& closed : fishery_.rules.closed)
       cuts_.insert(cuts_.end(), {closed.from, closed.to});
     const auto cut_at = [&](double weight) {
       if (species_.growth_jumps > 0 || (weight - fish_.weight) * (weight - last_weight) > 0) return;
@@ -249,7 +249,11 @@ std::string_view closed_form_obstacle(const Species& species) {
   if (!std::holds_alternative<AgeMortality>(species.mortality))
     return "its mortality depends on size";
   if (!species.length_cv.empty()) return "its lengths have a normal spread (growth groups will do)";
-  if (species.fishery.vulnerable.logistic) return "its vulnerability is logistic (by_age will do)";
+  if (species.fishery.vulnerable.is_curved())
+    return "its vulnerability is a curve (by_age will do)";
+  if (!species.sexes.empty()) return "it has two sexes";
+  if (species.fishery.answers_to_stock()) return "its fishing depends on the size of the stock";
+  if (!species.fishery.is_plain()) return "it has anglers' trips, or several fisheries";
   return "";
 }
 

@@ -154,6 +154,8 @@ class Parser {
     add_choice("--unfished-feeding", options.unfished_feeding, "PERCENT",
                "p in the unfished stock, as a percentage of today's")
         ->check(CLI::Range(50.0, 99.9));
+    add_choice("--bag", options.bag, "N", "For `creel`: the bag limit that its trips had")
+        ->check(CLI::Range(1, 10000));
     CLI::Option* linf = add_choice("--linf", options.linf, "LENGTH",
                                    "With --k, convert lengths to ages for a catch curve")
                             ->check(CLI::PositiveNumber);

@@ -79,6 +79,10 @@ NodePtr merge(const NodePtr& base, const NodePtr& over, const Schema& schema) {
   return merge_value(base, over, &schema);
 }
 
+NodePtr merge_block(const NodePtr& base, const NodePtr& over, const Schema& schema) {
+  return merge_maps(base, over, &schema, false);
+}
+
 int year_start_of(const Node& document) {
   const NodePtr& date = document["year_starts"];
   return date ? static_cast<int>(measures::day.take(*date, "year_starts")) : 0;

@@ -10,6 +10,9 @@ namespace shoal {
 /// another model replaces the base's block, and a key displaces its rivals.
 NodePtr merge(const NodePtr& base, const NodePtr& over, const Schema& schema);
 
+/// The same for one block of a list or of a map of names, whose schema that is.
+NodePtr merge_block(const NodePtr& base, const NodePtr& over, const Schema& schema);
+
 /// The day of the calendar on which a document's year opens, which its dates are counted from.
 int year_start_of(const Node& document);
 

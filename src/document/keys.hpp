@@ -98,6 +98,15 @@ class Keys {
   /// This block's defaults come from elsewhere in the file, and are not to be written out.
   void inherit_defaults() { inherits_ = true; }
 
+  /// Declares a key to be like that of another block, of which it may give any part. The caller
+  /// checks it.
+  void borrow(Name name, const Keys& from);
+  /// Reads this block again, with more keys laid over it. Returns that with its defaults, if they
+  /// are echoed.
+  NodePtr read_with(const NodePtr& overlay, Body body) const;
+  /// What is to be written out for this block, in place of all that has been read.
+  void echo_as(const Node& block) { echo_ = block.entries; }
+
   /// Puts a value in the place of one that was given and has not yet been read.
   void rewrite(Name name, NodePtr value);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "document/edit.hpp"
 #include "document/keys.hpp"
 #include "support/text.hpp"
 
@@ -189,6 +190,24 @@ void Keys::choose(Name selector, Help help, std::initializer_list<Choice> choice
     choice.declare();
   }
   choice_ = chosen;
+}
+
+void Keys::borrow(Name name, const Keys& from) {
+  if (reading()) {
+    take(name);
+    return;
+  }
+  described_->children.emplace_back(*from.described_->find(name)).required = false;
+}
+
+NodePtr Keys::read_with(const NodePtr& overlay, Body body) const {
+  Keys keys;
+  keys.schema_ = schema_;
+  keys.reading_ = reading_;
+  keys.parent_ = parent_;
+  keys.outer_ = outer_;
+  keys.name_ = name_;
+  return keys.run(merge_block(std::make_shared<Node>(*node_), overlay, *schema_), body);
 }
 
 void Keys::shorthand(Name name) {

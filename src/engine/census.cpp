@@ -29,7 +29,7 @@ Lake year_before(Lake lake) {
     for (std::vector<double>* counts : {&species.start.numbers, &species.start.recruits})
       std::ranges::replace(*counts, 0, trace_of_fish);
     if (!species.start.was_fished) {
-      species.fishery.catch_rate = 0;
+      species.fishery = {};
       species.history.fishing.clear();
       species.history.catch_rates.clear();
     }

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "engine/kernel/kernel.hpp"
+#include "engine/quota.hpp"
 #include "engine/year.hpp"
 
 namespace shoal {
@@ -24,15 +25,7 @@ void integrate(std::span<Year* const> years) {
   shoal_integrate_portable(years.data(), years.size());
 }
 
-}  // namespace
-
-void advance_year(std::span<Trial> trials) {
-  std::vector<Trial*> pointers;
-  for (Trial& trial : trials) pointers.push_back(&trial);
-  advance_year(pointers);
-}
-
-void advance_year(std::span<Trial* const> trials) {
+void run_year(std::span<Trial* const> trials) {
   std::deque<Year> years;
   std::vector<Year*> waiting;
   for (Trial* trial : trials) {
@@ -48,6 +41,30 @@ void advance_year(std::span<Trial* const> trials) {
     next = end;
   }
   for (Year& year : years) year.close();
+}
+
+}  // namespace
+
+void advance_year(std::span<Trial> trials) {
+  std::vector<Trial*> pointers;
+  for (Trial& trial : trials) pointers.push_back(&trial);
+  advance_year(pointers);
+}
+
+void advance_year(std::span<Trial* const> trials) {
+  std::vector<QuotaSearch> searches;
+  for (Trial* trial : trials) {
+    if (QuotaSearch::is_needed(*trial)) searches.emplace_back(*trial);
+  }
+  run_year(trials);
+  while (!searches.empty()) {
+    std::vector<Trial*> again;
+    for (QuotaSearch& search : searches) {
+      if (Trial* trial = search.next_year()) again.push_back(trial);
+    }
+    if (again.empty()) break;
+    run_year(again);
+  }
 }
 
 std::string_view instruction_set() { return has_avx2() ? "AVX2" : "portable"; }

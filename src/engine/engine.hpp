@@ -21,6 +21,9 @@ struct Trial {
   std::string failure;  ///< why the case stopped; empty while it is well
   bool daily = false;   ///< whether to record each day
 
+  std::vector<double>
+      quota_efforts;  ///< by species, while the engine seeks those that take the quotas
+
   bool failed() const { return !failure.empty(); }
 };
 

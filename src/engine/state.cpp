@@ -12,14 +12,15 @@ StockState starting_stock(const Species& species) {
     const std::size_t age_class = species.class_of(index);
     const Line& line = species.line_of(index);
     if (age_class == 0 || !line.is_wild()) continue;
+    const Species& life = species.life_of(index);
     Cohort& cohort = stock.cohorts[index];
     cohort.number = start.numbers[age_class] * line.share;
     cohort.weight = start.weights.empty()
-                        ? species.weight_on(species.path(age_class, line), age_class, 0) *
+                        ? life.weight_on(life.path(age_class, line), age_class, 0) *
                               species.mean_weight_ratio(age_class, 0)
                         : start.weights[age_class] * line.weight_factor;
     cohort.peak_weight = cohort.weight;
-    cohort.mature = species.mature_share(age_class, cohort, 0);
+    cohort.mature = life.mature_share(age_class, cohort, 0);
   }
   return stock;
 }

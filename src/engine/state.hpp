@@ -7,10 +7,18 @@
 
 namespace shoal {
 
+/// A figure of each of the last few years, oldest first. None is 0.
+using Memory = std::vector<double>;
+
 struct StockState {
   std::vector<Cohort> cohorts;  ///< class by class, each with all its lines
   std::vector<double> young;    ///< spawned and not yet recruited, oldest first
   double deviation = 0;         ///< of this year's recruitment
+
+  /// What the fishing answers to: the stock for a control rule, then each fishery's catch per trip
+  /// and mean weight. Each is empty unless it is in use.
+  std::vector<Memory> memories;
+  double survey_deviation = 0;  ///< of this year's estimate of the stock
 
   /// Every fish of the species, with the recruits that are on their way.
   double number(const Species& species) const;

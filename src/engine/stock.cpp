@@ -24,27 +24,15 @@ constexpr double fished_out = 1e-100;
 
 }  // namespace
 
-Stock::Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord& record, int year)
+Stock::Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord& record, int year,
+             double quota_effort)
     : species_(&lake.species[index]),
       state_(&state),
       record_(&record),
       year_(year),
       calendar_year_(lake.calendar_year(year)),
-      has_fixed_life_(lake.has_fixed_life(index)),
-      fishery_(species_->fishery_in(year)),
-      limits_(fishery_.limits()) {
+      has_fixed_life_(lake.has_fixed_life(index)) {
   const Species& species = *species_;
-  const std::vector<double> rules = limits_;
-  limits_.insert(limits_.end(), species.length_groups.begin(), species.length_groups.end());
-  std::ranges::sort(limits_);
-  limits_.erase(std::unique(limits_.begin(), limits_.end()), limits_.end());
-  const bool cuts_steps =
-      species.groups <= most_groups_that_cut_steps || lake.solver.method == Solver::Method::dopri5;
-  for (const double limit : limits_) {
-    limit_weights_.push_back(species.length_weight.weight(limit));
-    ends_step_.push_back(cuts_steps && std::ranges::count(rules, limit) > 0);
-  }
-
   record = {};
   record.by_cohort.resize(species.cohorts());
   record.by_length.resize(species.length_groups.size() + 1);
@@ -61,6 +49,31 @@ Stock::Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord
   choose_paths();
   if (!recruitment.enters_later()) recruit();
   take_census();
+  open_fisheries(lake.random["survey"][species.name][year], quota_effort);
+  find_limits(lake.solver);
+}
+
+void Stock::find_limits(const Solver& solver) {
+  const Species& species = *species_;
+  for (const Fishery& each : fisheries_) {
+    std::ranges::copy(each.limits(), std::back_inserter(limits_));
+    // A curve is integrated over each band of a spread, and is steepest here.
+    if (each.vulnerable.logistic && !species.length_cv.empty())
+      limits_.push_back(each.vulnerable.logistic->length_50);
+    if (each.vulnerable.dome && !species.length_cv.empty())
+      limits_.push_back(each.vulnerable.dome->peak);
+  }
+  const std::vector<double> rules = limits_;
+  limits_.insert(limits_.end(), species.length_groups.begin(), species.length_groups.end());
+  std::ranges::sort(limits_);
+  limits_.erase(std::unique(limits_.begin(), limits_.end()), limits_.end());
+  const bool cuts_steps = species.groups <= most_groups_that_cut_steps *
+                                                std::max<std::size_t>(1, species.sexes.size()) ||
+                          solver.method == Solver::Method::dopri5;
+  for (const double limit : limits_) {
+    limit_weights_.push_back(species.length_weight.weight(limit));
+    ends_step_.push_back(has_fleets_ || (cuts_steps && std::ranges::count(rules, limit) > 0));
+  }
 }
 
 void Stock::find_occupied() {
@@ -83,7 +96,7 @@ void Stock::choose_paths() {
   paths_.resize(occupied_.back() + 1);
   for (const std::size_t index : occupied_) {
     Cohort& cohort = cohorts()[index];
-    paths_[index] = species_->path(
+    paths_[index] = species_->life_of(index).path(
         class_of(index), species_->line_of(index),
         cohort.number > 0 ? cohort.weight / species_->mean_weight_ratio(class_of(index), 0) : 0);
     cohort.weight = path_weight(index, 0);
@@ -94,16 +107,16 @@ void Stock::take_census() {
   for (const std::size_t index : occupied_) {
     Cohort& cohort = cohorts()[index];
     if (!species_->matures_by_size())
-      cohort.mature = species_->mature_share(class_of(index), cohort, 0);
+      cohort.mature = species_->life_of(index).mature_share(class_of(index), cohort, 0);
     record_->ledger.census += cohort.tally();
-    record_->ledger.adults += species_->adults(class_of(index), cohort, 0);
+    record_->ledger.adults += species_->life_of(index).adults(class_of(index), cohort, 0);
     if (!species_->line_of(index).is_wild()) record_->ledger.hatchery.census += cohort.tally();
   }
   record_->census = cohorts();
 }
 
 double Stock::path_weight(std::size_t cohort, double day) const {
-  return species_->weight_on(paths_[cohort], class_of(cohort), day) *
+  return species_->life_of(cohort).weight_on(paths_[cohort], class_of(cohort), day) *
          species_->mean_weight_ratio(class_of(cohort), day);
 }
 
@@ -116,17 +129,18 @@ bool Stock::is_larva(std::size_t cohort, double day) const {
 double Stock::natural_mortality(std::size_t cohort, bool is_larva) const {
   const History::ByClass* recorded = in_year(species_->history.mortality, year_);
   if (recorded != nullptr && !is_larva) return by_class(*recorded, class_of(cohort));
-  return species_->natural_mortality(class_of(cohort), state_->cohorts[cohort].weight, is_larva);
+  return species_->life_of(cohort).natural_mortality(class_of(cohort),
+                                                     state_->cohorts[cohort].weight, is_larva);
 }
 
-Fate Stock::fate(std::size_t band, double day) const {
-  return fishery_.fate(band == 0 ? 0 : limits_[band - 1], day + moment);
+Fate Stock::fate(std::size_t band, double day, std::size_t fishery) const {
+  return fisheries_[fishery].fate(shortest_in(band), day + moment);
 }
 
 std::pair<double, double> Stock::rule_limits(std::size_t band) const {
-  const double shortest = band == 0 ? 0 : limits_[band - 1];
+  const double shortest = shortest_in(band);
   std::pair nearest{-infinity, infinity};
-  for (const double limit : fishery_.limits()) {
+  for (const double limit : fishery().limits()) {
     if (limit <= shortest) nearest.first = std::max(nearest.first, limit);
     if (limit > shortest) nearest.second = std::min(nearest.second, limit);
   }
@@ -136,15 +150,17 @@ std::pair<double, double> Stock::rule_limits(std::size_t band) const {
 std::vector<double> Stock::turning_days() const {
   const Species& species = *species_;
   const Recruitment& recruitment = species.recruitment;
-  const double entry_age = fishery_.vulnerable.from_age;
-  std::vector<double> days{recruitment.entry_day + recruitment.larval_days,
-                           (entry_age - std::floor(entry_age)) * days_per_year};
+  std::vector<double> days{recruitment.entry_day + recruitment.larval_days};
   for (const Seasons* seasons :
        {&species.growth_seasons, &species.mortality_seasons, &species.fishing_seasons}) {
     days.insert(days.end(), seasons->starts.begin(), seasons->starts.end());
   }
-  for (const ClosedSeason& closed : fishery_.closed)
-    days.insert(days.end(), {closed.from, closed.to});
+  for (const Fishery& each : fisheries_) {
+    days.push_back((each.vulnerable.from_age - std::floor(each.vulnerable.from_age)) *
+                   days_per_year);
+    for (const ClosedSeason& closed : each.rules.closed)
+      days.insert(days.end(), {closed.from, closed.to});
+  }
   for (int jump = 1; jump < species.growth_jumps; ++jump) {
     days.push_back(days_per_year * jump / species.growth_jumps);
   }
@@ -152,14 +168,15 @@ std::vector<double> Stock::turning_days() const {
   for (const std::size_t cohort : occupied_) {
     const double starts_to_grow = paths_[cohort].season_at(recruitment.entry_weight);
     if (starts_to_grow > 0 && starts_to_grow < 1) {
-      days.push_back(species.growth_seasons.day_at(class_of(cohort), starts_to_grow));
+      days.push_back(
+          species.life_of(cohort).growth_seasons.day_at(class_of(cohort), starts_to_grow));
     }
   }
   return days;
 }
 
 Regime Stock::regime(std::size_t cohort, double day) const {
-  const Species& species = *species_;
+  const Species& species = species_->life_of(cohort);
   const Cohort& fish = state_->cohorts[cohort];
   if (fish.number == 0) return {.path = GrowthPath<>::flat(fish.weight)};
 
@@ -168,8 +185,7 @@ Regime Stock::regime(std::size_t cohort, double day) const {
   const double age = species.age_of(age_class) + now / days_per_year;
   const bool larva = is_larva(cohort, now);
   Regime regime{.later_stage = age < 1 ? (larva ? 0 : 1) : fish.mature,
-                .exposure = fishery_.vulnerable.share(age_class, age, fish.mature) *
-                            species.fishing_seasons.intensity(age_class, now),
+                .exposure = exposure(cohort, day, 0),
                 .mortality = natural_mortality(cohort, larva) *
                              species.mortality_seasons.intensity(age_class, now),
                 .growth_pace =
@@ -183,14 +199,14 @@ Regime Stock::regime(std::size_t cohort, double day) const {
     regime.in_band.lightest = regime.in_step.lightest = species.starvation_weight;
   if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
     // A growth group eats more or less, by as much as moves its asymptotic length by its factor.
-    const double appetite = std::pow(species.line_of(cohort).weight_factor,
+    const double appetite = std::pow(species_->line_of(cohort).weight_factor,
                                      ursin->catabolic_exponent - ursin->anabolic_exponent);
     regime.full_ration = regime.growth_pace * appetite * ursin->full_ration(fish.weight);
     regime.fasting_loss = regime.growth_pace * ursin->fasting_loss(fish.weight);
   } else if (const WisconsinGrowth* law = species.physiology()) {
     // Gram for gram, a growth group lives as the mean fish does, and so keeps its factor.
     const Physiology& physiology = law->by_stage[regime.stage];
-    const double weight = fish.weight / species.line_of(cohort).weight_factor;
+    const double weight = fish.weight / species_->line_of(cohort).weight_factor;
     const double days = regime.growth_pace * days_per_year;
     regime.full_ration = days * std::pow(weight, physiology.consumption.cb);
     regime.fasting_loss = days * std::pow(weight, physiology.respiration.rb);
@@ -236,11 +252,12 @@ std::size_t Stock::band_reached(std::size_t band, double weight) const {
   return band;
 }
 
-void Stock::book_catch(std::size_t cohort, std::size_t band, const Tally& caught, double day) {
+void Stock::book_catch(std::size_t cohort, std::size_t band, const Tally& caught,
+                       const Fate& outcome, std::size_t fishery) {
   if (caught.number == 0) return;
-  const Fate outcome = fate(band, day);
+  record_->fisheries[fishery].creel.add(caught, outcome);
   const std::vector<double>& cuts = species_->length_groups;
-  const auto group = std::ranges::upper_bound(cuts, band == 0 ? 0 : limits_[band - 1]);
+  const auto group = std::ranges::upper_bound(cuts, shortest_in(band));
   record_->ledger.creel.add(caught, outcome);
   record_->by_cohort[cohort].add(caught, outcome);
   if (!species_->line_of(cohort).is_wild())

@@ -66,10 +66,17 @@ struct Passage {
 class Stock {
  public:
   /// Opens the year: recruits that enter on day 0 do so, and the census is taken.
-  Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord& record, int year);
+  /// `quota_effort` multiplies the effort of a fishery that has a quota.
+  Stock(const Lake& lake, std::size_t index, StockState& state, StockRecord& record, int year,
+        double quota_effort = 1);
 
   const Species& species() const { return *species_; }
-  const Fishery& fishery() const { return fishery_; }
+  /// The year's. The species' own comes first.
+  const std::vector<Fishery>& fisheries() const { return fisheries_; }
+  const Fishery& fishery() const { return fisheries_.front(); }
+  /// Whether the kernel needs its general gear: for anglers, several fisheries, a dome, or a curve
+  /// over a spread.
+  bool has_fleets() const { return has_fleets_; }
   std::vector<Cohort>& cohorts() { return state_->cohorts; }
   StockRecord& record() { return *record_; }
   std::size_t class_of(std::size_t cohort) const { return species_->class_of(cohort); }
@@ -77,7 +84,12 @@ class Stock {
   /// The lengths, in mm, that divide the fish into bands with one fate and one length group.
   const std::vector<double>& limits() const { return limits_; }
   std::size_t bands() const { return limits_.size() + 1; }
-  Fate fate(std::size_t band, double day) const;
+  double shortest_in(std::size_t band) const { return band == 0 ? 0 : limits_[band - 1]; }
+  Fate fate(std::size_t band, double day, std::size_t fishery = 0) const;
+  /// Multiplies a fishery's catch rate: season, age and maturity.
+  double exposure(std::size_t cohort, double day, std::size_t fishery) const;
+  /// Per year, on this day.
+  double trips(double day, std::size_t fishery) const;
   /// The nearest of the fishery's own limits below and above a band.
   std::pair<double, double> rule_limits(std::size_t band) const;
 
@@ -87,7 +99,7 @@ class Stock {
   /// False if the cohort is surely out of the gear's reach all year.
   bool may_be_caught(std::size_t cohort) const {
     const double oldest = species_->age_of(class_of(cohort)) + 1 - moment / days_per_year;
-    return fishery_.catch_rate > 0 && fishery_.vulnerable.share(class_of(cohort), oldest, 1) > 0;
+    return fishery().catch_rate > 0 && fishery().vulnerable.share(class_of(cohort), oldest, 1) > 0;
   }
 
   /// The days on which some cohort's regime changes, other than by the events below.
@@ -102,7 +114,11 @@ class Stock {
   /// Books the step's catch band by band, and corrects the other books to match.
   Passage pass_limits(std::size_t cohort, const CohortStep& step);
 
-  void book_catch(std::size_t cohort, std::size_t band, const Tally& caught, double day);
+  void book_catch(std::size_t cohort, std::size_t band, const Tally& caught, double day) {
+    book_catch(cohort, band, caught, fate(band, day), 0);
+  }
+  void book_catch(std::size_t cohort, std::size_t band, const Tally& caught, const Fate& outcome,
+                  std::size_t fishery);
 
   /// Takes the biomass that the kernel has integrated. Prescribed weights are put back on their
   /// paths, and cohorts that have wasted away die.
@@ -118,12 +134,16 @@ class Stock {
 
  private:
   void take_given_numbers(const History::ByClass& numbers);
+  void open_fisheries(Random survey, double quota_effort);
+  void follow_control_rule(Random survey, double quota_effort);
+  void remember_fishing();
+  void find_limits(const Solver& solver);
   void find_occupied();
   void choose_paths();
   void take_census();
   Tally add_fish(std::size_t age_class, std::size_t origin, double number, double weight,
                  double day);
-  void shed_spawn(Cohort& cohort);
+  void shed_spawn(Cohort& cohort, const WisconsinGrowth& law);
   void note_death_rates();
   double path_weight(std::size_t cohort, double day) const;
   double natural_mortality(std::size_t cohort, bool is_larva) const;
@@ -135,7 +155,8 @@ class Stock {
   int year_;
   int calendar_year_;
   bool has_fixed_life_;
-  Fishery fishery_;
+  bool has_fleets_ = false;
+  std::vector<Fishery> fisheries_;
   std::vector<double> limits_;
   std::vector<double> limit_weights_;
   std::vector<bool> ends_step_;  ///< for each limit

@@ -18,6 +18,7 @@ void Stock::spawn(const Stock& twin) {
     Cohort& cohort = cohorts()[index];
     if (cohort.number == 0) continue;
     const std::size_t age_class = class_of(index);
+    const Species& life = species.life_of(index);
     const auto sized_as = [&](bool is_held) {
       Cohort size = is_held ? twin.state_->cohorts[index] : cohort;
       size.mature = cohort.mature;
@@ -25,21 +26,23 @@ void Stock::spawn(const Stock& twin) {
     };
     double before = species.matures_by_size() ? cohort.mature : 0;
     if (!species.matures_by_size() && age_class > 0)
-      before = species.mature_share(age_class - 1, cohort, 0);
-    cohort.mature = species.mature_share(age_class, sized_as(species.held.maturity), day);
+      before = life.mature_share(age_class - 1, cohort, 0);
+    cohort.mature = life.mature_share(age_class, sized_as(species.held.maturity), day);
     if (cohort.mature == 0) continue;
-    ledger.spawners += species.adults(age_class, cohort, day);
+    ledger.spawners += life.adults(age_class, cohort, day);
     ledger.new_spawners +=
         std::max(0.0, cohort.mature - (age_class > 0 ? before : 0)) * cohort.number;
-    const double own = cohort.mature * cohort.number *
-                       species.spawn_per_adult(age_class, sized_as(species.held.fecundity));
+    const double own = species.line_of(index).sex == Sex::male
+                           ? 0
+                           : cohort.mature * cohort.number *
+                                 life.spawn_per_adult(age_class, sized_as(species.held.fecundity));
     spawn += own;
     if (!species.line_of(index).is_wild()) {
       ledger.hatchery.spawners += cohort.mature * cohort.number;
       ledger.hatchery.spawn += own;
     }
     spawn_if_unfished += own * std::exp(std::min(cohort.hazard, 600.0));
-    shed_spawn(cohort);
+    if (const WisconsinGrowth* law = life.physiology()) shed_spawn(cohort, *law);
   }
   ledger.spawn = spawn;
   if (spawn > 0) ledger.spawning_potential = spawn / spawn_if_unfished;
@@ -48,14 +51,13 @@ void Stock::spawn(const Stock& twin) {
   state_->young.back() = species.recruitment.young(ledger.eggs);
 }
 
-void Stock::shed_spawn(Cohort& cohort) {
-  const WisconsinGrowth* law = species_->physiology();
-  if (law == nullptr || law->spawning.share == 0) return;
-  const SpawningLoss loss{cohort.mature * law->spawning.share};
+void Stock::shed_spawn(Cohort& cohort, const WisconsinGrowth& law) {
+  if (law.spawning.share == 0) return;
+  const SpawningLoss loss{cohort.mature * law.spawning.share};
   const double before =
-      std::exchange(cohort.weight, loss.weight_after(cohort.weight, law->energy_density));
+      std::exchange(cohort.weight, loss.weight_after(cohort.weight, law.energy_density));
   record_->ledger.spawned_energy +=
-      cohort.number * loss.energy(before * law->energy_density.at(before));
+      cohort.number * loss.energy(before * law.energy_density.at(before));
   record_->ledger.production -= cohort.number * (before - cohort.weight);
 }
 
@@ -123,12 +125,12 @@ Tally Stock::add_fish(std::size_t age_class, std::size_t origin, double number, 
     const Line& line = species.line_of(index);
     Cohort arrivals{number * line.share, weight * line.weight_factor};
     if (!species.is_food_limited()) {
-      paths_[index] =
-          species.path(age_class, line, arrivals.weight / species.mean_weight_ratio(age_class, 0));
+      paths_[index] = species.life_of(index).path(
+          age_class, line, arrivals.weight / species.mean_weight_ratio(age_class, 0));
       arrivals.weight = path_weight(index, day);
     }
     arrivals.peak_weight = arrivals.weight;
-    arrivals.mature = species.mature_share(age_class, arrivals, day);
+    arrivals.mature = species.life_of(index).mature_share(age_class, arrivals, day);
     added += arrivals.tally();
     arrivals.number += cohorts()[index].number;
     cohorts()[index] = arrivals;
@@ -167,6 +169,7 @@ void Stock::close() {
   const Species& species = *species_;
   Ledger& ledger = record_->ledger;
   note_death_rates();
+  remember_fishing();
   const auto lines = std::ssize(species.lines);
   for (auto last = cohorts().end() - lines; last != cohorts().end(); ++last)
     (species.plus_age ? ledger.natural_deaths : ledger.aged_out) += last->tally();

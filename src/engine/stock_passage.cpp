@@ -79,7 +79,7 @@ Passage Stock::pass_limits(std::size_t cohort, const CohortStep& step) {
     band = grows ? band + 1 : band - 1;
     const double to = leaves(band, from);
     double exposure = step.exposure;
-    if (const auto& logistic = fishery_.vulnerable.logistic)
+    if (const auto& logistic = fishery().vulnerable.logistic)
       exposure *= logistic->share(species_->length_weight.length(stepped.weight((from + to) / 2)));
     const Fate real = fate(band, step.day);
     const double extra_rate =

@@ -25,7 +25,8 @@ bool same_laws(const Stock& one, const Stock& other) {
         species.has_ration, species.thermal.has_value(), species.held,
         species.condition.has_value(), species.weighs_mean_length,
         species.length_cv.empty() ? 0 : stock.bands(),
-        stock.fishery().vulnerable.logistic.has_value());
+        stock.fishery().vulnerable.logistic.has_value(),
+        stock.has_fleets() ? stock.fisheries().size() : 0);
   };
   const auto item = [](const Food& food) {
     return std::tuple(food.eater, food.is_fish, food.source, food.stages, food.window_in_length,
@@ -56,7 +57,8 @@ Year::Year(Trial& trial) : trial_(&trial) {
   }
   stocks_.reserve(lake.species.size());
   for (std::size_t index = 0; index < lake.species.size(); ++index) {
-    stocks_.emplace_back(lake, index, state().stocks[index], record().stocks[index], year);
+    stocks_.emplace_back(lake, index, state().stocks[index], record().stocks[index], year,
+                         trial.quota_efforts.empty() ? 1 : trial.quota_efforts[index]);
     plan(index);
   }
   const bool has_weather = changes_daily(lake);

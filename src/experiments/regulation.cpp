@@ -10,7 +10,8 @@ namespace shoal {
 namespace {
 
 /// What a regulation may give beside the keys of the fishery.
-constexpr std::array<std::string_view, 2> management_keys{"stocking", "thinning"};
+constexpr std::array<std::string_view, 3> management_keys{"stocking", "thinning",
+                                                          "other_fisheries"};
 
 /// In inches where that is the round number.
 std::string spoken(double length) {
@@ -34,6 +35,15 @@ NodePtr Regulation::laid_over(const NodePtr& document, const std::string& specie
   return merge(document,
                make_map({{"species", make_map({{species, make_map(std::move(blocks))}})}}),
                scenario_schema());
+}
+
+Regulation Regulation::with(std::string_view key, NodePtr value, const std::string& words) const {
+  Regulation longer = *this;
+  Node keys = *rules;
+  keys.set(key, std::move(value));
+  longer.rules = std::make_shared<Node>(std::move(keys));
+  longer.name += name.empty() ? words : ", " + words;
+  return longer;
 }
 
 void Regulation::warn_if_undone(const Node& species, std::vector<Warning>& warnings) const {

@@ -14,6 +14,11 @@ struct Regulation {
   std::string_view kind;
   double lower = unknown;
   double upper = unknown;
+  double bag_limit = unknown;
+  std::string season;
+
+  /// The same with one more key of the fishery, which `words` name.
+  Regulation with(std::string_view key, NodePtr value, const std::string& words) const;
 
   NodePtr laid_over(const NodePtr& document, const std::string& species) const;
 

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "experiments/tabulate_fisheries.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -25,6 +26,12 @@ double number_between(const Species& species, const StockRecord& record, double 
                 species.lengths(species.class_of(index), cohort, 0).share_between(from, to);
   }
   return number;
+}
+
+bool is_among(const Line& line, Origin origin) {
+  if (origin == Origin::female || origin == Origin::male)
+    return (line.sex == Sex::female) == (origin == Origin::female);
+  return origin == Origin::any || line.is_wild() == (origin == Origin::wild);
 }
 
 Table& set_creel(Table& row, const Species& species, const Creel& creel) {
@@ -55,18 +62,32 @@ Table& set_class(Table& row, const Species& species, const StockRecord& record,
   return set_creel(row, species, fish.creel);
 }
 
-void write_origins(const Recorder& out, const Species& species, const StockRecord& record,
-                   int year) {
-  for (const auto& [origin, name] :
-       {std::pair{Origin::wild, "wild"}, {Origin::hatchery, "hatchery"}}) {
+/// A table by age, for each of two kinds of line.
+void write_by_line(const Recorder& out, const Species& species, const StockRecord& record, int year,
+                   std::string_view table, const Column& kind,
+                   std::initializer_list<std::pair<Origin, std::string_view>> lines) {
+  for (const auto& [origin, name] : lines) {
     for (std::size_t each = 0; each < species.listed_classes(); ++each) {
-      Table& row = out.row("origins")
-                       .set(column::species, species.name)
-                       .set(column::year, year)
-                       .set(column::origin, name);
+      Table& row =
+          out.row(table).set(column::species, species.name).set(column::year, year).set(kind, name);
       set_class(row, species, record, each, origin);
     }
   }
+}
+
+void set_sexes(Table& row, const Species& species, const StockRecord& record) {
+  const auto kept = [&](Origin sex) {
+    return record.census.empty()
+               ? Tally{}
+               : gather(species, record.census, record.by_cohort, 0, species.classes(), sex)
+                     .creel.harvested;
+  };
+  const Tally females = kept(Origin::female);
+  const Tally males = kept(Origin::male);
+  row.set(column::female_harvested, females.number)
+      .set(column::male_harvested, males.number)
+      .set(column::female_yield_kg, kilograms(species, females.weight))
+      .set(column::male_yield_kg, kilograms(species, males.weight));
 }
 
 void set_psd(Table& row, const Species& species, const StockRecord& record) {
@@ -131,8 +152,7 @@ FishGroup gather(const Species& species, std::span<const Cohort> cohorts,
   FishGroup group;
   for (std::size_t index = species.first_cohort(first); index < species.first_cohort(end);
        ++index) {
-    if (origin != Origin::any && species.line_of(index).is_wild() != (origin == Origin::wild))
-      continue;
+    if (!is_among(species.line_of(index), origin)) continue;
     if (!catches.empty()) group.creel += catches[index];
     const Cohort& cohort = cohorts[index];
     if (cohort.number == 0) continue;
@@ -198,6 +218,8 @@ Table& set_ledger(Table& row, const Species& species, const StockRecord& record)
   if (!species.history.numbers.empty())
     row.set(column::adjusted, ledger.adjusted.number)
         .set(column::adjusted_kg, kg(ledger.adjusted.weight));
+  set_own_fishery(row, species, record);
+  if (!species.sexes.empty()) set_sexes(row, species, record);
   if (species.physiology() != nullptr)
     row.set(column::consumption_kg,
             std::accumulate(record.diet.begin(), record.diet.end(), 0.0) / 1000)
@@ -254,7 +276,12 @@ void write_details(const Case& job, const Recorder& out, const YearRecord& recor
       write_age(out, species, record.stocks[index], each, year);
     }
     if (species.is_stocked() && job.wants("origins"))
-      write_origins(out, species, record.stocks[index], year);
+      write_by_line(out, species, record.stocks[index], year, "origins", column::origin,
+                    {{Origin::wild, "wild"}, {Origin::hatchery, "hatchery"}});
+    if (!species.sexes.empty() && job.wants("sexes"))
+      write_by_line(out, species, record.stocks[index], year, "sexes", column::sex,
+                    {{Origin::female, "female"}, {Origin::male, "male"}});
+    if (job.wants("fisheries")) write_fisheries(out, species, record.stocks[index], year);
     if (job.wants("lengths")) write_lengths(out, species, record.stocks[index], year);
     write_feeding(job, out, species, record.stocks[index], year);
   }
@@ -282,7 +309,7 @@ void write_length_frequency(const Recorder& out, const Species& species, const S
     const double from = tidy(each * width);
     const double to = tidy((each + 1) * width);
     double legal = 0;
-    for (const LegalRange& range : fishery.keep)
+    for (const LegalRange& range : fishery.rules.keep)
       legal += std::max(0.0, std::min(to, range.to) - std::max(from, range.from));
     out.row("length_frequency")
         .set(column::species, species.name)

@@ -36,7 +36,8 @@ struct FishGroup {
   Creel creel;
 };
 
-enum class Origin { any, wild, hatchery };
+/// Which of a class's lines are meant.
+enum class Origin { any, wild, hatchery, female, male };
 
 /// The classes from `first` up to, but not including, `end`. `catches` may be empty.
 FishGroup gather(const Species& species, std::span<const Cohort> cohorts,

@@ -14,7 +14,7 @@ namespace {
 
 using Fitter = Fit (*)(const FitOptions&);
 
-constexpr std::array<std::pair<std::string_view, Fitter>, 8> laws{
+constexpr std::array<std::pair<std::string_view, Fitter>, 9> laws{
     {{"growth", fit_growth},
      {"weight", fit_weight},
      {"mortality", fit_mortality},
@@ -22,6 +22,7 @@ constexpr std::array<std::pair<std::string_view, Fitter>, 8> laws{
      {"natural-mortality", fit_natural_mortality},
      {"scenario", fit_scenario},
      {"feeding", fit_feeding},
+     {"creel", fit_creel},
      {"stock", fit_stock}}};
 constexpr std::size_t most_groups = 50;
 

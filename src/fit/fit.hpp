@@ -34,6 +34,9 @@ Fit fit_scenario(const FitOptions& options);
 /// The p at each age that gives that scenario's growth, and so the food that the stock eats.
 Fit fit_feeding(const FitOptions& options);
 
+/// The dispersion of the fish kept on a trip.
+Fit fit_creel(const FitOptions& options);
+
 /// Whether growth is food-limited, from numbers and weights by year and age.
 Fit fit_stock(const FitOptions& options);
 

@@ -35,6 +35,7 @@ struct FitOptions {
   std::optional<double> fishing_rate;
   std::string number;  ///< the column of a stock's numbers
   std::optional<int> until;
+  std::optional<int> bag;  ///< in force during a creel survey
   std::string physiology;  ///< this and the next three are as a scenario writes them
   std::string temperature;
   std::string prey_energy;

@@ -123,6 +123,7 @@ std::string fishery_in_words(const Fishery& fishery, int year_start) {
                         : (vulnerable.by_age.empty() ? "All fish" : "Fish, in shares by age,");
   if (vulnerable.from_age > 0) who = fmt::format("Fish from age {:g}", vulnerable.from_age);
   if (vulnerable.from_length > 0) who = "Fish from " + length_in_words(vulnerable.from_length);
+  if (vulnerable.dome) who = "Fish of about " + length_in_words(vulnerable.dome->peak);
   if (vulnerable.logistic)
     who = "Fish from about " + length_in_words(vulnerable.logistic->length_50);
   std::string text = fishery.harvest_share
@@ -131,7 +132,7 @@ std::string fishery_in_words(const Fishery& fishery, int year_start) {
                          : fmt::format("{} are caught at {}.", who,
                                        rate_in_words(fishery.catch_rate * fishery.effort));
   std::vector<std::string> ranges;
-  for (const LegalRange& range : fishery.keep) {
+  for (const LegalRange& range : fishery.rules.keep) {
     const std::string from = range.from > 0 ? "from " + length_in_words(range.from) : "";
     const std::string to =
         range.to < infinity ? (range.from > 0 ? " to " : "under ") + length_in_words(range.to) : "";
@@ -139,6 +140,17 @@ std::string fishery_in_words(const Fishery& fishery, int year_start) {
   }
   text +=
       ranges.empty() ? " None may be kept." : " Those " + join(ranges, ", or ") + " may be kept.";
+  if (fishery.anglers)
+    text +=
+        fmt::format(" Anglers make {} trips{}.", readable(fishery.anglers->trips * fishery.effort),
+                    fishery.anglers->response ? ", and more or fewer as the fishing changes" : "");
+  const BagLimit& bag = fishery.rules.bag;
+  if (bag.fish < infinity) text += fmt::format(" The bag limit is {:g}.", bag.fish);
+  if (bag.large_fish < infinity)
+    text += fmt::format(" A trip may keep only {:g} from {}.", bag.large_fish,
+                        length_in_words(bag.large_from));
+  if (fishery.hyperstability) text += " Catchability changes with the size of the stock.";
+  if (fishery.control) text += " A control rule may tighten this each year.";
   if (fishery.release > 0)
     text += fmt::format(" {:g}% of legal fish are let go.", 100 * fishery.release);
   if (fishery.compliance < 1)
@@ -149,10 +161,10 @@ std::string fishery_in_words(const Fishery& fishery, int year_start) {
   const auto date = [&](double day) {
     return day_name((static_cast<int>(day) + year_start + 365) % 365);
   };
-  for (const ClosedSeason& season : fishery.closed)
+  for (const ClosedSeason& season : fishery.rules.closed)
     text += fmt::format(" It is closed {}from {} to {}.",
-                        fishery.closed_to_harvest_only ? "to harvest " : "", date(season.from),
-                        date(std::ceil(season.to) - 1));
+                        fishery.rules.closed_to_harvest_only ? "to harvest " : "",
+                        date(season.from), date(std::ceil(season.to) - 1));
   return text;
 }
 
@@ -160,6 +172,15 @@ std::string fishery_in_words(const Fishery& fishery, int year_start) {
 std::vector<std::string> management_in_words(const Species& species, const Scenario& scenario) {
   const int year_start = scenario.year_start;
   std::vector<std::string> lines{fishery_in_words(species.fishery, year_start)};
+  for (const Fishery& other : species.fishery.others)
+    lines.push_back(fmt::format("{}: {}", other.name, fishery_in_words(other, year_start)));
+  if (!species.sexes.empty()) {
+    const Species& males = *species.sexes.back();
+    lines.insert(lines.begin(),
+                 fmt::format("That is of the females. Males: {} {} {}", growth_in_words(males),
+                             mortality_in_words(males),
+                             males.maturity ? maturity_in_words(males, *males.maturity) : ""));
+  }
   for (const auto& [year, fishery] : species.later_fisheries)
     lines.push_back(fmt::format("From year {}: {}", scenario.lake.calendar_year(year),
                                 fishery_in_words(fishery, year_start)));

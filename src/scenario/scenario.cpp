@@ -162,7 +162,7 @@ void declare(Keys& keys, Scenario& scenario) {
     }
   }
   keys.each_named("species", "The fish, by any name.", [&](Keys& species) {
-    lake.species.push_back(declare_species(species, neighbours));
+    lake.species.push_back(declare_with_sexes(species, neighbours));
   });
   keys.default_block("output", "Tables that are written only on request.", [&](Keys& output) {
     scenario.detail = output.flag(

@@ -41,6 +41,22 @@ std::string growth_keys(const std::string& law, std::size_t classes, Dice& dice)
                      dice.between(60, 150));
 }
 
+/// Settings that add anglers, a control rule, another fishery and two sexes, or some of them.
+Settings random_extras(Dice& dice) {
+  Settings settings;
+  for (const char* setting :
+       {"fishery={bag_limit: 2, within_bag: {from: 300, limit: 1}, anglers: {trips: 500, "
+        "dispersion: 0.8, response: {catch_per_trip: 3, catch_elasticity: 0.4}}}",
+        "fishery.hyperstability={exponent: 0.7, biomass: 1 t, most: 3}",
+        "fishery.control={sets: quota, error: {sd: 0.3}, steps: [{stock: 0, quota: 0}, {stock: 2 "
+        "t, quota: 100 kg}]}",
+        "other_fisheries.nets={catch_rate: 0.3, vulnerable: {dome: {peak: 250, sd: 40}}}",
+        "sexes={male: {}}"}) {
+    if (dice.below(5) == 0) settings.push_back(fmt::format("species.fish.{}", setting));
+  }
+  return settings;
+}
+
 std::string random_fishery(bool has_normal_spread, Dice& dice) {
   return fmt::format(
       "{{catch_rate: {}, vulnerable: {}, keep: {}, release: {}, compliance: {}, hooking_mortality: "
@@ -210,26 +226,30 @@ void check_budgets(const StockState& before, const StockState& after, const Ledg
 }  // namespace
 
 TEST_CASE("Every fish and every gram is accounted for, and nothing is negative") {
-  for_every_combination(1, [](const std::string& scenario) {
-    for_each_year(scenario, {}, 4, [](const Lake& lake, const State& before, const Trial& trial) {
-      for (std::size_t index = 0; index < lake.species.size(); ++index) {
-        check_budgets(before.stocks[index], trial.state.stocks[index],
-                      trial.record.stocks[index].ledger);
-        CHECK(std::ranges::all_of(trial.state.stocks[index].cohorts, [](const Cohort& cohort) {
-          return cohort.number >= 0 && cohort.weight >= 0 && cohort.mature >= 0 &&
-                 cohort.mature <= 1;
-        }));
-        double eaten = 0;
-        for (std::size_t item = 0; item < lake.species[1].feeding.diet.size(); ++item) {
-          const Food& food = lake.species[1].feeding.diet[item];
-          if (food.is_fish && food.source == index) eaten += trial.record.stocks[1].diet[item];
-        }
-        CHECK_THAT(trial.record.stocks[index].ledger.eaten.weight, near(eaten, 1e-8));
-      }
-      CHECK(std::ranges::all_of(trial.record.pools, [](const PoolRecord& pool) {
-        return pool.lowest >= 0 && pool.mean >= pool.lowest * (1 - 1e-12);
-      }));
-    });
+  Dice dice(6);
+  for_every_combination(1, [&](const std::string& scenario) {
+    const Settings extras = random_extras(dice);
+    INFO(join(extras, "\n"));
+    for_each_year(
+        scenario, extras, 4, [](const Lake& lake, const State& before, const Trial& trial) {
+          for (std::size_t index = 0; index < lake.species.size(); ++index) {
+            check_budgets(before.stocks[index], trial.state.stocks[index],
+                          trial.record.stocks[index].ledger);
+            CHECK(std::ranges::all_of(trial.state.stocks[index].cohorts, [](const Cohort& cohort) {
+              return cohort.number >= 0 && cohort.weight >= 0 && cohort.mature >= 0 &&
+                     cohort.mature <= 1;
+            }));
+            double eaten = 0;
+            for (std::size_t item = 0; item < lake.species[1].feeding.diet.size(); ++item) {
+              const Food& food = lake.species[1].feeding.diet[item];
+              if (food.is_fish && food.source == index) eaten += trial.record.stocks[1].diet[item];
+            }
+            CHECK_THAT(trial.record.stocks[index].ledger.eaten.weight, near(eaten, 1e-8));
+          }
+          CHECK(std::ranges::all_of(trial.record.pools, [](const PoolRecord& pool) {
+            return pool.lowest >= 0 && pool.mean >= pool.lowest * (1 - 1e-12);
+          }));
+        });
   });
 }
 

@@ -97,6 +97,67 @@ TEST_CASE("A case alone equals itself in a sweep in either order, and on a yield
   });
 }
 
+TEST_CASE(
+    "A huge bag, two like sexes and a split fishery change nothing, and a bag of 0 is catch and "
+    "release") {
+  const std::string anglers = "species.fish.fishery.anglers={trips: 900, dispersion: 1.2}";
+  const std::vector<std::pair<Settings, Settings>> pairs{
+      {{anglers, "species.fish.fishery.bag_limit=100000"}, {}},
+      {{anglers, "species.fish.fishery.bag_limit=0"}, {"species.fish.fishery.release=1"}},
+      {{"species.fish.sexes={female: {}, male: {}}"}, {}},
+      {{"species.fish.fishery={catch_rate: 0.1, keep: [{from: 220}], hooking_mortality: 0.1}",
+        "species.fish.other_fisheries.nets={catch_rate: 0.2, vulnerable: {length: 150}, keep: "
+        "[{from: 220}], hooking_mortality: 0.1}"},
+       {"species.fish.fishery={keep: [{from: 220}], hooking_mortality: 0.1}"}}};
+  for_every_family(700, [&](const RandomLake& lake) {
+    for (const auto& [one, other] : pairs) {
+      INFO(join(one));
+      const Results first = lake.run(with(one, {"experiment.type=equilibrium"}));
+      const Results second = lake.run(with(other, {"experiment.type=equilibrium"}));
+      for (const char* figure : {"yield_kg", "harvested", "hooking_deaths", "biomass_kg",
+                                 "spawners", "recruits", "spr", "spr_conventional"}) {
+        INFO(figure);
+        CHECK_THAT(value(first, figure),
+                   within(value(second, figure), 1e-6 * value(second, figure) + 1e-9));
+      }
+    }
+  });
+}
+
+TEST_CASE("Two unlike sexes equal two species on one pool") {
+  const RandomLake lake{true, "constant", 800};
+  const std::string males = "growth: {anabolism: 10}, mortality: {model: constant, rate: 0.5}";
+  const Results sexes = lake.run({"years=12", "species.fish.sexes.male={" + males + "}"});
+  const Results species =
+      lake.run({"years=12", "species.fish=" + lake.species(0.5),
+                "species.males=" + lake.species(0.5), "species.males={" + males + "}"});
+  CHECK_THAT(value(sexes, "male_yield_kg"), near(value(species, "yield_kg[species=males]"), 1e-9));
+  CHECK_THAT(value(sexes, "biomass_kg"), near(value(species, "sum(biomass_kg)"), 1e-9));
+  CHECK_THAT(value(sexes, "spr"), near(value(species, "spr[species=fish]"), 1e-9));
+}
+
+TEST_CASE(
+    "Fishing that answers to the stock has the same long run in a simulation, an equilibrium and a "
+    "yield curve") {
+  for (const bool is_food_limited : {false, true}) {
+    for (const std::string keys :
+         {"bag_limit: 1, anglers: {trips: 900, dispersion: 1, response: {catch_per_trip: 3, "
+          "catch_elasticity: 0.4}}",
+          "hyperstability: {exponent: 0.8, biomass: 5 t}",
+          "control: {sets: quota, steps: [{stock: 0, quota: 0}, {stock: 50 t, quota: 2 t}]}"}) {
+      INFO(keys);
+      const RandomLake lake{is_food_limited, "beverton_holt", 900};
+      const std::string fishery = "species.fish.fishery={" + keys + "}";
+      const Results settled = lake.run({fishery, "experiment.type=equilibrium"});
+      REQUIRE(text(settled, "state") == "steady");
+      CHECK_THAT(value(lake.run({fishery, "years=250"}), "yield_kg"),
+                 near(value(settled, "yield_kg"), 1e-6));
+      CHECK(value(lake.run({fishery, "experiment={type: yield_curve, catch_rates: [0.3, 1]}"}),
+                  "curve.yield_kg[catch_rate=0.3]") == value(settled, "yield_kg"));
+    }
+  }
+}
+
 TEST_CASE("A finer grid gives the same peak, and no point of it is higher") {
   int peaks = 0;
   for_every_family(200, [&](const RandomLake& lake) {

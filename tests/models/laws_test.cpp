@@ -91,7 +91,7 @@ TEST_CASE("A curve given by its steepness has that share of its recruits at a fi
 
 TEST_CASE("A slot holds its lower bound and not its upper") {
   const Fishery fishery{.catch_rate = 0.5,
-                        .keep = {{0, 300}, {400}},
+                        .rules = {.keep = {{0, 300}, {400}}},
                         .release = 0.2,
                         .compliance = 0.9,
                         .hooking_mortality = 0.1};

@@ -113,12 +113,13 @@ void Batch::load_weather(Lane lane, double day) {
 }
 
 void Batch::load_physiologies(Lane lane, std::size_t stock) {
-  const WisconsinGrowth& law = *year(lane).lake().species[stock].physiology();
-  std::array<std::optional<DailyRates<>>, stage_count> today;
+  const Physiology* last = nullptr;
+  DailyRates<> rates;
   for (PhysiologyLanes& cohort : stocks[stock].physiologies) {
-    std::optional<DailyRates<>>& rates = today[cohort.stage[lane]];
-    if (!rates) rates = law.by_stage[cohort.stage[lane]].at(stocks[stock].degrees[lane]);
-    set_lane(cohort.rates, lane, *rates);
+    if (cohort.law[lane] == nullptr) return;  // the stock has not been loaded yet
+    const Physiology* own = &cohort.law[lane]->by_stage[cohort.stage[lane]];
+    if (std::exchange(last, own) != own) rates = own->at(stocks[stock].degrees[lane]);
+    set_lane(cohort.rates, lane, rates);
   }
 }
 
@@ -149,10 +150,12 @@ void Batch::load(Lane lane, std::size_t stock, double day) {
     if (lanes.physiologies.empty()) continue;
     PhysiologyLanes& physiology = lanes.physiologies[&cohort - lanes.cohorts.data()];
     physiology.stage[lane] = regime.stage;
+    physiology.law[lane] = source.species().life_of(cohort.index).physiology();
     physiology.log_weight_factor[lane] =
         std::log(source.species().line_of(cohort.index).weight_factor);
   }
   if (!lanes.physiologies.empty()) load_physiologies(lane, stock);
+  load_fleets(lane, stock, day);
   find_stages(lanes);
 }
 
@@ -173,6 +176,7 @@ void Batch::unload(Lane lane, std::size_t stock, double day) {
   ledger.production += drain(state[lanes.at + stock_slot::production], lane);
   ledger.natural_deaths += drain_tally(state, lanes.at + stock_slot::natural_deaths, lane);
   if (lanes.is_prey) ledger.eaten += drain_tally(state, lanes.eaten_at, lane);
+  unload_fleets(lane, stock);
 
   for (const CohortLanes& cohort : lanes.cohorts) {
     const std::size_t index = cohort.index;
@@ -244,6 +248,7 @@ void Batch::take_snapshot(Lane lane) {
         now.harvested += fate.kept() * Tally{caught[0][lane], caught[1][lane]};
       }
     }
+    now.harvested += kept_by_fleets(lane, index);
     today.stocks.push_back(std::move(now));
   }
 }

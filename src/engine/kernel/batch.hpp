@@ -57,6 +57,7 @@ enum class GrowthKind { prescribed, simple_ursin, ursin, wisconsin };
 /// What a cohort with a physiology needs beside its CohortLanes.
 struct PhysiologyLanes {
   std::array<Stage, lane_count> stage{};
+  std::array<const WisconsinGrowth*, lane_count> law{};
   Lanes log_weight_factor;  ///< of its growth group
   DailyRates<Lanes> rates;  ///< of its stage, today
 
@@ -112,6 +113,34 @@ struct BandLanes {
   Lanes rule_top;
   Lanes catch_rate;
   Lanes killed;
+};
+
+/// One fishery's catch from one cohort, or from one band of its spread of lengths.
+struct CatchLanes {
+  std::size_t at = 0;  ///< of the catch in number and weight, then of its part that met a full bag
+  Lanes rate;          ///< per year, before the curve of vulnerability
+  Lanes killed;        ///< the share of the catch that dies, with no bag limit
+  /// The share that would be kept with no bag limit, where it counts towards the bag as small, or
+  /// as large.
+  std::array<Lanes, 2> offered;
+  Lanes spared;  ///< how much less is killed, of a catch that meets a full bag
+
+  // Worked out at each evaluation
+  Lanes by_number;  ///< the share of the cohort that is caught, per year
+  Lanes by_weight;
+};
+
+struct FleetLanes {
+  std::size_t at = 0;         ///< of its trips, then of those that fill the bag
+  bool has_logistic = false;  ///< in any lane; in the others the curve is 1
+  bool has_dome = false;
+  bool has_bag = false;
+  LogisticVulnerability<Lanes> logistic;
+  DomeVulnerability<Lanes> dome;
+  Lanes trips;  ///< per year
+  std::array<BagLimit, lane_count> bags;
+  std::array<double, lane_count> dispersions{};
+  std::vector<CatchLanes> catches;  ///< cohort by cohort, each with all its bands
 };
 
 struct FoodLanes {
@@ -172,6 +201,10 @@ struct StockLanes {
   // Summed over the year's steps
   std::array<Lanes, stage_count> head_days;
   std::array<Lanes, stage_count> fed_head_days;
+
+  // Where it has fleets: see fleets.cpp
+  std::vector<FleetLanes> fleets;
+  Lanes reshaping;  ///< g a year: the growth that gives a fished spread of lengths its shape back
 
   // Where it has a physiology
   std::vector<PhysiologyLanes> physiologies;  ///< one for each of `cohorts`
@@ -254,6 +287,11 @@ struct Batch {
   void lay_out_diet(std::size_t index, std::size_t& size);
 
   void load_laws(Lane lane, Year& source);
+  void lay_out_fleets(std::size_t index, std::size_t& size);
+  void load_fleets(Lane lane, std::size_t stock, double day);
+  void unload_fleets(Lane lane, std::size_t stock);
+  /// Kept since the fleets were last unloaded.
+  Tally kept_by_fleets(Lane lane, std::size_t stock) const;
   void load_physiologies(Lane lane, std::size_t stock);
   void find_stages(StockLanes& stock) const;
 };
@@ -279,6 +317,9 @@ inline Lanes weight_at(const StockLanes& stock, const CohortLanes& cohort, const
 /// The model's right-hand side: the rate of change of every variable, per year. It also leaves each
 /// cohort's weight, feeding level and pace, and each pool's density, in the batch.
 void evaluate(Batch& batch, const Vector& state, Vector& change, const Lanes& time);
+
+/// The part of it for a stock that has fleets. It leaves each cohort's `fishing` death rate.
+void fish_with_fleets(StockLanes& stock, const Vector& state, Vector& change);
 
 /// The part of it for fish whose rations are known: what they find, and whom they take it from.
 void share_out_food(Batch& batch, const Vector& state, Vector& change);

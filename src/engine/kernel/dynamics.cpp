@@ -150,6 +150,7 @@ template <class Growth, class Gear>
 
 template <class Growth>
 auto* choose_gear(const StockLanes& stock) {
+  if (!stock.fleets.empty()) return live<Growth, Fleets>;
   if (!stock.bands.empty()) return live<Growth, Spread>;
   return stock.is_logistic ? live<Growth, Logistic> : live<Growth, KnifeEdge>;
 }
@@ -169,6 +170,7 @@ auto* choose_laws(const StockLanes& stock) {
     if (stock.needs_sizes) measure(stock, state.data(), time);
     if (!stock.diet.empty()) count_heads(stock, state.data());
     if (stock.needs_loads) weigh_loads(stock, state.data());
+    if (!stock.fleets.empty()) fish_with_fleets(stock, state, change);
   }
   for (PoolLanes& pool : batch.pools) find_density(pool, state.data());
   for (StockLanes& stock : batch.stocks) {

@@ -64,13 +64,15 @@ void Batch::lay_out() {
   first_flow = size;
   for (std::size_t index = 0; index < stocks.size(); ++index) {
     lay_out_flows(index, size);
+    lay_out_fleets(index, size);
     lay_out_diet(index, size);
     all_cohorts += stocks[index].cohorts.size();
     longest_diet = std::max(longest_diet, stocks[index].diet.size());
   }
   for (StockLanes& stock : stocks) {
     stock.needs_sizes = !stock.is_food_limited || stock.needs_lengths || stock.has_ration ||
-                        stock.is_prey || stock.has_condition || stock.needs_loads;
+                        stock.is_prey || stock.has_condition || stock.needs_loads ||
+                        !stock.fleets.empty();
     if (stock.growth == GrowthKind::simple_ursin && stock.is_prey) stock.growth = GrowthKind::ursin;
     has_rations |= stock.has_ration;
   }
@@ -85,6 +87,7 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
   stock.is_food_limited = species.is_food_limited();
   stock.has_ration = species.has_ration;
   stock.is_logistic = source.fishery().vulnerable.logistic.has_value();
+  stock.fleets.resize(source.has_fleets() ? source.fisheries().size() : 0);
   stock.held = species.held;
   stock.has_condition = species.condition.has_value();
   stock.weighs_mean_length = species.weighs_mean_length;
@@ -120,7 +123,8 @@ void Batch::lay_out_flows(std::size_t index, std::size_t& size) {
   stock.at = place(size, stock_slot::count);
   if (stock.growth == GrowthKind::wisconsin) stock.energy_at = place(size, EnergyFlows<>::count);
   for (CohortLanes& cohort : stock.cohorts) {
-    if (is_smooth) cohort.hazard_at = place(size, 1);
+    if (is_smooth || !stock.fleets.empty()) cohort.hazard_at = place(size, 1);
+    if (!stock.fleets.empty()) continue;
     if (is_smooth || std::ranges::any_of(years, [&](Year* year) {
           return year->stock(index).may_be_caught(cohort.index);
         })) {

@@ -17,7 +17,7 @@ Lake rough_copy(Lake lake) {
 }
 
 bool is_fished(const Species& species) {
-  return species.fishery.catch_rate * species.fishery.effort > 0;
+  return species.fishery.catch_rate * species.fishery.effort > 0 || !species.fishery.others.empty();
 }
 
 struct Probe {
@@ -89,7 +89,7 @@ std::vector<std::vector<UnfishedRun>> unfished_runs(std::span<const Settled> lak
       if (shared != nullptr && shared->species == species) {
         runs[each].push_back(*shared);
       } else {
-        unfished.push_back(lakes[each].fished_at(species, 0));
+        unfished.push_back(lakes[each].unfished(species));
         owners.emplace_back(each, species);
       }
     }

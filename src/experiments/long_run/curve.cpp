@@ -46,9 +46,11 @@ Curve::Curve(Settled settled, std::size_t species, const CurveSettings& settings
       patience_(settings.patience),
       was_continued_(search == Search::all_states && may_gain_from_crowding(settled_.lake)),
       points_(settings.catch_rates.size()) {
+  if (!settled_.lake.species[species].fishery.others.empty())
+    unfished_ = long_run(settled_.unfished(species), patience_);
   std::optional<UnfishedRun> unfished;
   if (search == Search::all_states)
-    unfished = {species, long_run(settled_.fished_at(species, 0), patience_)};
+    unfished = {species, unfished_ ? *unfished_ : long_run(settled_.unfished(species), patience_)};
   const std::size_t batches =
       std::max<std::size_t>(1, (points_.size() + points_in_batch / 2) / points_in_batch);
   parallel_for(batches, [&](std::size_t batch) {

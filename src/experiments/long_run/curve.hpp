@@ -41,7 +41,7 @@ class Curve {
   std::size_t species() const { return species_; }
   int patience() const { return patience_; }
   const std::vector<CurvePoint>& points() const { return points_; }
-  const LongRun& unfished() const { return points_.front().run(); }
+  const LongRun& unfished() const { return unfished_ ? *unfished_ : points_.front().run(); }
 
   /// Where the lake could have other states, these were followed by continuation. Otherwise they
   /// join up the fixed points at the curve's own rates.
@@ -64,6 +64,7 @@ class Curve {
   bool was_continued_;
   std::vector<CurvePoint> points_;
   std::vector<Branch> branches_;
+  std::optional<LongRun> unfished_;  ///< where other fisheries go on at a catch rate of 0
 };
 
 }  // namespace shoal

@@ -142,6 +142,7 @@ Figure<> find_crash(const Curve& curve) {
     invasion.lake.species[invasion.species].fishery.catch_rate = rate;
     return std::log(when_rare({&invasion, 1}).front().lifetime + tiny);
   };
+  if (!invasion.lake.species[invasion.species].fishery.others.empty() && surplus(0) <= 0) return 0;
   double low = 0;
   for (double high = 1; high <= heaviest_fishing; low = std::exchange(high, 4 * high)) {
     const double at_high = surplus(high);
@@ -162,11 +163,13 @@ Figure<CurvePoint> find_depletion(const Curve& curve, double share) {
                : unknown;
   };
   const std::vector<CurvePoint>& points = curve.points();
-  const double wanted = share * spawn(points.front());
+  const double wanted = share * spawn({0, {curve.unfished()}});
   if (std::isnan(wanted)) return unsettled_at(points.front());
   if (wanted == 0) return there_is_none("the unfished stock does not spawn");
   const auto below = std::ranges::find_if(
       points, [&](const CurvePoint& point) { return !(spawn(point) > wanted); });
+  if (below == points.begin())
+    return not_computed("the other fisheries alone take the stock below that");
   CurvePoint above = below[-1];
   CurvePoint latest = below != points.end() ? *below : above;
   while (spawn(latest) > wanted) {

@@ -11,7 +11,18 @@ namespace {
 
 constexpr double few = 1e-30;
 
+/// Anglers have long since given up on a stock that is so rare.
+void discourage_anglers(Fishery& fishery) {
+  for (Fishery& other : fishery.others) discourage_anglers(other);
+  if (!fishery.anglers || !fishery.anglers->response) return;
+  EffortResponse& response = *fishery.anglers->response;
+  if (response.catch_elasticity == 0) return;
+  fishery.effort *= response.least;
+  fishery.anglers->response.reset();
+}
+
 Lake with_one_year_class(Lake lake, std::size_t index) {
+  discourage_anglers(lake.species[index].fishery);
   Species& species = lake.species[index];
   species.start.recruits.assign(species.classes(), 0);
   species.start.recruits.front() = few;
@@ -98,6 +109,7 @@ double euler_lotka(const Species& species, const std::vector<double>& offspring)
 void remove_stock(State& state, std::size_t species) {
   std::ranges::fill(state.stocks[species].cohorts, Cohort{});
   std::ranges::fill(state.stocks[species].young, 0);
+  for (Memory& memory : state.stocks[species].memories) std::ranges::fill(memory, few);
 }
 
 std::vector<Rare> when_rare(std::span<const Invasion> invasions) {

@@ -84,7 +84,7 @@ Figure<> Recruits::unfished_eggs() const {
   if (species_.recruitment.steepness) return species_.recruitment.steepness->unfished_eggs;
   LongRun wild = curve_.unfished();
   if (!species_.stocking.empty()) {
-    Settled unstocked = curve_.settled().fished_at(curve_.species(), 0);
+    Settled unstocked = curve_.settled().unfished(curve_.species());
     unstocked.lake.species[curve_.species()].stocking.clear();
     wild = long_run(unstocked, curve_.patience());
   }
@@ -155,7 +155,7 @@ double Recruits::fixed_yield(const CurvePoint& point, const std::optional<FixedL
   fixed.growth = given ? Growth(given->growth) : Growth(table);
   fixed.mortality = given ? AgeMortality{{given->mortality}} : deaths;
   fixed.maturity = maturity;
-  if (!closed_form_obstacle(fixed).empty()) return unknown;
+  if (!closed_form_obstacle(fixed).empty() || !species_.sexes.empty()) return unknown;
   return life_table(fixed, fixed.fishery, number(point.run())).record.ledger.creel.harvested.weight;
 }
 

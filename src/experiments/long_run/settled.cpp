@@ -92,6 +92,15 @@ Settled Settled::fished_at(std::size_t species, double catch_rate) const {
   return fished;
 }
 
+Settled Settled::unfished(std::size_t species) const {
+  Settled spared = fished_at(species, 0);
+  for (Lake* era : {&spared.lake, &spared.prelude}) {
+    era->species[species].fishery.others.clear();
+    for (auto& [year, fishery] : era->species[species].later_fisheries) fishery.others.clear();
+  }
+  return spared;
+}
+
 Settled settle(const Lake& lake, Era era) {
   return settle_anchored(with_curves_anchored(lake), era);
 }
@@ -102,6 +111,11 @@ Settled settle_anchored(const Lake& lake, Era era) {
   for (Species& species : plain.species) {
     species.recruitment.variation = {};
     species.extinct_below = 0;
+    const auto drop_error = [](Fishery& fishery) {
+      if (fishery.control) fishery.control->error = {};
+    };
+    drop_error(species.fishery);
+    for (auto& [year, fishery] : species.later_fisheries) drop_error(fishery);
     species.start.was_fished = false;  // a history that is long gone by the end
   }
 
@@ -157,12 +171,13 @@ std::size_t lifespan(const Lake& lake) {
 bool may_gain_from_crowding(const Lake& lake) {
   const auto may_gain = [](const Species& species) {
     const Fishery& fishery = species.fishery;
-    const bool is_taken_by_size = !fishery.limits().empty() || fishery.vulnerable.logistic ||
-                                  !species.thinning.empty() ||
+    const bool is_taken_by_size = !fishery.limits().empty() || fishery.vulnerable.is_curved() ||
+                                  !fishery.others.empty() || !species.thinning.empty() ||
                                   (fishery.vulnerable.mature_only && species.matures_by_size());
     const bool dies_by_size = std::holds_alternative<AllometricMortality>(species.mortality) &&
                               std::get<AllometricMortality>(species.mortality).exponent > 0;
-    return ((is_taken_by_size || dies_by_size) && species.remembers_size()) ||
+    return fishery.answers_to_stock() ||
+           ((is_taken_by_size || dies_by_size) && species.remembers_size()) ||
            std::ranges::any_of(species.feeding.diet, &Food::is_fish) ||
            (species.is_food_limited() && (species.matures_by_size() || species.condition));
   };

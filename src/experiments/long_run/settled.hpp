@@ -15,6 +15,8 @@ struct Settled {
 
   /// In every year, in place of the species' own rate and effort.
   Settled fished_at(std::size_t species, double catch_rate) const;
+  /// With its other fisheries stopped too.
+  Settled unfished(std::size_t species) const;
 };
 
 /// Which rules and climate are to hold for ever.
@@ -36,8 +38,9 @@ void add_founders(Lake& lake, std::size_t index, double share = 1);
 std::size_t lifespan(const Lake& lake);
 
 /// Whether crowding could ever help a species: stunted fish may slip under a size limit or put off
-/// spawning, and fish that eat fish may eat their rivals. If not, the lake has one steady state at
-/// most, and a species that cannot grow when rare must die out.
+/// spawning, a bag or a quota may take a smaller share of them, and fish that eat fish may eat
+/// their rivals. If not, the lake has one steady state at most, and a species that cannot grow when
+/// rare must die out.
 bool may_gain_from_crowding(const Lake& lake);
 
 /// Refuses a scenario whose years never become alike.

@@ -49,6 +49,14 @@ double distance(const Lake& lake, const State& one, const State& other) {
     }
     for (std::size_t each = 0; each < first.young.size(); ++each)
       young.add(first.young[each], second.young[each]);
+    for (std::size_t each = 0; each < std::min(first.memories.size(), second.memories.size());
+         ++each) {
+      Difference memory;
+      for (std::size_t year = 0;
+           year < std::min(first.memories[each].size(), second.memories[each].size()); ++year)
+        memory.add(first.memories[each][year], second.memories[each][year]);
+      farthest = std::max(farthest, memory.share());
+    }
     farthest = std::max({farthest, number.share(), biomass.share(), young.share()});
   }
   for (std::size_t index = 0; index < lake.pools.size(); ++index) {
@@ -69,6 +77,14 @@ Variables::Variables(const Lake& lake, const State& state) : lake_(&lake) {
   }
 }
 
+bool Variables::has_same_memories(const State& state) const {
+  return std::ranges::all_of(variables_, [&](const Variable& variable) {
+    if (variable.kind != Kind::memory) return true;
+    const std::vector<Memory>& memories = state.stocks[variable.owner].memories;
+    return variable.index < memories.size() && variable.year < memories[variable.index].size();
+  });
+}
+
 std::size_t Variables::add(const Variable& variable, double weight) {
   variables_.push_back(variable);
   weights_.push_back(weight);
@@ -77,6 +93,11 @@ std::size_t Variables::add(const Variable& variable, double weight) {
 
 void Variables::add_stock(std::size_t owner, const StockState& stock) {
   const Species& species = lake_->species[owner];
+  for (std::size_t index = 0; index < stock.memories.size(); ++index) {
+    std::size_t later = no_source;
+    for (std::size_t year = stock.memories[index].size(); year-- > 0;)
+      later = add({Kind::memory, owner, index, later, no_source, year}, 0.3);
+  }
   std::size_t brood = no_source;
   for (std::size_t index = stock.young.size(); index-- > 0;) {
     const double weight = 0.5 / std::sqrt(static_cast<double>(stock.young.size()));
@@ -108,6 +129,7 @@ template <class AnyState>
 auto& Variables::value_in(AnyState& state, const Variable& variable) {
   if (variable.kind == Kind::prey) return state.pools[variable.owner].log_density;
   auto& stock = state.stocks[variable.owner];
+  if (variable.kind == Kind::memory) return stock.memories[variable.index][variable.year];
   if (variable.kind == Kind::brood) return stock.young[variable.index];
   auto& cohort = stock.cohorts[variable.index];
   if (variable.kind == Kind::number) return cohort.number;

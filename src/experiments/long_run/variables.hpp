@@ -28,7 +28,8 @@ class Variables {
 
   /// Whether just these cohorts and broods are alive in the state.
   bool fits(const State& state) const {
-    return largest(read(state)) < infinity && Variables(*lake_, state).size() == size();
+    return has_same_memories(state) && largest(read(state)) < infinity &&
+           Variables(*lake_, state).size() == size();
   }
 
   /// How much each matters to the lake, so that a weighted point has a meaningful length.
@@ -42,20 +43,22 @@ class Variables {
   Point carried_on(Point change, const Point& by_size) const;
 
  private:
-  enum class Kind { brood, number, weight, peak_weight, mature, prey };
+  enum class Kind { memory, brood, number, weight, peak_weight, mature, prey };
   static constexpr std::size_t no_source = -1;
 
   struct Variable {
     Kind kind;
     std::size_t owner;                      ///< species or pool
-    std::size_t index;                      ///< cohort or brood
+    std::size_t index;                      ///< cohort, brood or memory
     std::size_t number_source = no_source;  ///< the variable that held the same fish a year before
     std::size_t size_source = no_source;    ///< and their weight
+    std::size_t year = 0;                   ///< within a memory
   };
 
   template <class AnyState>
   static auto& value_in(AnyState& state, const Variable& variable);
   static bool is_logarithm(Kind kind) { return kind != Kind::mature && kind != Kind::prey; }
+  bool has_same_memories(const State& state) const;
   void add_stock(std::size_t owner, const StockState& stock);
   std::size_t add(const Variable& variable, double weight);
 

@@ -2,78 +2,27 @@
 
 #include <fmt/core.h>
 
-#include "experiments/regulation.hpp"
+#include "experiments/regulation_search.hpp"
 #include "experiments/types.hpp"
-#include "scenario/sweep.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
 namespace {
 
-constexpr std::size_t most_lengths = 200;
-constexpr std::array<std::string_view, 4> kinds{"minimum", "maximum", "protected_slot",
-                                                "harvest_slot"};
 constexpr std::array compared{
     column::yield_kg,      column::harvested,           column::caught,
     column::trophy_caught, column::trophy_harvested,    column::hooking_deaths,
     column::spr,           column::spawning_biomass_kg, column::mean_weight_g,
     column::psd,           column::psd_preferred,       column::number,
-    column::f_msy,         column::yield_mean_kg,       column::harvested_mean};
+    column::f_msy,         column::yield_mean_kg,       column::harvested_mean,
+    column::trips,         column::catch_per_trip,      column::harvest_per_trip};
 
 struct CompareSettings {
   NodePtr species;
   ExperimentPtr inner;
   std::vector<Regulation> named;
-  std::vector<Regulation> candidates;
-  std::vector<Formula> goals;
-  std::vector<Formula> constraints;
+  RegulationSearch search;
 };
-
-void declare_search(Keys& keys, CompareSettings& settings) {
-  const NodePtr given =
-      keys.free("lengths", "The limits to try: a list, or a range {from, to, step}.");
-  std::vector<NodePtr> wanted = keys.texts(
-      "kinds", "Any of minimum, maximum, protected_slot and harvest_slot. All, if absent.");
-  for (const NodePtr& text :
-       keys.texts("goals",
-                  "Formulas to make as large as can be. Put a minus before one to make it small."))
-    settings.goals.emplace_back(text);
-  for (const NodePtr& text :
-       keys.texts("constraints", "Formulas that must hold, such as `spr >= 0.35`."))
-    settings.constraints.emplace_back(text);
-  keys.require("lengths");
-  keys.require("goals");
-  if (!keys.reading()) return;
-
-  if (settings.goals.empty()) keys.refuse("goals", "the list is empty");
-  for (const Formula& constraint : settings.constraints) {
-    if (constraint.text().find_first_of("<>") == std::string::npos)
-      keys.refuse("constraints", fmt::format("\"{}\" compares nothing", excerpt(constraint.text())),
-                  "write it as spr >= 0.35");
-  }
-  for (const NodePtr& kind : wanted) {
-    if (std::ranges::find(kinds, kind->text) == kinds.end())
-      kind->place.refuse(fmt::format("unknown kind of limit \"{}\"", excerpt(kind->text)),
-                         suggest(kind->text, {kinds.begin(), kinds.end()}));
-  }
-  std::vector<double> lengths =
-      Values::numbers(given, keys.path("lengths"), measures::length.above(0), most_lengths);
-  std::ranges::sort(lengths);
-  lengths.erase(std::unique(lengths.begin(), lengths.end()), lengths.end());
-  for (const std::string_view kind : kinds) {
-    if (keys.has("kinds") && std::ranges::find(wanted, kind, &Node::text) == wanted.end()) continue;
-    for (auto lower = lengths.begin(); lower != lengths.end(); ++lower) {
-      if (kind == "minimum")
-        settings.candidates.push_back(size_limit(kind, *lower, infinity, given->place));
-      if (kind == "maximum")
-        settings.candidates.push_back(size_limit(kind, 0, *lower, given->place));
-      for (auto upper = lower + 1; upper != lengths.end() && kind.ends_with("slot"); ++upper)
-        settings.candidates.push_back(size_limit(kind, *lower, *upper, given->place));
-    }
-  }
-  if (settings.candidates.empty())
-    keys.refuse("lengths", "these make no regulation of the kinds chosen");
-}
 
 /// Whether each feasible row is beaten by no other: at least as good in every goal, and better in
 /// one.
@@ -101,8 +50,9 @@ std::vector<bool> trade_off_front(const std::vector<std::vector<double>>& scores
 class Compare : public Experiment {
  public:
   explicit Compare(CompareSettings settings)
-      : settings_(std::move(settings)), formulas_(settings_.goals) {
-    formulas_.insert(formulas_.end(), settings_.constraints.begin(), settings_.constraints.end());
+      : settings_(std::move(settings)), formulas_(settings_.search.goals) {
+    formulas_.insert(formulas_.end(), settings_.search.constraints.begin(),
+                     settings_.search.constraints.end());
   }
 
   void check(const Scenario& scenario) const override {
@@ -110,8 +60,13 @@ class Compare : public Experiment {
     for (const Regulation& regulation : settings_.named) {
       settings_.inner->check(read_scenario(document(scenario, regulation)));
     }
-    if (!settings_.candidates.empty())
-      check_formulas(*settings_.inner, document(scenario, settings_.candidates.front()), formulas_);
+    // A later candidate's bag or season may be the one at fault.
+    for (std::size_t each = 0;
+         each < std::min<std::size_t>(settings_.search.candidates.size(), 200); ++each)
+      read_scenario(document(scenario, settings_.search.candidates[each]));
+    if (!settings_.search.candidates.empty())
+      check_formulas(*settings_.inner, document(scenario, settings_.search.candidates.front()),
+                     formulas_);
   }
 
   std::vector<Node::Entry> variants(const Scenario& scenario) const override {
@@ -119,8 +74,8 @@ class Compare : public Experiment {
     std::vector<Node::Entry> documents;
     for (const Regulation& regulation : settings_.named)
       documents.push_back({regulation.name, document(scenario, regulation)});
-    if (!settings_.candidates.empty())
-      documents.push_back({"", document(scenario, settings_.candidates.front())});
+    if (!settings_.search.candidates.empty())
+      documents.push_back({"", document(scenario, settings_.search.candidates.front())});
     return documents;
   }
 
@@ -131,12 +86,13 @@ class Compare : public Experiment {
                         std::back_inserter(warnings));
     const Node& own = *(*(*scenario.document)["species"])[species(scenario)];
     for (const Regulation& regulation : settings_.named) regulation.warn_if_undone(own, warnings);
-    if (!settings_.candidates.empty()) settings_.candidates.front().warn_if_undone(own, warnings);
+    if (!settings_.search.candidates.empty())
+      settings_.search.candidates.front().warn_if_undone(own, warnings);
     return warnings;
   }
 
   std::size_t parts() const override {
-    return settings_.named.size() + (settings_.candidates.size() + per_part - 1) / per_part;
+    return settings_.named.size() + (settings_.search.candidates.size() + per_part - 1) / per_part;
   }
 
   Results run_part(const Case& whole, std::size_t part) const override {
@@ -147,8 +103,8 @@ class Compare : public Experiment {
     }
     const std::size_t first = (part - settings_.named.size()) * per_part;
     const std::span own =
-        std::span(settings_.candidates)
-            .subspan(first, std::min(per_part, settings_.candidates.size() - first));
+        std::span(settings_.search.candidates)
+            .subspan(first, std::min(per_part, settings_.search.candidates.size() - first));
     std::vector<NodePtr> documents;
     for (const Regulation& regulation : own)
       documents.push_back(document(whole.scenario, regulation));
@@ -173,7 +129,7 @@ class Compare : public Experiment {
     Results scores;
     for (std::size_t part = settings_.named.size(); part < this->parts(); ++part)
       scores.append(parts(part));
-    if (!settings_.candidates.empty()) write_search(whole, scores.at("scores"));
+    if (!settings_.search.candidates.empty()) write_search(whole, scores.at("scores"));
   }
 
  private:
@@ -213,12 +169,12 @@ class Compare : public Experiment {
     std::vector<bool> feasible;
     std::string_view failure;
     for (std::size_t row = 0; row < table.rows(); ++row) {
-      for (const Formula& goal : settings_.goals)
+      for (const Formula& goal : settings_.search.goals)
         scores[row].push_back(table.number(row, goal.text()));
       if (failure.empty()) failure = table.text(row, "failure");
       feasible.push_back(
           std::ranges::none_of(scores[row], [](double score) { return std::isnan(score); }) &&
-          std::ranges::all_of(settings_.constraints, [&](const Formula& each) {
+          std::ranges::all_of(settings_.search.constraints, [&](const Formula& each) {
             return table.number(row, each.text()) == 1;
           }));
     }
@@ -236,7 +192,7 @@ class Compare : public Experiment {
                    : std::string(failure));
     }
     for (std::size_t each = 0; each < table.rows(); ++each) {
-      const Regulation& regulation = settings_.candidates[each];
+      const Regulation& regulation = settings_.search.candidates[each];
       for (const char* name : {"search", "front"}) {
         if (name == std::string_view("front") && !on_front[each]) continue;
         Table& row = whole.out.row(name)
@@ -244,10 +200,12 @@ class Compare : public Experiment {
                          .set(column::kind, regulation.kind)
                          .set(column::lower_mm, regulation.lower)
                          .set(column::upper_mm, regulation.upper);
+        if (!std::isnan(regulation.bag_limit)) row.set(column::bag_limit, regulation.bag_limit);
+        if (!regulation.season.empty()) row.set(column::season, regulation.season);
         row.set(column::feasible, feasible[each] ? "yes" : "no")
             .set(column::on_front, on_front[each] ? "yes" : "no")
             .set(column::message, why_unscored(table, each));
-        for (const Formula& goal : settings_.goals)
+        for (const Formula& goal : settings_.search.goals)
           row.set(goal.text(), table.number(each, goal.text()));
       }
     }
@@ -263,10 +221,10 @@ ExperimentPtr declare_compare(Keys& keys) {
   CompareSettings settings{
       keys.free("species", "The one that is regulated. Needed if several are fished."),
       declare_inner(keys)};
-  if (const NodePtr named = keys.free(
-          "regulations",
-          "Keys of the fishery, `stocking` or `thinning`, under each regulation's name. Changes "
-          "are measured from the first.")) {
+  if (const NodePtr named = keys.free("regulations",
+                                      "Keys of the fishery, `stocking`, `thinning` or "
+                                      "`other_fisheries`, under each regulation's name. Changes "
+                                      "are measured from the first.")) {
     if (!named->is_map() || named->entries.empty())
       keys.refuse("regulations", "this must map names to keys of the fishery",
                   "such as 14-inch minimum: {keep: [{from: 14 in}]}");
@@ -277,9 +235,10 @@ ExperimentPtr declare_compare(Keys& keys) {
       settings.named.push_back({name, rules});
     }
   }
-  keys.maybe_block("search",
-                   "Try every limit and slot, and find those that no other beats on all the goals.",
-                   [&](Keys& search) { declare_search(search, settings); });
+  keys.maybe_block(
+      "search",
+      "Try every size limit, bag and season, and find those that no other beats on all the goals.",
+      [&](Keys& search) { settings.search = declare_search(search); });
   if (keys.reading() && !keys.has("search")) keys.require("regulations");
   return std::make_shared<Compare>(std::move(settings));
 }

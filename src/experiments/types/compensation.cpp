@@ -95,6 +95,11 @@ class Compensation : public Experiment {
   void check(const Scenario& scenario) const override {
     check_settles(scenario);
     const Species& species = scenario.lake.species[choose_species(scenario, settings_.species)];
+    if (species.fishing_answers_to_stock() || !species.fishery.others.empty())
+      refuse_experiment(scenario,
+                        "compensation is of the fish's own feedbacks, under one steady catch rate",
+                        "leave out bag limits, the anglers' response, hyperstability, control "
+                        "rules and other fisheries");
     if (!species.is_food_limited())
       refuse_experiment(
           scenario,

@@ -2,6 +2,7 @@
 #include "experiments/long_run/curve.hpp"
 #include "experiments/long_run/tabulate.hpp"
 #include "experiments/plausibility.hpp"
+#include "experiments/tabulate_fisheries.hpp"
 #include "experiments/types.hpp"
 
 namespace shoal {
@@ -18,6 +19,9 @@ void write_summary(const Case& job, std::span<const LongRun> states, const Resul
   set_mean_ledger(set_state(row, species, run, index), job, run, mean, index);
   job.set(row, column::stable_states, count_stable(states));
   warn_if_wasted(job, species, worst_wasting(run, index));
+  if (std::ranges::any_of(run.years,
+                          [&](const YearRecord& year) { return falls_short(year.stocks[index]); }))
+    job.warn(species, "the fishery cannot take its quota, even at its full catch rate");
 }
 
 void write_states(const Case& job, std::span<const LongRun> states) {

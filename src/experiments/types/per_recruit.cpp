@@ -60,7 +60,8 @@ class PerRecruit : public Experiment {
       refuse_experiment(
           scenario,
           fmt::format("per_recruit is a closed form, and {} has none: {}", species.name, obstacle),
-          "use type equilibrium, which runs the engine");
+          "write `equilibrium` in the place of `per_recruit`; with constant recruitment it asks "
+          "the same, of the engine");
     }
   }
 

@@ -77,7 +77,8 @@ class Replicates : public Experiment {
     const std::size_t first = part * replicates_per_part;
     const std::size_t count = std::min(replicates_per_part, settings_.draws.count() - first);
     Wanted wanted{"years"};
-    for (const char* table : {"ages", "origins", "lengths", "prey", "feeding", "diet"}) {
+    for (const char* table :
+         {"ages", "origins", "sexes", "fisheries", "lengths", "prey", "feeding", "diet"}) {
       if (whole.wants(table)) wanted.insert(table);
     }
     if (part == 0) wanted.insert("warnings");

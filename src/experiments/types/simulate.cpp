@@ -10,6 +10,7 @@
 #include "experiments/long_run/steepness.hpp"
 #include "experiments/plausibility.hpp"
 #include "experiments/tabulate.hpp"
+#include "experiments/tabulate_fisheries.hpp"
 #include "experiments/types.hpp"
 #include "support/text.hpp"
 
@@ -25,6 +26,10 @@ struct Course {
   std::vector<std::string> notes;
   std::size_t untold = 0;
   Tally harvested;
+  double last_yield = unknown;
+  double yield_changes = 0;  ///< g, summed without their signs
+  double later_yield = 0;    ///< g, from the second year on
+  int years_short = 0;       ///< of the quota
   Wasting wasting;
   double recruits_after_series = unknown;
 
@@ -33,6 +38,12 @@ struct Course {
     if (spawners.size() == species.start.recruits.size())
       recruits_after_series = record.ledger.expected_recruits;
     harvested += record.ledger.creel.harvested;
+    const double yield = record.ledger.creel.harvested.weight;
+    if (const double before = std::exchange(last_yield, yield); !std::isnan(before)) {
+      yield_changes += std::abs(yield - before);
+      later_yield += yield;
+    }
+    years_short += falls_short(record) ? 1 : 0;
     spawners.push_back(record.ledger.spawners.number);
     for (const std::string& note : record.notes) {
       if (notes.size() < most_notes || note.starts_with("extinct")) {
@@ -103,7 +114,16 @@ struct Run {
       set_ledger(row, species, last).set(column::rise_years, courses[index].rise_years());
       const Tally mean = 1.0 / job->scenario.years * courses[index].harvested;
       row.set(column::yield_mean_kg, kilograms(species, mean.weight))
-          .set(column::harvested_mean, mean.number);
+          .set(column::harvested_mean, mean.number)
+          .set(column::yield_variation, courses[index].yield_changes / courses[index].later_yield);
+      if (species.any_fishery([](const Fishery& each) { return each.control.has_value(); }))
+        row.set(column::years_short_of_quota, courses[index].years_short);
+      if (courses[index].years_short > 0)
+        job->warn(
+            species,
+            fmt::format(
+                "in {} years the fishery could not take its quota, even at its full catch rate",
+                courses[index].years_short));
       if (job->detailed && species.maturity && !lake.has_fixed_life(index))
         job->set(
             row, column::spr_conventional,

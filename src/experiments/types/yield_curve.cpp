@@ -259,7 +259,25 @@ class YieldCurve : public Experiment {
   }
 
   std::vector<Warning> warnings(const Scenario& scenario) const override {
-    return unlike_series(scenario);
+    std::vector<Warning> found = unlike_series(scenario);
+    const Species& species =
+        scenario.lake.species[choose_species(scenario, settings_.curve.species)];
+    const Fishery fishery = species.fishery_in(Schedule::for_ever);
+    if (fishery.anglers && fishery.answers_to_stock())
+      found.push_back(warning_of(scenario, species,
+                                 "the curve's rates are those of the same trips, so they stand for "
+                                 "better anglers and not for more",
+                                 "for more trips, vary fishery.effort under type equilibrium"));
+    if (fishery.control)
+      found.push_back(warning_of(scenario, species,
+                                 "the curve's rates are the most that its control rule could allow",
+                                 ""));
+    if (!fishery.others.empty())
+      found.push_back(warning_of(scenario, species,
+                                 "its other fisheries go on at their own rates all along the "
+                                 "curve, and MSY includes their yield",
+                                 ""));
+    return found;
   }
 
   void run(std::span<const Case> cases) const override {

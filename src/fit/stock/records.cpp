@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <functional>
+
 #include "shoal/error.hpp"
 #include "support/sample.hpp"
 

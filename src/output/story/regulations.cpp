@@ -10,9 +10,21 @@ namespace {
 
 using Mark = Chart::Mark;
 
-constexpr std::array<std::string_view, 10> compared_figures{
-    "f_msy",         "yield_mean_kg",  "yield_kg", "harvested", "caught",
-    "trophy_caught", "hooking_deaths", "spr",      "psd",       "risk_ever"};
+constexpr std::array<std::string_view, 15> compared_figures{"f_msy",
+                                                            "yield_mean_kg",
+                                                            "yield_kg",
+                                                            "harvested",
+                                                            "caught",
+                                                            "trophy_caught",
+                                                            "hooking_deaths",
+                                                            "spr",
+                                                            "psd",
+                                                            "risk_ever",
+                                                            "yield_variation",
+                                                            "trips",
+                                                            "catch_per_trip",
+                                                            "bag_reached",
+                                                            "female_harvested"};
 
 /// What the summary's ledger is of, which depends on the experiment that was compared.
 std::string basis(const ReportBuilder& report, const View& rows) {

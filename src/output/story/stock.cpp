@@ -32,6 +32,25 @@ std::string stock_in_words(const View& row) {
              : text;
 }
 
+/// What anglers, a control rule and two sexes add; empty if there are none.
+std::string anglers_in_words(const View& row) {
+  std::vector<std::string> said;
+  if (row.has(column::trips))
+    said.push_back(fmt::format(
+        "{} trips catch {:.2g} fish each and keep {:.2g}{}.", row.shown(column::trips),
+        row.number(column::catch_per_trip), row.number(column::harvest_per_trip),
+        std::isnan(row.number(column::bag_reached))
+            ? ""
+            : fmt::format(", and {:.2g}% reach the bag", 100 * row.number(column::bag_reached))));
+  if (row.has(column::quota_kg))
+    said.push_back(fmt::format("The quota is {} kg.", row.shown(column::quota_kg)));
+  if (row.has(column::harvested) && !std::isnan(row.number(column::female_harvested)))
+    said.push_back(
+        fmt::format("Females are {:.0f}% of the fish kept.",
+                    100 * row.number(column::female_harvested) / row.number(column::harvested)));
+  return join(said, " ");
+}
+
 /// Calls `tell` on each species' row of a run that is not a sweep, and passes on its message.
 template <class Tell>
 void for_each_stock(ReportBuilder& report, const Tell& tell) {
@@ -42,6 +61,8 @@ void for_each_stock(ReportBuilder& report, const Tell& tell) {
     if (const std::string fishing = fishing_in_words(row);
         !fishing.empty() && row.shown(column::state) != "unsettled")
       report.say(row.shown(column::species) + ": " + fishing);
+    if (const std::string anglers = anglers_in_words(row); !anglers.empty())
+      report.say(row.shown(column::species) + ": " + anglers);
     if (!row.shown(column::message).empty())
       report.say(fmt::format("{}: {}.", row.shown(column::species), row.shown(column::message)));
   }
@@ -159,6 +180,7 @@ void plot_over_time(ReportBuilder& report) {
     }
     if (rows.has(column::spawners)) report.plot(std::move(spawners));
     report.plot_lines(prefix + "Biomass", rows, "year", "biomass_kg");
+    report.plot_lines(prefix + "Effort", rows, "year", "effort");
     if (report["bands"].empty()) {
       report.plot_lines(prefix + "Recruits to the first class", rows, "year", "recruits");
       report.plot_lines(prefix + "Yield", rows, "year",
@@ -186,6 +208,17 @@ void plot_structure(ReportBuilder& report) {
                  .layers = {{Mark::line, rows.line("age", "number", report.by())}},
                  .log_y = true});
   }
+  const View sexes = report["sexes"];
+  for (const auto& [prefix, rows] :
+       ReportBuilder::by_species(sexes.where(column::year, sexes.last().number(column::year)))) {
+    if (rows.varying(report.by()).empty())
+      report.plot_lines(prefix + "Size at age, by sex", rows, "age",
+                        rows.has(column::length_mm) ? "length_mm" : "weight_g", {"sex"});
+  }
+  const View fisheries = report["fisheries"];
+  report.list(fisheries.where(column::year, fisheries.last().number(column::year)), "By fishery",
+              {"fishery", "harvested", "yield_kg", "released", "hooking_deaths", "trips",
+               "catch_per_trip"});
   if (const View feeding = report["feeding"]; feeding.groups(column::year).size() == 1) {
     Chart::Layer bars{Mark::bars};
     const std::vector<std::string> keys = feeding.varying(report.by({"species"}));

@@ -18,6 +18,7 @@ struct Neighbours {
 struct Draft {
   Species species;
   std::vector<double> season_starts;  ///< days, in the order given
+  bool has_sexes = false;             ///< it is one of two
   bool chose_plus = false;            ///< the scenario says whether there is a plus group
 
   // What a physiology eats, unless its diet says otherwise
@@ -35,7 +36,8 @@ Variation declare_variation(Keys& keys);
 Thermal declare_thermal(Keys& keys);
 
 // species.cpp
-Species declare_species(Keys& keys, const Neighbours& neighbours);
+/// With `has_sexes`, it is one of the two.
+Species declare_species(Keys& keys, const Neighbours& neighbours, bool has_sexes);
 /// Refuses a list whose length is not the number of classes, or `spare` more.
 void check_by_class(const Keys& keys, Keys::Name name, std::size_t size, const Species& species,
                     std::size_t spare = 0);
@@ -65,6 +67,9 @@ void need_lengths(const Keys& keys, Keys::Name name, const Species& species);
 std::optional<double> declare_length(Keys& keys, Keys::Name name, const Measure& measure,
                                      Keys::Help help, const Species& species);
 void need_rising(const Keys& keys, Keys::Name name, const std::vector<double>& values);
+
+// sexes.cpp
+Species declare_with_sexes(Keys& keys, const Neighbours& neighbours);
 
 // ages.cpp
 void declare_ages(Keys& keys, Draft& draft);
@@ -132,6 +137,15 @@ std::vector<double> declare_pool_history(Keys& keys);
 
 // fishery.cpp
 void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario);
+
+/// One more, beside the species' own.
+void declare_other_fishery(Keys& keys, Draft& draft);
+/// Here and below, each key that is absent leaves its part as it is.
+void declare_limits(Keys& keys, const Species& species, Limits& limits);
+
+// anglers.cpp
+void declare_anglers(Keys& keys, Fishery& fishery);
+void declare_control(Keys& keys, const Species& species, Fishery& fishery);
 
 // management.cpp
 /// Adds lines to the species for these fish, unless they can share those of an earlier batch.

@@ -55,17 +55,25 @@ Vulnerability declare_vulnerability(Keys& keys, Draft& draft) {
     if (species.has_lengths) warn_if_short(curve, "length_50", species);
     vulnerable.logistic = law;
   });
-  keys.exactly_one({"age", "length", "mature", "by_age", "logistic"});
+  keys.maybe_block("dome", "A bell-shaped share, as a gill net gives.", [&](Keys& curve) {
+    const double peak = curve.number("peak", length.above(0), "Where all can be caught.");
+    const double sd =
+        curve.number("sd", length.above(0), "How much shorter the fish are of which 61% can.");
+    vulnerable.dome = {
+        peak, sd,
+        curve.maybe_number("sd_above", length.above(0), "And how much longer, if that differs.")
+            .value_or(sd)};
+    if (species.has_lengths) warn_if_short(curve, "peak", species);
+  });
+  keys.exactly_one({"age", "length", "mature", "by_age", "logistic", "dome"});
   keys.indivisible();
   if (!keys.reading()) return vulnerable;
 
-  need_lengths(keys, "logistic", species);
+  const Keys::Name curve = vulnerable.dome ? "dome" : "logistic";
+  need_lengths(keys, curve, species);
   if (vulnerable.mature_only && !species.maturity) keys.refuse("", "the species has no maturity");
-  if (vulnerable.logistic && !species.length_cv.empty())
-    keys.refuse("logistic", "this cannot be joined to a normal spread of lengths",
-                "use spread model groups");
-  if (vulnerable.logistic && species.length_weight.is_table())
-    keys.refuse("logistic", "this needs a length_weight of the form a L^b, not a table");
+  if (vulnerable.is_curved() && species.length_weight.is_table())
+    keys.refuse(curve, "this needs a length_weight of the form a L^b, not a table");
   if (vulnerable.from_age >= species.last_age + 1)
     keys.warn("age", "no fish reaches this age, so none is caught");
   warn_if_unreached(keys, "length", species);
@@ -144,13 +152,7 @@ void declare_rules(Keys& keys, Draft& draft, Fishery& fishery) {
                  fishery.catch_rate * fishery.effort, "annual_catch");
   keys.maybe_block("vulnerable", "Which fish can be caught. All, if absent.",
                    [&](Keys& block) { fishery.vulnerable = declare_vulnerability(block, draft); });
-  std::vector<LegalRange> keep;
-  if (keys.each_item("keep",
-                     "The legal lengths, from <= L < to. A minimum is [{from: 14 in}]. All, if "
-                     "absent; none, if [].",
-                     [&](Keys& range) { declare_range(range, keep, species); })) {
-    fishery.keep = std::move(keep);
-  }
+  declare_limits(keys, species, fishery.rules);
   fishery.release =
       keys.number("release", share, fishery.release, "The share of legal fish that are let go.");
   fishery.compliance = keys.number("compliance", share, fishery.compliance,
@@ -165,14 +167,11 @@ void declare_rules(Keys& keys, Draft& draft, Fishery& fishery) {
         declare_limit(trophy, "length", "age", "From this length.", species).value_or(infinity);
     trophy.exactly_one({"length", "age"});
   });
-  std::vector<ClosedSeason> closed;
-  if (keys.each_item("closed", "Closed seasons. Their fishing is lost, not moved.",
-                     [&](Keys& season) { closed.push_back(declare_closure(season)); })) {
-    fishery.closed = std::move(closed);
-  }
-  fishery.closed_to_harvest_only =
-      keys.flag("release_when_closed", fishery.closed_to_harvest_only,
-                "Fishing goes on in a closed season, and no fish is legal.");
+  declare_anglers(keys, fishery);
+  if (keys.reading() && species.weighs_mean_length &&
+      (!fishery.is_plain() || fishery.vulnerable.is_curved()))
+    keys.refuse(
+        "", "anglers and curves of vulnerability cannot be joined to spread.weigh: mean_length");
 }
 
 Fishery resolve(const Keys& keys, const Species& species, Fishery fishery) {
@@ -187,12 +186,67 @@ Fishery resolve(const Keys& keys, const Species& species, Fishery fishery) {
   return with_harvest_share(species, std::move(fishery), Mean::exact);
 }
 
+/// Keys whose rows by season would change those of the species' own fishery.
+void keep_fishing_seasons(const Keys& keys, const Seasons& before, const Species& species) {
+  if (before.shares != species.fishing_seasons.shares)
+    keys.refuse("vulnerable",
+                "the seasons of fishing are those of the species' first fishery, in every year");
+}
+
 }  // namespace
+
+void declare_limits(Keys& keys, const Species& species, Limits& limits) {
+  std::vector<LegalRange> keep;
+  if (keys.each_item("keep",
+                     "The legal lengths, from <= L < to. A minimum is [{from: 14 in}]. All, if "
+                     "absent; none, if [].",
+                     [&](Keys& range) { declare_range(range, keep, species); })) {
+    limits.keep = std::move(keep);
+  }
+  BagLimit& bag = limits.bag;
+  bag.fish = keys.maybe_number("bag_limit", whole,
+                               "The most fish that a trip may keep. It needs `anglers`.")
+                 .value_or(bag.fish);
+  keys.maybe_block(
+      "within_bag", "A limit on large fish, such as only one over 20 inches.", [&](Keys& large) {
+        bag.large_from =
+            declare_length(large, "from", length.above(0), "Fish this long are large.", species)
+                .value_or(infinity);
+        bag.large_fish =
+            large.whole("limit", whole.to(1000), "The most of them that a trip may keep.");
+        large.require("from");
+      });
+  std::vector<ClosedSeason> closed;
+  if (keys.each_item("closed", "Closed seasons. Their fishing is lost, not moved.",
+                     [&](Keys& season) { closed.push_back(declare_closure(season)); })) {
+    limits.closed = std::move(closed);
+  }
+  limits.closed_to_harvest_only =
+      keys.flag("release_when_closed", limits.closed_to_harvest_only,
+                "Fishing goes on in a closed season, and no fish is legal.");
+}
+
+void declare_other_fishery(Keys& keys, Draft& draft) {
+  Species& species = draft.species;
+  Fishery other{.name = std::string(keys.name())};
+  const Seasons before = species.fishing_seasons;
+  declare_rules(keys, draft, other);
+  if (!keys.reading()) return;
+  keys.exactly_one({"catch_rate", "annual_catch"});
+  keep_fishing_seasons(keys, before, species);
+  if (species.weighs_mean_length)
+    keys.refuse("", "this cannot be joined to spread.weigh: mean_length");
+  if (species.fishery.others.size() == most_species)
+    keys.refuse("", fmt::format("there are more than the limit of {}", most_species));
+  species.fishery.others.push_back(other);
+  for (auto& [year, later] : species.later_fisheries) later.others.push_back(other);
+}
 
 void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario) {
   Species& species = draft.species;
   Fishery rules;
   declare_rules(keys, draft, rules);
+  declare_control(keys, species, rules);
   species.fishery = resolve(keys, species, rules);
   const bool has_rate =
       keys.has("catch_rate") || keys.has("annual_catch") || keys.has("harvest_share");
@@ -216,11 +270,11 @@ void declare_fishery(Keys& keys, Draft& draft, const Scenario& scenario) {
         change.require("year");
         const Seasons before = species.fishing_seasons;
         declare_rules(change, draft, rules);
+        declare_control(change, species, rules);
         if (!change.reading()) return;
         if (!species.later_fisheries.empty() && year <= species.later_fisheries.back().first)
           change.refuse("year", "the changes are out of order");
-        if (before.shares != species.fishing_seasons.shares)
-          change.refuse("vulnerable", "the seasons of fishing cannot change from year to year");
+        keep_fishing_seasons(change, before, species);
         warn_if_late(change, "year", year, scenario.years);
         species.later_fisheries.emplace_back(year, resolve(change, species, rules));
       });

@@ -29,7 +29,7 @@ Fecundity declare_by_length(Keys& keys) {
   return fecundity;
 }
 
-void declare_spawning(Keys& keys, Species& species, bool required) {
+void declare_spawning(Keys& keys, Species& species, bool required, bool has_sexes = false) {
   Recruitment& recruitment = species.recruitment;
   if (const auto eggs = keys.maybe_number("eggs_per_gram", Measure{Dimension::per_mass}.from(0),
                                           "Eggs for each gram of mature female.")) {
@@ -43,9 +43,10 @@ void declare_spawning(Keys& keys, Species& species, bool required) {
   need_lengths(keys, "fecundity", species);
   keys.at_most_one({"eggs_per_gram", "fecundity"});
   if (required) keys.exactly_one({"eggs_per_gram", "fecundity"});
-  if (!keys.reading() || recruitment.fecundity) {
-    recruitment.female_share =
-        keys.number("female_share", share, 0.5, "The share of mature fish that lay eggs.");
+  if (!keys.reading() || recruitment.fecundity || has_sexes) {
+    recruitment.female_share = keys.number("female_share", share, 0.5,
+                                           "The share of mature fish that lay eggs; with `sexes`, "
+                                           "the share of recruits that are female.");
   } else if (keys.has("female_share")) {
     keys.refuse("female_share", "this would be ignored, since no fecundity is given");
   }
@@ -95,7 +96,7 @@ void declare_constant(Keys& keys, Draft& draft) {
     recruitment.entry_day = (*age - species.first_age) * days_per_year;
   }
   declare_entry_weight(keys, species, "weight", "Their weight, where growth is food-limited.");
-  declare_spawning(keys, species, false);
+  declare_spawning(keys, species, false, draft.has_sexes);
 }
 
 void declare_eggs(Keys& keys, Species& species) {

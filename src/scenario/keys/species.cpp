@@ -82,8 +82,8 @@ void need_rising(const Keys& keys, Keys::Name name, const std::vector<double>& v
   }
 }
 
-Species declare_species(Keys& keys, const Neighbours& neighbours) {
-  Draft draft;
+Species declare_species(Keys& keys, const Neighbours& neighbours, bool has_sexes) {
+  Draft draft{.has_sexes = has_sexes};
   Species& species = draft.species;
   species.name = keys.name();
   keys.block("ages", "The age classes. Class a has exact age a on day 0.",
@@ -117,6 +117,11 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
                    [&](Keys& block) { species.thermal = declare_thermal(block); });
   keys.maybe_block("fishery", "Fishing and its rules.",
                    [&](Keys& block) { declare_fishery(block, draft, *neighbours.scenario); });
+  keys.each_named("other_fisheries",
+                  "More fisheries on the same stock, such as nets, by any name. Each has its own "
+                  "rules and ledger.",
+                  [&](Keys& block) { declare_other_fishery(block, draft); });
+  if (keys.has("other_fisheries")) keys.require("fishery");
   keys.maybe_block(
       "start",
       "The stock on day 0 of the first year. Without it the lake starts empty, unless the "
@@ -146,6 +151,12 @@ Species declare_species(Keys& keys, const Neighbours& neighbours) {
     keys.refuse("length_groups", "there are more than the limit of 200");
   check_species(keys, species, *neighbours.scenario);
   if (keys.warns() && !draft.chose_plus) warn_if_cut_short(keys, species);
+  const bool starts_by_crop = keys.has("start") && (*keys.given("start"))["standing_crop"];
+  if (has_sexes &&
+      (draft.standing_crop || starts_by_crop ||
+       species.any_fishery([](const Fishery& each) { return each.harvest_share.has_value(); })))
+    keys.refuse("sexes",
+                "standing_crop and harvest_share are solved in closed form, which has one sex");
   if (draft.standing_crop) scale_to_standing_crop(keys, species, *draft.standing_crop);
   return std::move(draft.species);
 }
