@@ -6,6 +6,7 @@
 #include "engine/kernel/kernel.hpp"
 #include "engine/quota.hpp"
 #include "engine/year.hpp"
+#include "support/supervision.hpp"
 
 namespace shoal {
 namespace {
@@ -26,6 +27,7 @@ void integrate(std::span<Year* const> years) {
 }
 
 void run_year(std::span<Trial* const> trials) {
+  stop_if_told();
   std::deque<Year> years;
   std::vector<Year*> waiting;
   for (Trial* trial : trials) {

@@ -10,6 +10,7 @@
 
 #include "shoal/error.hpp"
 #include "support/resources.hpp"
+#include "support/supervision.hpp"
 
 namespace shoal {
 
@@ -25,6 +26,9 @@ std::string read_bytes(const std::string& path, std::size_t most) {
     }
     refuse("no such file is built in");
   }
+  if (const Supervisor* supervisor = current_supervisor();
+      supervisor != nullptr && !supervisor->allows_files)
+    refuse("a file can be named only in the scenario itself");
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                              std::fclose);
   if (!file) refuse(std::generic_category().message(errno));

@@ -5,6 +5,8 @@
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "support/supervision.hpp"
+
 namespace shoal {
 
 void with_threads(int threads, const std::function<void()>& work) {
@@ -14,9 +16,11 @@ void with_threads(int threads, const std::function<void()>& work) {
 }
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
+  stop_if_told();
   if (count == 1) return body(0);
-  tbb::this_task_arena::isolate(
-      [&] { tbb::parallel_for(std::size_t{0}, count, body, tbb::simple_partitioner()); });
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(std::size_t{0}, count, supervised(body), tbb::simple_partitioner());
+  });
 }
 
 void parallel_in_order(std::size_t count,
@@ -32,7 +36,7 @@ void parallel_in_order(std::size_t count,
     tbb::parallel_pipeline(
         4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()),
         tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, deal) &
-            tbb::make_filter<std::size_t, Finish>(tbb::filter_mode::parallel, prepare) &
+            tbb::make_filter<std::size_t, Finish>(tbb::filter_mode::parallel, supervised(prepare)) &
             tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order,
                                            [](const Finish& finish) { finish(); }));
   });

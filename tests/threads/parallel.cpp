@@ -9,6 +9,8 @@
 #include <future>
 #include <vector>
 
+#include "support/supervision.hpp"
+
 namespace shoal {
 namespace {
 
@@ -25,10 +27,11 @@ void with_threads(int threads, const std::function<void()>& work) {
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
   std::atomic<std::size_t> next = 0;
+  const auto run = supervised(body);
   const auto work = [&] {
     // Relaxed, so that dealing out the work does not itself put the threads in order.
     for (std::size_t each = 0; (each = next.fetch_add(1, std::memory_order_relaxed)) < count;)
-      body(each);
+      run(each);
   };
   std::vector<std::future<void>> workers(std::min(count, thread_limit.load()));
   for (std::future<void>& worker : workers) worker = std::async(std::launch::async, work);
@@ -40,7 +43,7 @@ void parallel_in_order(std::size_t count,
   std::deque<std::future<std::function<void()>>> begun;
   for (std::size_t next = 0; next < count || !begun.empty(); begun.pop_front()) {
     while (next < count && begun.size() < thread_limit)
-      begun.push_back(std::async(std::launch::async, prepare, next++));
+      begun.push_back(std::async(std::launch::async, supervised(prepare), next++));
     begun.front().get()();
   }
 }
