@@ -112,12 +112,11 @@ void add_per_recruit() {
   const auto grid = [](int mortalities) {
     return Settings{
         "experiment.vary=null",
-        fmt::format(
-            "experiment.vary={{species.bass.fishery.rules.keep.0.from: {{from: 200, to: 500, "
-            "count: 100}}, "
-            "species.bass.fishery.catch_rate: {{from: 0.02, to: 2, count: 100}}, "
-            "species.bass.mortality.rate: {{from: 0.1, to: 0.55, count: {}}}}}",
-            mortalities)};
+        fmt::format("experiment.vary={{species.bass.fishery.keep.0.from: {{from: 200, to: 500, "
+                    "count: 100}}, "
+                    "species.bass.fishery.catch_rate: {{from: 0.02, to: 2, count: 100}}, "
+                    "species.bass.mortality.rate: {{from: 0.1, to: 0.55, count: {}}}}}",
+                    mortalities)};
   };
   constexpr const char* file = SHOAL_SOURCE "/config/bass-per-recruit.yaml";
   add_process("grid/100000", 3, file, grid(10));
