@@ -127,9 +127,10 @@ TEST_CASE(
 TEST_CASE("Two unlike sexes equal two species on one pool") {
   const RandomLake lake{true, "constant", 800};
   const std::string males = "growth: {anabolism: 10}, mortality: {model: constant, rate: 0.5}";
-  const Results sexes = lake.run({"years=12", "species.fish.sexes.male={" + males + "}"});
+  const Results sexes =
+      lake.run({"years=12", "solver.step=1 day", "species.fish.sexes.male={" + males + "}"});
   const Results species =
-      lake.run({"years=12", "species.fish=" + lake.species(0.5),
+      lake.run({"years=12", "solver.step=1 day", "species.fish=" + lake.species(0.5),
                 "species.males=" + lake.species(0.5), "species.males={" + males + "}"});
   CHECK_THAT(value(sexes, "male_yield_kg"), near(value(species, "yield_kg[species=males]"), 1e-9));
   CHECK_THAT(value(sexes, "biomass_kg"), near(value(species, "sum(biomass_kg)"), 1e-9));
@@ -143,7 +144,7 @@ TEST_CASE(
     for (const std::string keys :
          {"bag_limit: 1, anglers: {trips: 900, dispersion: 1, response: {catch_per_trip: 3, "
           "catch_elasticity: 0.4}}",
-          "hyperstability: {exponent: 0.8, biomass: 5 t}",
+          "hyperstability: {exponent: 0.8, biomass: 1 t}",
           "control: {sets: quota, steps: [{stock: 0, quota: 0}, {stock: 50 t, quota: 2 t}]}"}) {
       INFO(keys);
       const RandomLake lake{is_food_limited, "beverton_holt", 900};
