@@ -10,7 +10,7 @@ function(shoal_add_resources library)
     GLOB_RECURSE names CONFIGURE_DEPENDS
     RELATIVE ${PROJECT_SOURCE_DIR}
     config/*.yaml config/*.csv validation/*.yaml validation/*.csv
-    src/output/page/*.html src/output/page/*.css src/output/page/*.js)
+    src/*.html src/*.css src/*.js)
   list(TRANSFORM names PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE paths)
   foreach(module IN LISTS SHOAL_VEGA_MODULES)
     # Debian drops the last letter of one module's name.

@@ -52,7 +52,8 @@ NodePtr Plan::load(const std::string& path, const std::vector<std::string>& sett
 
 Plan::Plan(const NodePtr& document)
     : block_(read_experiment(with_known_keys(document))),
-      sweep_(document, block_.vary, year_start_of(*document)) {
+      sweep_(document, block_.vary, year_start_of(*document)),
+      maker_(version()) {
   for (const auto& [place, fault, hint] : check_cases(true))
     warnings_.push_back(place.message("warning: " + fault, hint));
   add_sources(*document, sources_);
@@ -117,6 +118,7 @@ std::vector<Warning> Plan::check_cases(bool is_first_reading) {
 
 void Plan::credit_to(const std::string& release, std::string resolved) {
   resolved_ = std::move(resolved);
+  maker_ = release;
   cautions_.push_back(
       fmt::format("Shoal {} computed these results; docs/upgrading.md lists those that have been "
                   "corrected since",

@@ -34,6 +34,9 @@ class Plan {
   /// The scenario with every default filled in, and the program's version.
   const std::string& resolved() const { return resolved_; }
 
+  /// The release that computes the results.
+  const std::string& maker() const { return maker_; }
+
   /// For jobs that another release has run: the results keep its text of the scenario, and say
   /// whose they are.
   void credit_to(const std::string& release, std::string resolved);
@@ -63,6 +66,7 @@ class Plan {
   std::vector<std::string> cautions_;
   std::set<std::string> sources_;
   std::string resolved_;
+  std::string maker_;
 };
 
 }  // namespace shoal

@@ -103,12 +103,13 @@ class FeedingFit {
         .add_row()
         .set(column::consumption_kg, food_kg_)
         .set(column::biomass_kg, biomass_kg_);
-    const View ages(fit_.results.at("feeding"));
+    const Display metric;
+    const View ages(fit_.results.at("feeding"), metric);
     fit_.story.key_tables.push_back(ages.listing("By age", ages.table().headers(), 40));
     fit_.story.charts.insert(fit_.story.charts.begin(),
                              {"Feeding level at age",
-                              axis_title(column::age),
-                              axis_title(column::p),
+                              metric.title(column::age),
+                              metric.title(column::p),
                               {{Chart::Mark::line, ages.line(column::age, column::p)}}});
   }
 

@@ -2,27 +2,37 @@
 
 #include "data/dates.hpp"
 #include "guide/guide.hpp"
+#include "output/display.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
 namespace {
 
-std::string length_in_words(double length) {
-  return fmt::format("{} mm ({:.3g} in)", readable(length), length / 25.4);
-}
-std::string rate_in_words(double rate) {
-  return fmt::format("{} per year ({:.3g}% a year)", readable(rate), 100 * conditional(rate));
+/// In the units shown, and then in the others, where a slip of units would stand out.
+std::string in_both(UnitSystem units, const std::string& metric, const std::string& us) {
+  return units == UnitSystem::us ? fmt::format("{} ({})", us, metric)
+                                 : fmt::format("{} ({})", metric, us);
 }
 
-std::string size_in_words(const Species& species, double weight) {
+std::string length_in_words(UnitSystem units, double length) {
+  return in_both(units, significant(length) + " mm", significant(length / 25.4) + " in");
+}
+
+std::string rate_in_words(double rate) {
+  return fmt::format("{} per year ({:.3g}% a year)", significant(rate), 100 * conditional(rate));
+}
+
+std::string size_in_words(UnitSystem units, const Species& species, double weight) {
   std::vector<std::string> parts;
-  if (species.has_lengths) parts.push_back(length_in_words(species.length_weight.length(weight)));
+  if (species.has_lengths)
+    parts.push_back(length_in_words(units, species.length_weight.length(weight)));
   if (species.has_weights)
-    parts.push_back(fmt::format("{} g ({:.3g} lb)", readable(weight), weight / 453.59237));
+    parts.push_back(
+        in_both(units, significant(weight) + " g", significant(weight / 453.59237) + " lb"));
   return join(parts, " and ");
 }
 
-std::string growth_in_words(const Species& species) {
+std::string growth_in_words(UnitSystem units, const Species& species) {
   if (const WisconsinGrowth* law = species.physiology())
     return fmt::format("Growth depends on food and temperature, by the Wisconsin model of {}.",
                        law->by_stage[adult].name);
@@ -31,11 +41,11 @@ std::string growth_in_words(const Species& species) {
                             ursin->catabolism > 0 && !species.thermal;
     return fmt::format("Growth depends on food{}{}.", species.thermal ? " and temperature" : "",
                        is_bounded ? "; on a full ration a fish tends to " +
-                                        size_in_words(species, ursin->asymptotic_weight())
+                                        size_in_words(units, species, ursin->asymptotic_weight())
                                   : "");
   }
   const auto size_at = [&](std::size_t age_class, double done) {
-    return size_in_words(species, species.path(age_class).at(done).weight);
+    return size_in_words(units, species, species.path(age_class).at(done).weight);
   };
   return fmt::format("Growth is prescribed: {} at age {}, and {} at age {}.", size_at(0, 1),
                      species.first_age + 1, size_at(species.listed_classes() - 1, 1),
@@ -57,7 +67,7 @@ std::string mortality_in_words(const Species& species) {
   return std::visit(words, species.mortality);
 }
 
-std::string maturity_in_words(const Species& species, const Maturity& maturity) {
+std::string maturity_in_words(UnitSystem units, const Species& species, const Maturity& maturity) {
   const Overloaded words{
       [&](const AgeMaturity& law) {
         const auto first = std::ranges::find_if(law.shares, [](double share) { return share > 0; });
@@ -70,8 +80,8 @@ std::string maturity_in_words(const Species& species, const Maturity& maturity) 
       [](const LogisticMaturity& law) {
         return fmt::format("Half the fish are mature at {} g.", readable(law.weight));
       },
-      [](const LengthMaturity& law) {
-        return fmt::format("Fish mature at {}.", length_in_words(law.length));
+      [&](const LengthMaturity& law) {
+        return fmt::format("Fish mature at {}.", length_in_words(units, law.length));
       }};
   return std::visit(words, maturity);
 }
@@ -115,17 +125,18 @@ std::string history_in_words(const Species& species, const Lake& lake) {
                        : fmt::format("In place of these laws, its history gives {}.", join(parts));
 }
 
-std::string fishery_in_words(const Fishery& fishery, int year_start) {
+std::string fishery_in_words(UnitSystem units, const Fishery& fishery, int year_start) {
   if (fishery.catch_rate * fishery.effort == 0) return "It is not fished.";
   const Vulnerability& vulnerable = fishery.vulnerable;
   std::string who = vulnerable.mature_only
                         ? "Mature fish"
                         : (vulnerable.by_age.empty() ? "All fish" : "Fish, in shares by age,");
   if (vulnerable.from_age > 0) who = fmt::format("Fish from age {:g}", vulnerable.from_age);
-  if (vulnerable.from_length > 0) who = "Fish from " + length_in_words(vulnerable.from_length);
-  if (vulnerable.dome) who = "Fish of about " + length_in_words(vulnerable.dome->peak);
+  if (vulnerable.from_length > 0)
+    who = "Fish from " + length_in_words(units, vulnerable.from_length);
+  if (vulnerable.dome) who = "Fish of about " + length_in_words(units, vulnerable.dome->peak);
   if (vulnerable.logistic)
-    who = "Fish from about " + length_in_words(vulnerable.logistic->length_50);
+    who = "Fish from about " + length_in_words(units, vulnerable.logistic->length_50);
   std::string text = fishery.harvest_share
                          ? fmt::format("Fishing takes {:g}% of each vulnerable class's biomass.",
                                        100 * *fishery.harvest_share)
@@ -133,9 +144,10 @@ std::string fishery_in_words(const Fishery& fishery, int year_start) {
                                        rate_in_words(fishery.catch_rate * fishery.effort));
   std::vector<std::string> ranges;
   for (const LegalRange& range : fishery.rules.keep) {
-    const std::string from = range.from > 0 ? "from " + length_in_words(range.from) : "";
-    const std::string to =
-        range.to < infinity ? (range.from > 0 ? " to " : "under ") + length_in_words(range.to) : "";
+    const std::string from = range.from > 0 ? "from " + length_in_words(units, range.from) : "";
+    const std::string to = range.to < infinity ? (range.from > 0 ? " to " : "under ") +
+                                                     length_in_words(units, range.to)
+                                               : "";
     ranges.push_back(from.empty() && to.empty() ? "of any length" : from + to);
   }
   text +=
@@ -148,7 +160,7 @@ std::string fishery_in_words(const Fishery& fishery, int year_start) {
   if (bag.fish < infinity) text += fmt::format(" The bag limit is {:g}.", bag.fish);
   if (bag.large_fish < infinity)
     text += fmt::format(" A trip may keep only {:g} from {}.", bag.large_fish,
-                        length_in_words(bag.large_from));
+                        length_in_words(units, bag.large_from));
   if (fishery.hyperstability) text += " Catchability changes with the size of the stock.";
   if (fishery.control) text += " A control rule may tighten this each year.";
   if (fishery.release > 0)
@@ -169,21 +181,23 @@ std::string fishery_in_words(const Fishery& fishery, int year_start) {
 }
 
 /// What people do to the stock.
-std::vector<std::string> management_in_words(const Species& species, const Scenario& scenario) {
+std::vector<std::string> management_in_words(UnitSystem units, const Species& species,
+                                             const Scenario& scenario) {
   const int year_start = scenario.year_start;
-  std::vector<std::string> lines{fishery_in_words(species.fishery, year_start)};
+  std::vector<std::string> lines{fishery_in_words(units, species.fishery, year_start)};
   for (const Fishery& other : species.fishery.others)
-    lines.push_back(fmt::format("{}: {}", other.name, fishery_in_words(other, year_start)));
+    lines.push_back(fmt::format("{}: {}", other.name, fishery_in_words(units, other, year_start)));
   if (!species.sexes.empty()) {
     const Species& males = *species.sexes.back();
-    lines.insert(lines.begin(),
-                 fmt::format("That is of the females. Males: {} {} {}", growth_in_words(males),
-                             mortality_in_words(males),
-                             males.maturity ? maturity_in_words(males, *males.maturity) : ""));
+    lines.insert(
+        lines.begin(),
+        fmt::format("That is of the females. Males: {} {} {}", growth_in_words(units, males),
+                    mortality_in_words(males),
+                    males.maturity ? maturity_in_words(units, males, *males.maturity) : ""));
   }
   for (const auto& [year, fishery] : species.later_fisheries)
     lines.push_back(fmt::format("From year {}: {}", scenario.lake.calendar_year(year),
-                                fishery_in_words(fishery, year_start)));
+                                fishery_in_words(units, fishery, year_start)));
   for (const Stocking& stocking : species.stocking)
     lines.push_back(fmt::format("{} fish of age {} are stocked {}.", readable(stocking.number),
                                 stocking.age, schedule_in_words(stocking.when, scenario.lake)));
@@ -193,30 +207,37 @@ std::vector<std::string> management_in_words(const Species& species, const Scena
   return lines;
 }
 
+std::vector<std::string> sentences_of(const std::vector<std::string>& lines) {
+  return split(replace_all(join(lines, "\n"), ". ", ".\n"), '\n');
+}
+
 /// The management that differs from the scenario's own, in each named variant.
-std::string describe_variants(const Plan& plan) {
+std::vector<std::string> variants_in_words(UnitSystem units, const Plan& plan) {
   const Scenario& own = plan.first_case();
-  std::string text;
+  std::vector<std::string> said;
   for (const auto& [name, document] : plan.variants()) {
     if (name.empty()) continue;
     const Scenario variant = read_scenario(document);
-    std::vector<std::string> lines;
+    std::vector<std::string> changed;
     for (std::size_t each = 0; each < own.lake.species.size(); ++each) {
-      const std::vector<std::string> words = management_in_words(variant.lake.species[each], own);
-      if (words != management_in_words(own.lake.species[each], own)) lines = words;
+      const std::vector<std::string> usual =
+          sentences_of(management_in_words(units, own.lake.species[each], own));
+      const std::vector<std::string> now =
+          sentences_of(management_in_words(units, variant.lake.species[each], own));
+      // What a regulation only takes away shows in nothing but the whole.
+      std::ranges::copy_if(now, std::back_inserter(changed), [&](const std::string& sentence) {
+        return now.size() < usual.size() || std::ranges::find(usual, sentence) == usual.end();
+      });
     }
-    text +=
-        fmt::format("\n  {}: {}", excerpt(name), lines.empty() ? "As above." : join(lines, " "));
+    said.push_back(fmt::format("\"{}\": {}", excerpt(name),
+                               changed.empty() ? "As above." : join(changed, " ")));
   }
-  return text;
+  return said;
 }
 
-std::string describe(const Scenario& scenario, const Species& species) {
+Paragraph species_in_words(UnitSystem units, const Scenario& scenario, const Species& species) {
   const Lake& lake = scenario.lake;
-  std::vector<std::string> lines{
-      fmt::format("{}, classes {} to {}{}:", excerpt(species.name), species.first_age,
-                  species.last_listed_age(), species.plus_age ? " and older" : ""),
-      growth_in_words(species)};
+  std::vector<std::string> lines{growth_in_words(units, species)};
   if (!species.length_cv.empty())
     lines.emplace_back("Lengths are normal about each cohort's mean.");
   if (species.condition)
@@ -236,47 +257,84 @@ std::string describe(const Scenario& scenario, const Species& species) {
       lines.push_back(fmt::format("The {} stage eats {}.", stage_names[stage], join(foods)));
   }
   lines.push_back(mortality_in_words(species));
-  if (species.maturity) lines.push_back(maturity_in_words(species, *species.maturity));
+  if (species.maturity) lines.push_back(maturity_in_words(units, species, *species.maturity));
   lines.push_back(recruitment_in_words(species.recruitment));
   if (species.start.was_fished && species.fishery.catch_rate > 0)
     lines.emplace_back(
         "The fish at the start are taken to have lived under the first year's fishery.");
-  std::ranges::move(management_in_words(species, scenario), std::back_inserter(lines));
+  std::ranges::move(management_in_words(units, species, scenario), std::back_inserter(lines));
   if (std::string history = history_in_words(species, lake); !history.empty())
     lines.push_back(std::move(history));
-  return join(lines, "\n  ") + "\n\n";
+  return {fmt::format("{}, classes {} to {}{}", excerpt(species.name), species.first_age,
+                      species.last_listed_age(), species.plus_age ? " and older" : ""),
+          lines};
+}
+
+std::vector<std::string> lake_in_words(const Scenario& scenario, const Display& display) {
+  const Lake& lake = scenario.lake;
+  const auto amount = [&](std::string_view key, double value) {
+    return display.amount(key, display.unit(key).from_base(value));
+  };
+  std::vector<std::string> lines;
+  if (scenario.area > 0)
+    lines.push_back(fmt::format("Its area is {}.", amount("lake.area", scenario.area)));
+  for (const Pool& pool : lake.pools) {
+    lines.push_back(fmt::format(
+        "Prey pool {} holds {} mg/m3 with no fish, and {}.", pool.name,
+        significant(pool.capacity.series.empty() ? pool.capacity.mean : pool.capacity.at(1, 0)),
+        pool.grazed
+            ? "loses what is eaten"
+            : (pool.renewal ? "falls as fish crowd it" : "is at once as low as its fish make it")));
+  }
+  if (lake.temperature)
+    lines.push_back(fmt::format(
+        "The water is {} on the first day{}.",
+        amount("temperature.mean", lake.temperature->at(1, 0)),
+        lake.temperature->rise != 0
+            ? ", and warms by " + amount("temperature.warming.by", lake.temperature->rise)
+            : ""));
+  return lines;
+}
+
+std::vector<std::string> experiment_in_words(const Plan& plan) {
+  const Schema& types = *full_schema().find("experiment")->find("type");
+  std::vector<std::string> lines;
+  for (const std::string& type : {plan.type(), plan.experiment().inner_type}) {
+    const auto found = std::ranges::find(types.options, type);
+    if (found == types.options.end()) continue;
+    lines.push_back(types.option_help[found - types.options.begin()]);
+    if (type == "simulate") lines.back() += fmt::format(" There are {}.", plan.first_case().years);
+  }
+  if (plan.sweep().varies())
+    lines.push_back(fmt::format("It has {} cases, and the first is described here.",
+                                readable(static_cast<double>(plan.sweep().size()))));
+  return lines;
 }
 
 }  // namespace
 
-std::string describe(const Plan& plan) {
+std::vector<Paragraph> assumptions_of(const Plan& plan) {
   const Scenario& scenario = plan.first_case();
-  const Lake& lake = scenario.lake;
-  std::string text = scenario.title.empty() ? "" : excerpt(scenario.title, 300) + "\n\n";
-  for (const Species& species : lake.species) text += describe(scenario, species);
-  for (const Pool& pool : lake.pools) {
-    text += fmt::format(
-        "Prey pool {} holds {} mg/m3 with no fish, and {}.\n", pool.name,
-        readable(pool.capacity.series.empty() ? pool.capacity.mean : pool.capacity.at(1, 0)),
-        pool.grazed
-            ? "loses what is eaten"
-            : (pool.renewal ? "falls as fish crowd it" : "is at once as low as its fish make it"));
-  }
-  if (lake.temperature)
-    text += fmt::format("The water is {:.3g} °C on the first day{}.\n", lake.temperature->at(1, 0),
-                        lake.temperature->rise != 0
-                            ? fmt::format(", and warms by {:g} °C", lake.temperature->rise)
-                            : "");
-  const Schema& types = *full_schema().find("experiment")->find("type");
-  text += fmt::format(
-      "The experiment is {}. {}", plan.type(),
-      types.option_help[std::ranges::find(types.options, plan.type()) - types.options.begin()]);
-  if (plan.type() == "simulate") text += fmt::format(" There are {}.", scenario.years);
-  text += describe_variants(plan);
-  if (plan.sweep().varies())
-    text += fmt::format("\nIt has {} cases, and the first is described above.",
-                        readable(static_cast<double>(plan.sweep().size())));
-  return text + "\n";
+  const Display display = Display::of(scenario);
+  std::vector<Paragraph> paragraphs;
+  for (const Species& species : scenario.lake.species)
+    paragraphs.push_back(species_in_words(display.units, scenario, species));
+  paragraphs.push_back({"The lake", lake_in_words(scenario, display)});
+  paragraphs.push_back({"The regulations", variants_in_words(display.units, plan)});
+  const std::string& inner = plan.experiment().inner_type;
+  paragraphs.push_back(
+      {fmt::format("The experiment ({}{}{})", plan.type(), inner.empty() ? "" : " of ", inner),
+       experiment_in_words(plan)});
+  std::erase_if(paragraphs, [](const Paragraph& paragraph) { return paragraph.sentences.empty(); });
+  return paragraphs;
+}
+
+std::string describe(const Plan& plan) {
+  std::vector<std::string> parts;
+  if (!plan.first_case().title.empty()) parts.push_back(excerpt(plan.first_case().title, 300));
+  for (const auto& [heading, sentences] : assumptions_of(plan))
+    parts.push_back(fmt::format("{}:\n  {}", heading, join(sentences, "\n  ")));
+  return join(parts, "\n\n") + "\n";
 }
 
 }  // namespace shoal

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
+#include "data/csv.hpp"
 #include "document/yaml.hpp"
 #include "guide/guide.hpp"
-#include "output/chart.hpp"
 #include "shoal/error.hpp"
 #include "support/files.hpp"
 #include "support/resources.hpp"
@@ -109,13 +109,33 @@ std::string headings(const std::string& path) {
 }  // namespace
 
 std::string list_examples() {
-  Listing listing{.headers = {"name", "type", "title"}, .numeric = {false, false, false}};
-  for (const std::string& name : example_names()) {
-    const NodePtr document = Plan::load(path_of(name));
-    listing.rows.push_back({name, read_experiment(document).type,
-                            (*document)["title"] ? (*document)["title"]->text : ""});
+  // A group lists examples and folders. The one with a * takes those that are in no other.
+  const Csv groups = Csv::read(fmt::format("{}{}groups.csv", resource_root, folder));
+  std::vector<std::string> left = example_names();
+  std::vector<std::vector<std::string>> members(groups.rows().size());
+  std::size_t rest = 0;
+  for (std::size_t group = 0; group < members.size(); ++group) {
+    for (const std::string& wanted : split(groups.rows()[group].cells[1], ' ')) {
+      const auto is_wanted = [&](const std::string& name) {
+        return wanted.ends_with('/') ? name.starts_with(wanted) : name == wanted;
+      };
+      std::ranges::copy_if(left, std::back_inserter(members[group]), is_wanted);
+      std::erase_if(left, is_wanted);
+      if (wanted == "*") rest = group;
+    }
   }
-  return to_text(listing) + "\n`shoal init NAME` writes a commented copy to edit.\n";
+  members[rest] = left;
+  std::string text;
+  for (std::size_t group = 0; group < members.size(); ++group) {
+    text += groups.rows()[group].cells[0] + "\n";
+    for (const std::string& name : members[group]) {
+      const NodePtr document = Plan::load(path_of(name));
+      text += fmt::format("  {:<34} {:<13} {}\n", name, read_experiment(document).type,
+                          (*document)["title"] ? (*document)["title"]->text : "");
+    }
+    text += "\n";
+  }
+  return text + "`shoal init NAME` writes a commented copy to edit.\n";
 }
 
 std::string annotated_example(const std::string& name) {

@@ -3,6 +3,7 @@
 /// What the program can tell of itself and of a scenario, without running one.
 
 #include "experiments/plan.hpp"
+#include "output/chart.hpp"
 
 namespace shoal {
 
@@ -14,7 +15,17 @@ std::string list_examples();
 std::string annotated_example(const std::string& name);
 
 /// What a scenario models, in plain words.
+std::vector<Paragraph> assumptions_of(const Plan& plan);
+/// The same for the terminal.
 std::string describe(const Plan& plan);
+
+/// A paragraph for a paper, of the laws used and their sources.
+struct Methods {
+  std::string text;
+  std::vector<std::string> references;
+};
+
+Methods methods_of(const Plan& plan);
 
 std::string json_schema();
 
@@ -23,5 +34,8 @@ std::string key_reference();
 
 /// docs/columns.md.
 std::string column_reference();
+
+/// docs/glossary.md.
+std::string glossary_reference();
 
 }  // namespace shoal

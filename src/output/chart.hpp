@@ -31,6 +31,14 @@ struct Chart {
     double x2 = unknown;
     double y2 = unknown;
     double z = unknown;
+    std::vector<std::size_t> options;  ///< the option of each of `choices` that it belongs to
+  };
+
+  /// A varied key, of which the plot shows one value at a time.
+  struct Choice {
+    std::string title;
+    std::vector<std::string> options;
+    std::size_t chosen = 0;
   };
 
   struct Layer {
@@ -46,15 +54,34 @@ struct Chart {
   std::string z_title;
   bool log_x = false;
   bool log_y = false;
+  std::vector<Choice> choices;
+  /// If there are any, the plot opens with only these, and the reader may switch each on and off.
+  std::vector<std::string> first_series;
 };
 
 /// Figures for people, already as text.
 struct Listing {
+  /// What a scorecard shows of a cell, beside its text.
+  struct Score {
+    double bar = 0;  ///< its share of the column's greatest
+    bool is_best = false;
+    bool is_broken = false;  ///< it breaks a constraint
+    std::string change;
+  };
+
   std::string title;
   std::vector<std::string> headers;
   std::vector<std::vector<std::string>> rows;
   std::vector<bool> numeric;  ///< by column
   std::string note;
+  std::vector<std::string> units;          ///< by column, or none
+  std::vector<std::vector<Score>> scores;  ///< by row and column, or none
+};
+
+/// Sentences under a heading.
+struct Paragraph {
+  std::string heading;
+  std::vector<std::string> sentences;
 };
 
 /// What a command has to say: the answer first, then the evidence.
@@ -63,16 +90,17 @@ struct Story {
   std::vector<std::string> findings;
   std::vector<std::string> warnings;  ///< the terminal has had them already
   std::vector<Listing> key_tables;    ///< shown in the terminal too
-  std::vector<Chart> charts;
+  std::vector<Chart> charts;          ///< the first is the one that shows the answer
   std::vector<Listing> other_tables;
-  std::string source;  ///< the scenario that made it
+  std::string source;       ///< the scenario that made it
+  std::size_t answers = 3;  ///< how many of the findings, from the first, are the answer
+  std::vector<Paragraph> assumptions;
+  std::string methods;
+  std::vector<std::string> references;
 };
 
 /// The title, findings and key tables, as plain text.
 std::string to_text(const Story& story);
 std::string to_text(const Listing& listing);
-
-/// All of it, as one page that needs no network.
-std::string to_html(const Story& story);
 
 }  // namespace shoal

@@ -1,8 +1,7 @@
+#include "output/html.hpp"
+
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
-#include "output/chart.hpp"
 #include "support/files.hpp"
 #include "support/resources.hpp"
 #include "support/text.hpp"
@@ -10,10 +9,6 @@
 namespace shoal {
 namespace {
 
-using Json = nlohmann::json;
-
-constexpr std::array mark_names{"line",    "dashed", "points", "faint", "flag",   "band",
-                                "columns", "shade",  "bars",   "cells", "contour"};
 constexpr std::size_t longest_source = 200'000;
 /// Growing a string this long, a step at a time, would take as long as a short run.
 constexpr std::size_t room_for_vega = 1'000'000;
@@ -29,68 +24,71 @@ std::string element(std::string_view tag, const std::string& text) {
   return fmt::format("<{0}>{1}</{0}>\n", tag, escape(text));
 }
 
-std::string part(std::string_view name) {
-  return read_bytes(fmt::format("{}src/output/page/{}", resource_root, name), 0);
+std::string cell_as_html(const Listing& listing, std::size_t row, std::size_t column) {
+  const std::string text = escape(listing.rows[row][column]);
+  const std::string_view kind = listing.numeric[column] ? "n" : "t";
+  if (listing.scores.empty()) return fmt::format("<td class={}>{}</td>", kind, text);
+  const Listing::Score& score = listing.scores[row][column];
+  return fmt::format("<td class=\"{}{}\" style=\"--bar:{:.0f}%\">{}{}</td>", kind,
+                     score.is_broken ? " broken" : "", 100 * score.bar,
+                     score.is_best ? "<b>" + text + "</b>" : text,
+                     score.change.empty() ? "" : element("small", score.change));
 }
 
-/// A datum is [x, y, series, label, x2, y2, z], without its trailing gaps. Six digits are more than
-/// a plot can show.
-Json to_json(const Chart::Datum& datum) {
-  const auto number = [](double value) {
-    return std::isfinite(value) ? Json(std::strtod(fmt::format("{:.6g}", value).c_str(), nullptr))
-                                : Json();
-  };
-  const auto text = [](const std::string& value) { return value.empty() ? Json() : Json(value); };
-  Json row = Json::array({number(datum.x), number(datum.y), text(datum.series), text(datum.label),
-                          number(datum.x2), number(datum.y2), number(datum.z)});
-  while (!row.empty() && row.back().is_null()) row.erase(row.size() - 1);
-  return row;
-}
-
-std::string charts_as_json(const std::vector<Chart>& charts) {
-  Json all = Json::array();
-  for (const Chart& chart : charts) {
-    Json layers = Json::array();
-    for (const Chart::Layer& layer : chart.layers) {
-      Json rows = Json::array();
-      for (const Chart::Datum& datum : layer.data) rows.push_back(to_json(datum));
-      layers.push_back(
-          {{"mark", mark_names[static_cast<std::size_t>(layer.mark)]}, {"rows", std::move(rows)}});
-    }
-    all.push_back({{"title", chart.title},
-                   {"note", chart.note},
-                   {"xTitle", chart.x_title},
-                   {"yTitle", chart.y_title},
-                   {"zTitle", chart.z_title},
-                   {"logX", chart.log_x},
-                   {"logY", chart.log_y},
-                   {"layers", std::move(layers)}});
+std::string listing_as_html(const Listing& listing) {
+  std::string html = fmt::format(
+      "<div class=scroll tabindex=0 role=group aria-label=\"Table: {}\"><table{}>\n<thead><tr>",
+      escape(listing.title), listing.scores.empty() ? "" : " class=scorecard");
+  for (std::size_t column = 0; column < listing.headers.size(); ++column) {
+    html += fmt::format("<th scope=col class={}>{} {}</th>", listing.numeric[column] ? "n" : "t",
+                        escape(listing.headers[column]),
+                        listing.units.empty() ? "" : element("small", listing.units[column]));
   }
-  // Within a script element, only a "<" can end it early.
-  return replace_all(all.dump(-1, ' ', false, Json::error_handler_t::replace), "<", "\\u003c");
-}
-
-std::string to_html(const Listing& listing) {
-  const auto row = [&](const std::vector<std::string>& cells, std::string_view tag) {
-    std::string html = "<tr>";
-    for (std::size_t column = 0; column < cells.size(); ++column) {
-      html += fmt::format("<{0}{1}>{2}</{0}>", tag, listing.numeric[column] ? " class=n" : "",
-                          escape(cells[column]));
-    }
-    return html + "</tr>\n";
-  };
-  std::string html =
-      "<div class=scroll><table>\n<thead>" + row(listing.headers, "th") + "</thead><tbody>\n";
-  for (const std::vector<std::string>& cells : listing.rows) html += row(cells, "td");
+  html += "</tr></thead><tbody>\n";
+  for (std::size_t row = 0; row < listing.rows.size(); ++row) {
+    html += "<tr>";
+    for (std::size_t column = 0; column < listing.rows[row].size(); ++column)
+      html += cell_as_html(listing, row, column);
+    html += "</tr>\n";
+  }
   html += "</tbody></table></div>\n";
-  return listing.note.empty() ? html : html + "<p class=note>" + escape(listing.note) + "</p>\n";
+  const std::string note = listing.scores.empty()
+                               ? listing.note
+                               : "Bold is the best that breaks no constraint. Small figures are "
+                                 "changes from the first regulation. " +
+                                     listing.note;
+  return note.empty() ? html : html + "<p class=note>" + escape(note) + "</p>\n";
 }
 
-/// Each of Vega's modules is wrapped as a function, which report.js calls when it first needs it.
-std::string scripts(const std::vector<Chart>& charts) {
+std::string appendix_as_html(const Story& story) {
+  std::string html;
+  if (!story.methods.empty()) html += "<h2>Methods</h2>\n" + element("p", story.methods);
+  for (const std::string& reference : story.references)
+    html += "<p class=reference>" + escape(reference) + "</p>\n";
+  if (story.other_tables.empty() && story.source.empty()) return html;
+  html += "<section id=files><h2>Data and scenario</h2>\n";
+  for (const Listing& listing : story.other_tables)
+    html +=
+        "<details>" + element("summary", listing.title) + listing_as_html(listing) + "</details>\n";
+  if (!story.source.empty()) {
+    const bool is_long = story.source.size() > longest_source;
+    // A story with no account of its assumptions has only its scenario to show them.
+    html += fmt::format(
+        "<details{}><summary>The scenario, in YAML</summary>{}</details>\n",
+        story.assumptions.empty() ? " open" : "",
+        element("pre", is_long ? story.source.substr(0, story.source.rfind('\n', longest_source)) +
+                                     "\n# The rest is in scenario.yaml."
+                               : story.source));
+  }
+  return html + "</section>\n";
+}
+
+/// Each of Vega's modules is wrapped as a function, which plots.js calls when it first needs it.
+std::string scripts(const PageParts& parts) {
   constexpr std::string_view folder = "vega/";
-  std::string html = "<script type=\"application/json\" id=\"chart-data\">" +
-                     charts_as_json(charts) + "</script>\n";
+  // Within a script element, only a "<" can end it early.
+  std::string html = "<script type=\"application/json\" id=\"data\">" +
+                     replace_all(parts.data, "<", "\\u003c") + "</script>\n";
   html.reserve(html.size() + room_for_vega);
   html +=
       "<script>\n/* Vega. Copyright 2015-2021 University of Washington Interactive Data Lab. BSD "
@@ -102,43 +100,68 @@ std::string scripts(const std::vector<Chart>& charts) {
                    resource.name.substr(folder.size()),
                    resource.bytes.substr(0, resource.bytes.find("//# sourceMappingURL")));
   }
-  return std::move(html) + "</script>\n<script>\n" + part("specs.js") + part("report.js") +
+  return std::move(html) + "</script>\n<script>\n" + page_file("output/page/specs.js") +
+         page_file("output/page/saving.js") + page_file("output/page/plots.js") + parts.script +
          "</script>\n";
 }
 
 }  // namespace
 
-std::string to_html(const Story& story) {
-  std::string body = element("h1", story.title) + "<section id=findings>\n";
-  for (const std::string& finding : story.findings) body += element("p", finding);
-  body += "</section>\n";
+std::string page_file(std::string_view path) {
+  return read_bytes(fmt::format("{}src/{}", resource_root, path), 0);
+}
+
+std::string answer_as_html(const Story& story) {
+  std::string html;
+  for (std::size_t each = 0; each < std::min(story.answers, story.findings.size()); ++each)
+    html += element("p", story.findings[each]);
+  if (!story.warnings.empty())
+    html += fmt::format(
+        "<p class=caution><a href=\"#warnings\">Read the warning{} before you rely on "
+        "this.</a></p>\n",
+        story.warnings.size() > 1 ? "s" : "");
+  return html;
+}
+
+std::string detail_as_html(const Story& story) {
+  std::string html;
+  if (!story.assumptions.empty()) html += "<h2>What was assumed</h2>\n";
+  for (const auto& [heading, sentences] : story.assumptions)
+    html += fmt::format("<p class=assumed><b>{}.</b> {}</p>\n", escape(capitalised(heading)),
+                        escape(join(sentences, " ")));
+  if (!story.warnings.empty()) html += "<h2 id=warnings>Warnings</h2>\n";
   for (const std::string& warning : story.warnings)
-    body += "<aside>" + element("p", "Warning: " + warning) + "</aside>\n";
+    html += "<aside>" + element("p", capitalised(warning)) + "</aside>\n";
+  if (story.findings.size() > story.answers || !story.key_tables.empty() || story.charts.size() > 1)
+    html += "<h2>In detail</h2>\n";
+  for (std::size_t each = story.answers; each < story.findings.size(); ++each)
+    html += element("p", story.findings[each]);
   for (const Listing& listing : story.key_tables)
-    body += (listing.title.empty() ? "" : element("h3", listing.title)) + to_html(listing);
-  if (!story.charts.empty())
-    body +=
-        "<h2>Plots</h2>\n<noscript>The plots need JavaScript.</noscript>\n<section "
-        "id=plots></section>\n";
-  if (!story.other_tables.empty()) body += "<h2>Tables</h2>\n";
-  for (const Listing& listing : story.other_tables)
-    body += "<details>" + element("summary", listing.title) + to_html(listing) + "</details>\n";
-  if (!story.source.empty()) {
-    const bool is_long = story.source.size() > longest_source;
-    body +=
-        "<h2>Scenario</h2>\n" +
-        element("pre", is_long ? story.source.substr(0, story.source.rfind('\n', longest_source)) +
-                                     "\n# The rest is in scenario.yaml."
-                               : story.source);
-  }
-  body += element("footer", fmt::format("Made by Shoal {}. Weights are wet weights.", version()));
+    html += (listing.title.empty() ? "" : element("h3", listing.title)) + listing_as_html(listing);
+  return html;
+}
+
+std::string whole_page(const std::string& title, const PageParts& parts) {
   std::string page;
-  page.reserve(body.size() + room_for_vega);
-  fmt::format_to(std::back_inserter(page), fmt::runtime(part("page.html")),
-                 fmt::arg("title", escape(story.title)), fmt::arg("style", part("report.css")),
-                 fmt::arg("body", body),
-                 fmt::arg("scripts", story.charts.empty() ? "" : scripts(story.charts)));
+  page.reserve(parts.body.size() + parts.data.size() + room_for_vega);
+  fmt::format_to(std::back_inserter(page), fmt::runtime(page_file("output/page/page.html")),
+                 fmt::arg("title", escape(title)), fmt::arg("connect", parts.may_connect_to),
+                 fmt::arg("style", page_file("output/page/report.css") + parts.style),
+                 fmt::arg("body", parts.body),
+                 fmt::arg("scripts", parts.script.empty() ? "" : scripts(parts)));
   return page;
+}
+
+std::string to_html(const Story& story) {
+  const std::string body = fmt::format(
+      "<main>\n<section id=answer><div id=findings>\n{}</div>\n<div id=lead>{}</div></section>\n{}"
+      "<section id=plots></section>\n{}</main>\n<footer>Made by Shoal {}. Weights are wet "
+      "weights.</footer>\n",
+      answer_as_html(story),
+      story.charts.empty() ? "" : "<noscript>The plots need JavaScript.</noscript>",
+      detail_as_html(story), appendix_as_html(story), version());
+  return whole_page(story.title, {body, charts_as_json(story.charts),
+                                  story.charts.empty() ? "" : page_file("output/page/report.js")});
 }
 
 }  // namespace shoal

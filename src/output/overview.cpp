@@ -36,13 +36,6 @@ Overview::Overview(Subject subject, std::vector<Axis> axes)
     for (const std::size_t each : kept) product *= each;
     return product;
   };
-  // Plots show the two longest axes, so the others are thinned first.
-  std::vector<std::size_t*> by_length;
-  for (std::size_t& each : kept) by_length.push_back(&each);
-  std::ranges::stable_sort(by_length, std::greater(),
-                           [](const std::size_t* each) { return *each; });
-  for (std::size_t each = 2; each < by_length.size() && total() > most_summaries; ++each)
-    *by_length[each] = each == 2 ? std::min<std::size_t>(*by_length[each], 3) : 1;
   while (total() > most_summaries) --*std::ranges::max_element(kept);
   for (std::size_t each = 0; each < axes_.size(); ++each) {
     std::vector<bool>& values = kept_values_.emplace_back(axes_[each].size);

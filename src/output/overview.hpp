@@ -2,7 +2,8 @@
 
 #include <map>
 
-#include "tables/table.hpp"
+#include "experiments/formula.hpp"
+#include "output/display.hpp"
 
 namespace shoal {
 
@@ -18,8 +19,10 @@ class Overview {
   struct Subject {
     std::string title;
     std::string type;
-    std::string inner_type;  ///< of the experiment that is compared, varied or fitted
-    std::string method;      ///< of a sensitivity
+    std::string inner_type;            ///< of the experiment that is compared, varied or fitted
+    std::string method;                ///< of a sensitivity
+    std::vector<Formula> constraints;  ///< of a search, which named regulations are held to as well
+    Display display;
   };
 
   Overview(Subject subject, std::vector<Axis> axes);

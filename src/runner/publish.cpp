@@ -1,8 +1,9 @@
 #include <fmt/core.h>
 
 #include "output/csv_writer.hpp"
-#include "output/story/story.hpp"
+#include "output/html.hpp"
 #include "runner/progress.hpp"
+#include "runner/report.hpp"
 #include "runner/run.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -31,14 +32,6 @@ bool widen(Layout& layout, const Results& piece) {
     }
   }
   return widened;
-}
-
-Overview empty_overview(const Plan& plan) {
-  std::vector<Overview::Axis> axes;
-  for (const auto& [path, size] : plan.sweep().shape()) axes.push_back({path, size});
-  const ExperimentBlock& experiment = plan.experiment();
-  return {{plan.first_case().title, experiment.type, experiment.inner_type, experiment.method},
-          std::move(axes)};
 }
 
 }  // namespace
@@ -83,9 +76,7 @@ Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& fold
                     folder.path().string()));
     return outcome;
   }
-  Story story = tell(overview, plan.resolved());
-  story.warnings = plan.cautions();
-  story.warnings.insert(story.warnings.end(), outcome.warnings.begin(), outcome.warnings.end());
+  const Story story = story_of(plan, overview);
   folder.stage("scenario.yaml", plan.resolved());
   folder.stage("report.html", to_html(story));
   std::vector<std::string> names = folder.publish(overview.failed_rows());

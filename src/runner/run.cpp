@@ -8,6 +8,7 @@
 #include "runner/journal.hpp"
 #include "runner/progress.hpp"
 #include "shoal/error.hpp"
+#include "support/files.hpp"
 #include "support/parallel.hpp"
 #include "support/resources.hpp"
 #include "support/text.hpp"
@@ -55,6 +56,22 @@ Outcome finish(const Plan& plan, const Journal& journal, Folder& folder, const W
   fs::remove(work.scenario());
   fs::remove_all(work.path, ignored);
   return outcome;
+}
+
+/// Two files of one name share a default folder, so one's results may replace the other's unasked.
+void note_source(const Folder& folder, const Plan& plan, const fs::path& source, Outcome& outcome) {
+  if (source.empty() || !folder.is_intact("scenario.yaml") ||
+      read_whole(folder.path() / "scenario.yaml") != plan.resolved())
+    return;
+  const fs::path record = folder.records() / "source";
+  const std::string now = identity(source.string());
+  const std::string earlier = fs::exists(record) ? read_whole(record) : "";
+  if (earlier == now) return;
+  if (fs::path(earlier).stem() == source.stem())
+    outcome.warnings.push_back(fmt::format(
+        "these results replace those of another file of the same name, {}. Give --out to keep both",
+        earlier));
+  write_whole(record, now);
 }
 
 /// Such as "2, 5-9".
@@ -107,7 +124,11 @@ Outcome run_to_folder(const Plan& plan, const RunOptions& options) {
         fmt::format("{}: another process is running this shard", folder.path().string()));
   }
   run_missing_jobs(plan, options, journal);
-  if (!options.shard) return finish(plan, journal, folder, work, options.quiet);
+  if (!options.shard) {
+    Outcome outcome = finish(plan, journal, folder, work, options.quiet);
+    note_source(folder, plan, options.source, outcome);
+    return outcome;
+  }
 
   journal.sync();
   Outcome outcome{fmt::format("Shard {} of {} is done. When all are, run: shoal merge {}\n",

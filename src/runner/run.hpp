@@ -9,6 +9,7 @@ struct RunOptions {
   std::optional<Shard> shard;
   bool resume = false;
   bool quiet = false;
+  fs::path source;  ///< the scenario file
 };
 
 /// What a command leaves for the terminal.

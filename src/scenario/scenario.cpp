@@ -46,7 +46,7 @@ void declare_solver(Keys& keys, Solver& solver) {
   }
 }
 
-void declare_size(Keys& keys, Lake& lake) {
+void declare_size(Keys& keys, Scenario& scenario) {
   const auto with_unit = [](Dimension dimension) {
     return Measure{dimension, Measure::Form::with_unit}.above(0);
   };
@@ -59,7 +59,8 @@ void declare_size(Keys& keys, Lake& lake) {
   keys.exactly_one({"volume", "area"});
   keys.indivisible();
   if (volume && depth) keys.refuse("depth", "this would be ignored, since the volume is given");
-  lake.volume = volume.value_or(area.value_or(0) * depth.value_or(1000) / 1000);
+  scenario.area = area.value_or(0);
+  scenario.lake.volume = volume.value_or(scenario.area * depth.value_or(1000) / 1000);
 }
 
 void check_prey(const Keys& keys, const Species& predator, const Species& prey, const Food& food) {
@@ -143,7 +144,7 @@ void declare(Keys& keys, Scenario& scenario) {
   keys.maybe_block("lake",
                    "The size of the lake, which turns fish into densities. Needed where fish eat "
                    "fish or graze a pool.",
-                   [&](Keys& size) { declare_size(size, lake); });
+                   [&](Keys& size) { declare_size(size, scenario); });
   keys.maybe_block("temperature", "The water's temperature. Each day's value holds all day.",
                    [&](Keys& water) { lake.temperature = declare_temperature(water, scenario); });
   keys.each_named("prey", "Pools of prey, by any name.", [&](Keys& pool) {
@@ -164,14 +165,21 @@ void declare(Keys& keys, Scenario& scenario) {
   keys.each_named("species", "The fish, by any name.", [&](Keys& species) {
     lake.species.push_back(declare_with_sexes(species, neighbours));
   });
-  keys.default_block("output", "Tables that are written only on request.", [&](Keys& output) {
-    scenario.detail = output.flag(
-        "detail", false,
-        "Under `vary`, write the tables by year, age and length as well as the summary.");
-    scenario.daily = output.flag(
-        "daily", false,
-        "Write daily.csv, daily_ages.csv and daily_prey.csv. For `simulate` without replicates.");
-  });
+  keys.default_block(
+      "output", "How the results are shown, and tables that are written only on request.",
+      [&](Keys& output) {
+        const std::size_t units = output.word(
+            "units", {"as_written", "metric", "us"},
+            "For the terminal and the report; CSV files never change. `as_written` is `us` if more "
+            "lengths are written in inches or feet than with a metric unit.");
+        if (units > 0) scenario.units = units == 1 ? UnitSystem::metric : UnitSystem::us;
+        scenario.detail = output.flag(
+            "detail", false,
+            "Under `vary`, write the tables by year, age and length as well as the summary.");
+        scenario.daily = output.flag("daily", false,
+                                     "Write daily.csv, daily_ages.csv and daily_prey.csv. For "
+                                     "`simulate` without replicates.");
+      });
   keys.free("experiment", "What to do with the scenario.");
   if (!keys.reading()) return;
   if (!scenario.follows_one_fish) check_lake(keys, lake);

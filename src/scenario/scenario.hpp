@@ -12,6 +12,8 @@ inline constexpr std::size_t most_species = 100;
 inline constexpr std::size_t most_cohorts = 20'000;
 inline constexpr std::size_t most_cases = 10'000'000;
 
+enum class UnitSystem { metric, us };
+
 /// One checked case, in the units of Lake.
 struct Scenario {
   NodePtr document;  ///< what it was read from; experiments edit this to make their own cases
@@ -22,6 +24,8 @@ struct Scenario {
   int days_before_temperatures = 0;  ///< of a budget whose series starts late
   bool detail = false;
   bool daily = false;
+  std::optional<UnitSystem> units;  ///< for people, if the scenario chooses them
+  double area = 0;                  ///< m2; 0 if not stated
   Lake lake;
 };
 

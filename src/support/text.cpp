@@ -131,6 +131,35 @@ std::string readable(double value) {
   return (value < 0 ? "-" : "") + digits;
 }
 
+std::string significant(double value, int digits) {
+  if (!std::isfinite(value) || value == 0) return readable(value);
+  const double rounded = std::strtod(fmt::format("{:.{}e}", value, digits - 1).c_str(), nullptr);
+  const double size = std::abs(rounded);
+  if (size >= 1000 && size < 1e10 && rounded == std::round(rounded)) return readable(rounded);
+  return fmt::format("{:.{}g}", rounded, digits);
+}
+
+std::string capitalised(std::string text) {
+  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
+    text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  return text;
+}
+
+std::string uncapitalised(std::string label) {
+  const std::string first = label.substr(0, label.find_first_of(" ,"));
+  const bool is_symbol_or_name = first.size() < 2 ||
+                                 lowercase(first).substr(1) != first.substr(1) ||
+                                 first.find_first_of("0'") != std::string::npos || first == "Fmax";
+  return is_symbol_or_name ? label : lowercase(first) + label.substr(first.size());
+}
+
+std::string join_with_and(std::vector<std::string> parts) {
+  if (parts.size() < 2) return join(parts);
+  const std::string last = std::move(parts.back());
+  parts.pop_back();
+  return fmt::format("{} and {}", join(parts), last);
+}
+
 double tidy(double value) {
   std::array<char, 32> text{};
   const auto written =

@@ -1,6 +1,8 @@
 // Appended to a report by .ci/report. It uses the page as a reader would, and leaves its verdict in an
 // attribute of the body.
 
+/* global byId */
+
 /** @type {(milliseconds: number) => Promise<void>} */
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -19,20 +21,37 @@ async function faultOf(plot) {
   });
   if (!shown) return "no values on hovering";
 
-  let saved = "";
+  /** @type {string[]} */
+  const saved = [];
   HTMLAnchorElement.prototype.click = function () {
-    saved = decodeURIComponent(this.href.slice(this.href.indexOf(",") + 1));
+    saved.push(decodeURIComponent(this.href.slice(this.href.indexOf(",") + 1)));
   };
-  plot.querySelector("button")?.click();
+  for (const button of plot.querySelectorAll("button")) {
+    button.click();
+    await pause(20);
+  }
+  const [svg, png, csv] = saved;
+  const picture = new DOMParser().parseFromString(svg, "image/svg+xml");
+  if (!picture.querySelector("svg g.role-mark") || picture.querySelector("parsererror")) return "no SVG";
+  if (!atob(png).startsWith("\x89PNG")) return "no PNG";
+  if (!/^".*\n.*\d/.test(csv)) return "no data";
+
+  const picker = plot.querySelector("select, input");
+  if (!picker) return "";
+  const outlines = () => [...plot.querySelectorAll("g.role-mark > *")].map((mark) => mark.outerHTML).join();
+  const before = outlines();
+  if (picker instanceof HTMLSelectElement) picker.selectedIndex = 0;
+  picker.dispatchEvent(new Event("change"));
   await pause(20);
-  const picture = new DOMParser().parseFromString(saved, "image/svg+xml");
-  return picture.querySelector("svg g.role-mark") && !picture.querySelector("parsererror") ? "" : "no SVG";
+  return outlines() === before ? "a choice that changes nothing" : "";
 }
 
 async function probe() {
   while (!document.body.classList.contains("drawn")) await pause(20);
   const plots = [...document.querySelectorAll("figure")];
   const faults = performance.getEntriesByType("resource").map((entry) => `it fetched ${entry.name}`);
+  if (document.documentElement.scrollWidth > innerWidth) faults.push("it is wider than the window");
+  if (byId("lead").getBoundingClientRect().top > 400) faults.push("no plot on the first screen");
   for (const [index, plot] of plots.entries()) {
     const fault = await faultOf(plot);
     if (fault) faults.push(`plot ${index + 1} has ${fault}`);

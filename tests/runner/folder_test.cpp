@@ -16,7 +16,7 @@ TEST_CASE("A run writes its files, and its scenario gives them again") {
       scratch.shell(run_walleye + "&& shoal run out/scenario.yaml --out again --quiet");
   CHECK(exit.status == 0);
   CHECK(exit.err.empty());
-  CHECK_THAT(exit.out, mentions("walleye: in year 3"));
+  CHECK_THAT(exit.out, mentions("Walleye: in year 3"));
   for (const char* name : {"summary.csv", "years.csv", "ages.csv", "scenario.yaml", "report.html"})
     CHECK(scratch.files("out").contains(name));
   CHECK(scratch.files("out") == scratch.files("again"));
@@ -115,12 +115,39 @@ TEST_CASE("init writes a file that runs, and never replaces one") {
 }
 
 TEST_CASE("The references of keys and columns are those that the declarations give") {
-  for (const auto& [flag, page] :
-       {std::pair{"markdown", "docs/keys.md"}, {"columns", "docs/columns.md"}}) {
+  for (const auto& [flag, page] : {std::pair{"markdown", "docs/keys.md"},
+                                   {"columns", "docs/columns.md"},
+                                   {"glossary", "docs/glossary.md"}}) {
     CHECK(
         Scratch()
             .shell(fmt::format("shoal schema --{} | diff - {}", flag, shell_quote(in_source(page))))
             .status == 0);
+  }
+}
+
+TEST_CASE("A run says when it replaces the results of another file of the same name") {
+  const Scratch scratch;
+  REQUIRE(scratch
+              .shell("mkdir north south && shoal init bass-per-recruit -o north/lake.yaml && cp "
+                     "north/lake.yaml south/")
+              .status == 0);
+  CHECK(scratch.shell("shoal run north/lake.yaml && shoal run ./north/lake.yaml").err.empty());
+  CHECK_THAT(scratch.shell("shoal run south/lake.yaml").err,
+             mentions("replace those of another file") && mentions("north/lake.yaml"));
+  CHECK(scratch.shell("shoal run south/lake.yaml").err.empty());
+}
+
+TEST_CASE("The list of examples leads with a few, and holds each once") {
+  const std::string listed = Scratch().shell("shoal examples").out;
+  CHECK(listed.starts_with("Start with one of these\n  bass "));
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(in_source("config"))) {
+    const std::string name =
+        entry.path().lexically_relative(in_source("config")).replace_extension().string();
+    if (entry.path().extension() != ".yaml" || name.ends_with("base")) continue;
+    INFO(name);
+    const std::string line = fmt::format("\n  {} ", name);
+    CHECK(listed.find(line) != std::string::npos);
+    CHECK(listed.find(line) == listed.rfind(line));
   }
 }
 

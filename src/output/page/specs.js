@@ -4,10 +4,11 @@
 /* exported specOf */
 
 /**
- * @typedef {[number?, number?, string?, string?, number?, number?, number?]} Row
+ * @typedef {[number?, number?, string?, string?, number?, number?, number?, number[]?]} Row
  * @typedef {{mark: string, rows: Row[]}} Layer
  * @typedef {{title: string, note: string, xTitle: string, yTitle: string, zTitle: string,
- *            logX: boolean, logY: boolean, layers: Layer[]}} Chart
+ *            logX: boolean, logY: boolean, layers: Layer[], subtitle?: string, firstSeries: string[],
+ *            choices: {title: string, options: string[], chosen: number}[]}} Chart
  * @typedef {{x?: number, y?: number, series: string, label: string, x2?: number, y2?: number,
  *            z?: number, tip: string}} Datum
  */
@@ -26,7 +27,7 @@ const isNumber = (value) => typeof value === "number";
 
 /** @type {(value: number | undefined) => string} */
 const figure = (value) =>
-  isNumber(value) ? value.toLocaleString("en", { maximumSignificantDigits: 5 }) : "";
+  isNumber(value) ? value.toLocaleString("en", { maximumSignificantDigits: 4 }) : "";
 
 /** @type {(chart: Chart, mark: string, row: Row) => Datum} */
 function datumOf(chart, mark, [x, y, series, label, x2, y2, z]) {
@@ -81,6 +82,8 @@ const marksFor = {
   points: (data) => [markOf("symbol", data, {
     x, y, fill: colour, shape: { scale: "shape", field: "series" }, size: { value: 45 },
     opacity: { value: 0.8 }, tooltip })],
+  pinned: (data) => [
+    bySeries("line", data, { x, y, stroke: { value: "#8a94a3" }, strokeWidth: { value: 4 }, opacity: { value: 0.5 } })],
   faint: (data) => [markOf("symbol", data, {
     x, y, fill: { value: "#8a94a3" }, size: { value: 22 }, opacity: { value: 0.45 }, tooltip })],
   flag: (data) => [
@@ -116,7 +119,7 @@ const marksFor = {
   }],
 };
 
-/** @type {(name: string, values: unknown[], log: boolean, tight: boolean, bars?: boolean) => object} */
+/** @type {(name: string, values: unknown[], log: boolean, tight: boolean, bars: boolean) => object} */
 function numberScale(name, values, log, tight, bars) {
   const numbers = values.filter(isNumber).filter((value) => !log || value > 0);
   const low = numbers.reduce((a, b) => Math.min(a, b), Infinity);
@@ -142,19 +145,21 @@ const axisOf = (scale, title, numeric, whole) => ({
   title,
   orient: scale === "x" ? "bottom" : "left",
   grid: numeric,
-  labelLimit: 250,
   ...(numeric && { tickCount: 6, labelOverlap: true, encode: shortLabels, ...(whole && { tickMinStep: 1 }) }),
 });
 
-/** @type {(chart: Chart) => object} */
-function specOf(chart) {
+// `room` is the width that the page has for it, in pixels.
+/** @type {(chart: Chart, room: number) => object} */
+function specOf(chart, room) {
+  const width = Math.max(280, Math.min(560, room - 12));
   const layers = chart.layers.map(({ mark, rows }, index) => ({
     mark, name: `layer${index}`, values: rows.map((row) => datumOf(chart, mark, row)) }));
   const all = layers.flatMap((layer) => layer.values);
   /** @type {(mark: string) => boolean} */
   const has = (mark) => layers.some((layer) => layer.mark === mark);
   const [isBars, isHeat] = [has("bars"), has("cells")];
-  const series = [...new Set(all.map((datum) => datum.series))].filter(Boolean);
+  const coloured = layers.filter(({ mark }) => mark !== "pinned" && mark !== "faint").flatMap((layer) => layer.values);
+  const series = [...new Set(coloured.map((datum) => datum.series))].filter(Boolean);
   const labels = [...new Set(all.map((datum) => datum.label))];
   const xs = all.flatMap((d) => (isBars ? [d.x, d.y, d.y2] : [d.x, d.x2]));
   /** @type {(name: string, range: unknown) => object} */
@@ -164,22 +169,23 @@ function specOf(chart) {
     : hasLines ? { stroke: "colour", strokeDash: "dash", symbolType: "stroke", symbolStrokeWidth: 3, symbolSize: 250 }
     : { fill: "colour", symbolType: "square" };
   const dashed = new Set(layers.filter((each) => each.mark === "dashed").flatMap((each) => each.values.map((d) => d.series)));
+  const legendColumns = Math.max(1, Math.floor(width / (50 + 6 * Math.max(...series.map((each) => each.length)))));
   return {
-    width: 560,
+    width,
     height: isBars ? Math.max(190, 100 + labels.length * (12 + 11 * Math.max(1, series.length))) : 350,
     autosize: "fit",
     padding: 6,
     background: "#fff",
-    title: { text: chart.title, anchor: "start", fontSize: 15, offset: 10, limit: 540 },
+    title: { text: chart.title, subtitle: chart.subtitle || undefined, anchor: "start", fontSize: 15, offset: 10, limit: width - 10 },
     config: {
-      axis: { gridColor: "#e8ebef", labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", titleLimit: 480 },
-      legend: { labelFontSize: 11, titleFontWeight: "normal", labelLimit: 240 },
+      axis: { gridColor: "#e8ebef", labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", titleLimit: 0.85 * width, labelLimit: 0.44 * width },
+      legend: { labelFontSize: 11, titleFontWeight: "normal", labelLimit: width - 60 },
     },
     data: layers.map(({ name, values }) => ({ name, values })),
     scales: [
       numberScale("x", xs, chart.logX, !isBars && !has("points"), isBars),
       isBars ? { name: "y", type: "band", domain: labels, range: "height", padding: 0.25 }
-        : numberScale("y", all.flatMap((d) => [d.y, d.y2]), chart.logY, isHeat),
+        : numberScale("y", all.flatMap((d) => [d.y, d.y2]), chart.logY, isHeat, false),
       seriesScale("colour", palette),
       seriesScale("shape", ["circle", "square", "triangle-up", "diamond", "cross"]),
       seriesScale("dash", (series.length ? series : [""]).map((each, index) =>
@@ -192,7 +198,7 @@ function specOf(chart) {
       axisOf("y", chart.yTitle, !isBars, false),
     ],
     legends: isHeat ? [{ fill: "heat", title: chart.zTitle, encode: shortLabels, titleOrient: "right" }]
-      : series.length > 1 ? [{ ...keyed, orient: "bottom", columns: series.some((each) => each.length > 16) ? 2 : 4, direction: "horizontal" }]
+      : series.length > 1 ? [{ ...keyed, orient: "bottom", columns: legendColumns, direction: "horizontal" }]
       : [],
     marks: layers.flatMap(({ mark, name }) => marksFor[mark](name)),
   };

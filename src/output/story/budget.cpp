@@ -12,17 +12,18 @@ constexpr std::array energy_uses{column::respiration_j, column::digestion_j, col
                                  column::excretion_j,   column::spawned_j,   column::growth_j};
 
 void say_budget(ReportBuilder& report, const View& row) {
-  report.say(fmt::format(
-      "{}: in {} days a fish of {} g {} {} g, on {} g of food. That is p = {:.3g} of its greatest "
+  report.answer(fmt::format(
+      "{}: in {} days a fish of {} {} {}, on {} of food. That is p = {:.3g} of its greatest "
       "ration.",
-      row.shown(column::species), row.shown(column::days), row.shown(column::start_weight_g),
+      row.shown(column::species), row.shown(column::days), row.amount(column::start_weight_g),
       row.number(column::final_weight_g) < row.number(column::start_weight_g) ? "shrinks to"
                                                                               : "grows to",
-      row.shown(column::final_weight_g), row.shown(column::consumption_g), row.number(column::p)));
+      row.amount(column::final_weight_g), row.amount(column::consumption_g),
+      row.number(column::p)));
   if (row.number(column::population_consumption_g) != row.number(column::consumption_g))
-    report.say(fmt::format("Its cohort eats {} kg, and {} fish are left.",
-                           readable(row.number(column::population_consumption_g) / 1000),
-                           row.shown(column::final_number)));
+    report.answer(fmt::format("Its cohort eats {}, and {} fish are left.",
+                              row.amount(column::population_consumption_g),
+                              row.shown(column::final_number)));
   if (row.has(column::consumption_j)) {
     std::vector<std::string> shares;
     Chart::Layer bars{Chart::Mark::bars};
@@ -32,7 +33,7 @@ void say_budget(ReportBuilder& report, const View& row) {
       shares.push_back(fmt::format("{} {:.0f}%", lowercase(use.label), percent));
       bars.data.push_back({.x = percent, .label = std::string(use.label)});
     }
-    report.say(fmt::format("The energy of that food goes to {}.", join(shares)));
+    report.answer(fmt::format("The energy of that food goes to {}.", join(shares)));
     report.plot({"Where the energy goes", "Share of the energy eaten (%)", "", {bars}});
   }
   if (!row.shown(column::source).empty())
@@ -53,7 +54,7 @@ void tell_energy_budget(ReportBuilder& report) {
   if (report["food"].size() > 1)
     report.list(report["food"], "Food",
                 {"food", "consumption_g", "share", "consumption_j", "population_consumption_g"});
-  Chart daily{"Energy, day by day", axis_title(column::day), "Energy (J per day)"};
+  Chart daily{"Energy, day by day", report.title(column::day), "Energy (J per day)"};
   for (const Column& flow : {column::consumption_j, column::respiration_j})
     daily.layers.push_back(
         {Chart::Mark::line, days.line(column::day, flow, {}, std::string(flow.label))});

@@ -13,6 +13,7 @@ constexpr double confounded = 0.95;
 
 /// Targets that differ only in the last filter of their formula are one series, along that filter.
 void plot_series(ReportBuilder& report, const View& residuals) {
+  const Display as_written;  // targets keep the units of their formulas
   std::map<std::string, Chart> charts;
   const Table& table = residuals.table();
   for (const std::size_t row : residuals.rows()) {
@@ -26,13 +27,15 @@ void plot_series(ReportBuilder& report, const View& residuals) {
     const std::string stem = quantity.substr(0, open);
     const std::string scenario = residuals.shown(row, column::scenario);
     const std::string column = stem.substr(stem.find('.') + 1, stem.find('[') - stem.find('.') - 1);
-    const std::string title = scenario.empty() ? stem : fmt::format("{}: {}", scenario, stem);
-    Chart& chart =
-        charts
-            .try_emplace(
-                title + along,
-                Chart{title, axis_title(along), axis_title(column), {{Mark::line}, {Mark::points}}})
-            .first->second;
+    const std::string title = fmt::format("{}{}{}, observed and fitted", scenario,
+                                          scenario.empty() ? "" : ": ", report.label(stem));
+    Chart& chart = charts
+                       .try_emplace(fmt::format("{} {} {}", scenario, stem, along),
+                                    Chart{title,
+                                          as_written.title(along),
+                                          as_written.title(column),
+                                          {{Mark::line}, {Mark::points}}})
+                       .first->second;
     const double x = std::strtod(&quantity[equals + 1], nullptr);
     chart.layers[0].data.push_back({x, table.number(row, column::fitted), "fitted"});
     chart.layers[1].data.push_back(
@@ -47,9 +50,10 @@ void plot_series(ReportBuilder& report, const View& residuals) {
 void say_estimates(ReportBuilder& report) {
   for (const View& row : report["parameters"].groups(column::parameter, 8)) {
     const std::string bound = row.shown(column::reaches_bound);
-    report.say(fmt::format(
-        "{} is {} (95% interval {} to {}{}).", short_path(row.shown(column::parameter)),
-        row.shown(column::value), row.shown(column::low), row.shown(column::high),
+    report.answer(fmt::format(
+        "{} is {} (95% interval {} to {}{}).", report.label(row.shown(column::parameter)),
+        report.display.amount(row.shown(column::parameter), row.number(column::value)),
+        row.shown(column::low), row.shown(column::high),
         bound.empty() ? ""
                       : (bound == "both" ? ": only its bounds hold it"
                                          : ", where only its " + bound + " bound ends it")));
@@ -58,10 +62,11 @@ void say_estimates(ReportBuilder& report) {
   for (const std::size_t row : pairs.rows()) {
     const View pair = pairs.one(row);
     if (std::abs(pair.number(column::correlation)) > confounded)
-      report.say(fmt::format(
-          "The data hardly tell {} from {}: their estimates correlate by {:.3f}.",
-          short_path(pair.shown(column::parameter)),
-          short_path(pair.shown(column::other_parameter)), pair.number(column::correlation)));
+      report.say(
+          fmt::format("The data hardly tell {} from {}: their estimates correlate by {:.3f}.",
+                      uncapitalised(report.label(pair.shown(column::parameter))),
+                      uncapitalised(report.label(pair.shown(column::other_parameter))),
+                      pair.number(column::correlation)));
   }
 }
 
@@ -71,11 +76,12 @@ void say_misses(ReportBuilder& report, const View& summary) {
                                      : (report["series"].where(column::likelihood, "none").empty()
                                             ? "their 95% range"
                                             : "their tolerance or 95% range");
-  report.say(fmt::format("{:g} of {} targets are met within {}. The misfit is {}.",
-                         summary.number(column::targets) - summary.number(column::targets_missed),
-                         summary.shown(column::targets), limit, summary.shown(column::misfit)));
+  report.answer(
+      fmt::format("{:g} of {} targets are met within {}. The misfit is {}.",
+                  summary.number(column::targets) - summary.number(column::targets_missed),
+                  summary.shown(column::targets), limit, summary.shown(column::misfit)));
   if (!summary.has(column::held_out_targets)) return;
-  report.say(fmt::format(
+  report.answer(fmt::format(
       "Of the {} that were held out, {:g} are met. Their typical residual is {:.2f}, against "
       "{:.2f} for those that were fitted.",
       summary.shown(column::held_out_targets),
@@ -108,8 +114,8 @@ void report_posterior(ReportBuilder& report) {
         cloud.data.push_back({samples.table().number(row, x), samples.table().number(row, y)});
     }
     report.plot({"Posterior samples",
-                 axis_title(x),
-                 axis_title(y),
+                 report.title(x),
+                 report.title(y),
                  {cloud,
                   {Mark::flag,
                    {{shown[each - 1].number(column::value), shown[each].number(column::value), "",
@@ -124,10 +130,10 @@ void tell_calibration(ReportBuilder& report) {
   if (report.is_sweep())
     return report.list(summary, "", {"misfit", "targets", "targets_missed", "message"});
   const bool has_intervals = report["parameters"].table().find(column::low).has_value();
-  if (has_intervals) say_estimates(report);
   say_misses(report, summary);
   if (summary.shown(column::status) == "ok" && !summary.shown(column::message).empty())
-    report.say("Parameters " + summary.shown(column::message) + ".");
+    report.answer("Parameters " + summary.shown(column::message) + ".");
+  if (has_intervals) say_estimates(report);
   const View residuals = report["residuals"];
   if (has_intervals) {
     report.list(report["parameters"], "Fitted parameters",
@@ -167,6 +173,7 @@ void tell_calibration(ReportBuilder& report) {
                .log_y = is_wide});
   plot_series(report, residuals);
   report.plot({"Residuals", "Miss (tolerances or standard deviations)", "", {misses}});
+  if (!report.lead_with("observed and fitted")) report.lead_with("Fitted against observed");
 }
 
 }  // namespace shoal

@@ -14,7 +14,7 @@ void say_msy(ReportBuilder& report, const View& row) {
   const Figure<> msy = report.figure(row, column::msy_kg);
   const std::string message = row.shown(column::message);
   if (!msy.is_known()) {
-    report.say(fmt::format("{}: {}.", row.shown(column::species), message));
+    report.answer(fmt::format("{}: {}.", row.shown(column::species), message));
     return;
   }
   const std::string biomass = row.has(column::b_msy_over_b0)
@@ -22,12 +22,13 @@ void say_msy(ReportBuilder& report, const View& row) {
                                                 100 * row.number(column::b_msy_over_b0),
                                                 row.has(column::adult_biomass_kg) ? "adult " : "")
                                   : "";
-  report.say(fmt::format(
-      "{}: MSY is {} kg a year{}, at a catch rate of {:.3g}{}.{}{}", row.shown(column::species),
-      readable(*msy), row.shown(column::state) == "cycle" ? " on average over a cycle" : "",
+  report.answer(fmt::format(
+      "{}: MSY is {} a year{}, at a catch rate of {:.3g}{}.{}{}", row.shown(column::species),
+      row.amount_in_lake(column::msy_kg),
+      row.shown(column::state) == "cycle" ? " on average over a cycle" : "",
       row.number(column::f_msy), biomass,
       row.has(column::hatchery_yield_kg)
-          ? fmt::format(" Hatchery fish are {} kg of it.", row.shown(column::hatchery_yield_kg))
+          ? fmt::format(" Hatchery fish are {} of it.", row.amount(column::hatchery_yield_kg))
           : "",
       message.empty() ? "" : " Note: " + message + "."));
   if (const std::string fishing = fishing_in_words(row); !fishing.empty())
@@ -37,14 +38,14 @@ void say_msy(ReportBuilder& report, const View& row) {
 void say_crash(ReportBuilder& report, const View& row, const View& curve) {
   const Figure<> crash = report.figure(row, column::f_crash);
   if (!crash.is_known())
-    return report.say(why_missing("catch rate at which the stock crashes", crash.missing()));
+    return report.answer(why_missing("catch rate at which the stock crashes", crash.missing()));
   if (curve.has(column::stocked)) {
-    return report.say(*crash > 0
-                          ? fmt::format("The wild stock cannot replace itself above a catch rate "
-                                        "of {:.3g}. Beyond that it depends on the stocking.",
-                                        *crash)
-                          : "The wild stock cannot replace itself even when unfished. It depends "
-                            "on the stocking.");
+    return report.answer(
+        *crash > 0 ? fmt::format("The wild stock cannot replace itself above a catch rate "
+                                 "of {:.3g}. Beyond that it depends on the stocking.",
+                                 *crash)
+                   : "The wild stock cannot replace itself even when unfished. It depends "
+                     "on the stocking.");
   }
   double lasts = -1;
   for (const View& state :
@@ -52,18 +53,18 @@ void say_crash(ReportBuilder& report, const View& row, const View& curve) {
         report["tipping_points"].where(column::leads_to, "extinct")})
     lasts = std::fmax(lasts, state.greatest(column::catch_rate).number(column::catch_rate));
   if (*crash == 0) {
-    report.say("A rare stock cannot grow even when it is unfished.");
+    report.answer("A rare stock cannot grow even when it is unfished.");
   } else if (lasts > *crash) {
-    report.say(
+    report.answer(
         fmt::format("Above a catch rate of {:.3g}, a rare stock cannot recover. An established one "
                     "still lasts at {:.3g}.",
                     *crash, lasts));
   } else if (*crash > curve.last().number(column::catch_rate)) {
-    report.say(fmt::format(
+    report.answer(fmt::format(
         "Above a catch rate of {:.3g}, which is beyond the curve, a rare stock cannot recover.",
         *crash));
   } else {
-    report.say(fmt::format("The stock crashes at a catch rate of {:.3g}.", *crash));
+    report.answer(fmt::format("The stock crashes at a catch rate of {:.3g}.", *crash));
   }
 }
 
@@ -82,8 +83,8 @@ void plot_branches(ReportBuilder& report, const View& row) {
   const Column size = report["branches"].has(column::oldest_length_mm) ? column::oldest_length_mm
                                                                        : column::oldest_weight_g;
   for (const Column& figure : {column::yield_kg, size}) {
-    report.plot({label_of(figure) + " in every state", axis_title(column::catch_rate),
-                 axis_title(figure), branch_layers(report, row, figure),
+    report.plot({report.label(figure) + " in every state", report.title(column::catch_rate),
+                 report.title(figure), branch_layers(report, row, figure),
                  "The lake stays on a solid line until it ends. A dashed line is a fixed point "
                  "that it leaves."});
   }
@@ -110,11 +111,11 @@ void tell_yield_curve(ReportBuilder& report) {
     plot_branches(report, target);
     std::vector<std::string> columns{
         "catch_rate", "state", "yield_kg", "beverton_holt_yield_kg", "spawners", "recruits_at_age"};
-    Table some("curve");
+    std::vector<std::size_t> some;
     if (target.number(column::stable_states) > 1) columns.emplace_back(column::stable_states);
     for (const View& point : all_rates.groups(column::catch_rate, 11))
-      some.add_row().copy(curve.table(), point.rows().front());
-    report.list(some, "", columns);
+      some.push_back(point.rows().front());
+    report.list(all_rates.only(some), "Along the curve", columns);
   }
 
   const auto flags = [&](std::string_view x) {
@@ -125,8 +126,8 @@ void tell_yield_curve(ReportBuilder& report) {
   };
   const std::string name = report.is_sweep() ? "" : "simulated";
   Chart yield{"Yield against fishing",
-              axis_title(column::catch_rate),
-              axis_title(column::yield_kg),
+              report.title(column::catch_rate),
+              report.title(column::yield_kg),
               {{Mark::line, curve.line("catch_rate", "yield_kg", report.by(), name)}}};
   if (!report.is_sweep())
     yield.layers.push_back({Mark::dashed, curve.line("catch_rate", "beverton_holt_yield_kg", {},
@@ -136,12 +137,12 @@ void tell_yield_curve(ReportBuilder& report) {
   const std::string biomass =
       curve.has(column::adult_biomass_kg) ? "adult_biomass_kg" : "biomass_kg";
   report.plot({"Yield against biomass",
-               axis_title(biomass),
-               axis_title(column::yield_kg),
+               report.title(biomass),
+               report.title(column::yield_kg),
                {{Mark::line, curve.line(biomass, "yield_kg", report.by())}, flags("b_msy_kg")}});
 
   Chart stock{"Spawners and recruits",
-              axis_title(column::catch_rate),
+              report.title(column::catch_rate),
               "Number (fish)",
               {{Mark::line, curve.line("catch_rate", "spawners", report.by(), "spawners")}}};
   if (!report.is_sweep())
@@ -156,15 +157,15 @@ void tell_yield_curve(ReportBuilder& report) {
   report.plot(std::move(stock));
   if (curve.has(column::spawners)) {
     report.plot({"Recruits against spawners",
-                 axis_title(column::spawners),
+                 report.title(column::spawners),
                  "Recruits at age " + target.shown(column::recruit_age) + " (fish per year)",
                  {{Mark::points, curve.line("spawners", "recruits_at_age", report.by())}},
                  "Each point is the long run at one catch rate."});
   }
   if (report.is_sweep()) return;
   Chart sizes{"Size at age against fishing",
-              axis_title(column::catch_rate),
-              axis_title(column::weight_g),
+              report.title(column::catch_rate),
+              report.title(column::weight_g),
               {{Mark::line}}};
   for (const View& age : report["ages"]
                              .where(column::species, target.shown(column::species))
@@ -186,7 +187,7 @@ void tell_compensation(ReportBuilder& report) {
   const View summary = report["summary"];
   const View feedbacks = report["feedbacks"];
   if (!report.is_sweep()) {
-    report.say(
+    report.answer(
         fmt::format("{}: when the stock is rare and unfished, each recruit leaves {} recruits. The "
                     "logarithm of that, {}, is its resilience.",
                     summary.shown(column::species), summary.shown(column::lifetime_reproduction),
@@ -205,11 +206,14 @@ void tell_compensation(ReportBuilder& report) {
           "{:.0f}% through effects of size that cannot be held, such as escaping predators",
           100 * other));
     if (!(summary.number(column::resilience) > 0)) {
-      report.say("So nothing makes up for fishing, and there are no shares to give.");
+      report.answer("So nothing makes up for fishing, and there are no shares to give.");
     } else if (std::abs(1 - by_growth) < 0.005) {
-      report.say(fmt::format("All of it comes from faster growth: {}.", join(shares)));
+      report.answer(
+          fmt::format("In this model, food and growth are the only way to make up for fishing. The "
+                      "gain comes {}.",
+                      join(shares)));
     } else {
-      report.say(
+      report.answer(
           fmt::format("Faster growth gives {:.0f}% of it: {}. The other {:.0f}% does not act "
                       "through growth: it comes "
                       "from a recruitment curve or from being eaten.",
@@ -227,20 +231,20 @@ void tell_compensation(ReportBuilder& report) {
               {"feedback", "resilience", "share", "alone", "lost_when_held"});
 
   // Holding growth holds every size, so the other combinations with it add nothing.
-  Table distinct("held");
+  std::vector<std::size_t> distinct;
   Chart curves{"Yield with feedbacks held",
-               axis_title(column::catch_rate),
-               axis_title(column::yield_kg),
+               report.title(column::catch_rate),
+               report.title(column::yield_kg),
                {{Mark::line}}};
   for (const View& row : report["held"].groups(column::held)) {
     if (row.shown(column::held).starts_with("growth +") || report.is_sweep()) continue;
-    distinct.add_row().copy(row.table(), row.rows().front());
+    distinct.push_back(row.rows().front());
     std::ranges::copy(report["curve"]
                           .where(column::held, row.shown(column::held))
                           .line("catch_rate", "yield_kg", {}, row.shown(column::held) + " held"),
                       std::back_inserter(curves.layers[0].data));
   }
-  report.list(distinct, "With feedbacks held at their unfished values",
+  report.list(report["held"].only(distinct), "With feedbacks held at their unfished values",
               {"held", "resilience", "f_crash", "msy_kg", "f_msy"});
   Chart::Layer bars{Mark::bars};
   const std::vector<std::string> keys = feedbacks.varying(report.by());

@@ -11,6 +11,7 @@ using Mark = Chart::Mark;
 struct Index {
   std::string column;
   std::string name;
+  std::string in_a_sentence;
 };
 
 }  // namespace
@@ -18,22 +19,19 @@ struct Index {
 void tell_sensitivity(ReportBuilder& report) {
   const View all = report["sensitivity"];
   const Table& table = all.table();
-  std::vector<Index> indices{{"elasticity", "Elasticity (% change for a 1% change)"}};
+  std::vector<Index> indices{
+      {"elasticity", "Elasticity (% change for a 1% change)", "an elasticity"}};
   const std::string& method = report.overview.subject().method;
   if (method == "morris")
-    indices = {{"mu_star", "Mean size of effect over the range, μ* (the output's unit)"}};
-  if (method == "sobol") indices = {{"total", "total"}, {"first_order", "first order"}};
+    indices = {
+        {"mu_star", "Mean size of effect over the range, μ* (the output's unit)", "a mean effect"}};
+  if (method == "sobol")
+    indices = {{"total", "total", "a total index"}, {"first_order", "first order"}};
   const auto size = [&](std::size_t row) {
     return std::fmax(std::abs(table.number(row, indices[0].column)), 0);
   };
-  const bool one_species = std::ranges::all_of(all.rows(), [&](std::size_t row) {
-    const std::string path = all.shown(row, column::parameter);
-    return !path.starts_with("species.") ||
-           all.shown(column::parameter).starts_with(path.substr(0, path.find('.', 8) + 1));
-  });
   const auto name = [&](std::size_t row) {
-    return one_species ? short_path(all.shown(row, column::parameter))
-                       : all.shown(row, column::parameter);
+    return report.label(all.shown(row, column::parameter));
   };
 
   for (const View& row : report["summary"].where(column::status, "ok").groups(column::message, 6)) {
@@ -48,15 +46,17 @@ void tell_sensitivity(ReportBuilder& report) {
       const auto without_value = std::ranges::count_if(
           rows, [&](std::size_t row) { return std::isnan(table.number(row, indices[0].column)); });
       std::string finding = without_value == std::ssize(rows)
-                                ? "has no value, or is 0, so its sensitivity is not known"
-                                : "does not change";
+                                ? "there is no value, or it is 0, so its sensitivity is not known"
+                                : "no parameter makes a difference";
       if (size(rows[0]) > 0)
-        finding = fmt::format("depends most on {} ({} {})", name(rows[0]), indices[0].column,
+        finding = fmt::format("the parameter that matters most is {}, with {} of {}",
+                              uncapitalised(name(rows[0])), indices[0].in_a_sentence,
                               all.shown(rows[0], indices[0].column));
       if (without_value > 0 && without_value < std::ssize(rows))
         finding += fmt::format(", leaving aside {} of the parameters, whose effects are not known",
                                without_value);
-      report.say(fmt::format("{}{} {}.", output.shown(column::output), which, finding));
+      const std::string figure = report.label(output.shown(column::output));
+      report.answer(fmt::format("For {}{}, {}.", uncapitalised(figure), which, finding));
       Chart::Layer bars{Mark::bars};
       for (const std::size_t row : rows) {
         for (const Index& index : indices) {
@@ -67,7 +67,7 @@ void tell_sensitivity(ReportBuilder& report) {
                                .y2 = table.number(row, index.column + "_high")});
         }
       }
-      report.plot({"Sensitivity of " + output.shown(column::output) + which,
+      report.plot({fmt::format("Sensitivity of {}{}", uncapitalised(figure), which),
                    indices.size() > 1 ? "Share of the variance (0 to 1)" : indices[0].name,
                    "",
                    {bars},

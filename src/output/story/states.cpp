@@ -16,17 +16,17 @@ bool is_stunted(double weight, double other_weight) {
 }
 
 std::string oldest_in_words(const View& row) {
-  return row.has(column::oldest_length_mm) ? row.shown(column::oldest_length_mm) + " mm"
-                                           : row.shown(column::oldest_weight_g) + " g";
+  return row.amount(row.has(column::oldest_length_mm) ? column::oldest_length_mm
+                                                      : column::oldest_weight_g);
 }
 
 std::string state_in_words(const View& row, double heaviest) {
   if (row.shown(column::state) == "extinct") return "it dies out";
   return fmt::format(
-      "it {}{}: the oldest fish are {}, and the yield is {} kg a year",
+      "it {}{}: the oldest fish are {}, and the yield is {} a year",
       row.shown(column::state) == "cycle" ? "cycles" : "is steady",
       is_stunted(row.number(column::oldest_weight_g), heaviest) ? " and stunted" : "",
-      oldest_in_words(row), row.shown(column::yield_kg));
+      oldest_in_words(row), row.amount(column::yield_kg));
 }
 
 /// `least_weight` is that of the oldest fish in the most stunted state.
@@ -42,12 +42,12 @@ std::string tip_in_words(const View& tip, double least_weight) {
   if (is_stunted(next_weight, weight) && !is_stunted(least_weight, next_weight))
     change = "the lake tips into stunting";
   std::string outcome =
-      fmt::format("{}: its oldest fish go from {} g to {} g, and the yield from {} kg to {} kg",
-                  change, readable(weight), readable(next_weight), tip.shown(column::yield_kg),
-                  tip.shown(column::next_yield_kg));
+      fmt::format("{}: its oldest fish go from {} to {}, and the yield from {} to {}", change,
+                  tip.amount(column::oldest_weight_g), tip.amount(column::next_oldest_weight_g),
+                  tip.amount(column::yield_kg), tip.amount(column::next_yield_kg));
   if (next == "extinct")
-    outcome = fmt::format("an established stock collapses, from a yield of {} kg",
-                          tip.shown(column::yield_kg));
+    outcome = fmt::format("an established stock collapses, from a yield of {}",
+                          tip.amount(column::yield_kg));
   if (next == "unsettled" || next == "failed")
     outcome = "a stable state ends; what follows it was not found";
   return fmt::format("As the catch rate {} {:.3g}, {}.",
@@ -62,9 +62,9 @@ std::string no_tip_in_words(const Missing& why, const View& stable) {
   const View end = stable.where(column::branch, 1).last();
   const double heaviest = stable.greatest(column::oldest_weight_g).number(column::oldest_weight_g);
   return fmt::format(
-      "No catch rate tips the {} lake: {}, where its oldest fish are {} and it yields {} kg.",
+      "No catch rate tips the {} lake: {}, where its oldest fish are {} and it yields {}.",
       is_stunted(end.number(column::oldest_weight_g), heaviest) ? "stunted" : "unfished",
-      why.reason, oldest_in_words(end), end.shown(column::yield_kg));
+      why.reason, oldest_in_words(end), end.amount(column::yield_kg));
 }
 
 View own_rows(const ReportBuilder& report, std::string_view table, const View& summary) {
@@ -99,13 +99,13 @@ void report_stable_states(ReportBuilder& report, const View& states) {
 void report_tipping(ReportBuilder& report, const View& summary) {
   if (!has_alternatives(report, summary)) return;
   if (summary.number(column::stable_states) > 1)
-    report.say(
+    report.answer(
         fmt::format("At some catch rates the lake has at least {} stable states, and its past "
                     "decides which it is in.",
                     summary.shown(column::stable_states)));
   const View stable = own_rows(report, "branches", summary).where(column::stable, "yes");
   const Figure<> tipping_rate = report.figure(summary, column::f_tip);
-  if (!tipping_rate.is_known()) report.say(no_tip_in_words(tipping_rate.missing(), stable));
+  if (!tipping_rate.is_known()) report.answer(no_tip_in_words(tipping_rate.missing(), stable));
   const double least_weight = stable.least(column::oldest_weight_g).number(column::oldest_weight_g);
   // A size limit puts a small fold wherever it passes from one class to the next. The two that
   // matter are where the unfished lake gives way, and the last to give way as fishing is eased.
@@ -118,7 +118,7 @@ void report_tipping(ReportBuilder& report, const View& summary) {
   std::size_t untold = tips.size();
   for (const View& tip : {first, last}) {
     if (tip.empty()) continue;
-    report.say(tip_in_words(tip, least_weight));
+    report.answer(tip_in_words(tip, least_weight));
     --untold;
   }
   if (untold > 0) {

@@ -12,10 +12,10 @@ using Mark = Chart::Mark;
 
 std::string catch_in_words(const View& row) {
   if (!row.has(column::caught)) return "none are caught";
-  std::string text = fmt::format("{} fish are kept", row.shown(column::harvested));
+  std::string text = fmt::format("{} are kept", row.amount(column::harvested));
   if (row.has(column::yield_kg))
-    text = fmt::format("the yield is {} kg ({} fish)", row.shown(column::yield_kg),
-                       row.shown(column::harvested));
+    text = fmt::format("the yield is {} from {}", row.amount_in_lake(column::yield_kg),
+                       row.amount(column::harvested));
   if (row.has(column::hatchery_harvested))
     text += fmt::format(", of which {} are hatchery fish", row.shown(column::hatchery_harvested));
   return row.has(column::released)
@@ -24,9 +24,10 @@ std::string catch_in_words(const View& row) {
 }
 
 std::string stock_in_words(const View& row) {
-  std::string text = row.has(column::biomass_kg)
-                         ? fmt::format("the stock weighs {} kg", row.shown(column::biomass_kg))
-                         : fmt::format("there are {} fish", row.shown(column::number));
+  std::string text =
+      row.has(column::biomass_kg)
+          ? fmt::format("the stock weighs {}", row.amount_in_lake(column::biomass_kg))
+          : fmt::format("there are {}", row.amount(column::number));
   return row.has(column::spawners)
              ? fmt::format("{}, with {} spawners", text, row.shown(column::spawners))
              : text;
@@ -43,7 +44,7 @@ std::string anglers_in_words(const View& row) {
             ? ""
             : fmt::format(", and {:.2g}% reach the bag", 100 * row.number(column::bag_reached))));
   if (row.has(column::quota_kg))
-    said.push_back(fmt::format("The quota is {} kg.", row.shown(column::quota_kg)));
+    said.push_back(fmt::format("The quota is {}.", row.amount(column::quota_kg)));
   if (row.has(column::harvested) && !std::isnan(row.number(column::female_harvested)))
     said.push_back(
         fmt::format("Females are {:.0f}% of the fish kept.",
@@ -56,15 +57,19 @@ template <class Tell>
 void for_each_stock(ReportBuilder& report, const Tell& tell) {
   const View summary = report["summary"].where(column::status, "ok");
   if (report.is_sweep()) return;
-  for (const View& row : summary.groups(column::species)) {
-    report.say(row.shown(column::species) + ": " + tell(row));
+  const std::vector<View> stocks = summary.groups(column::species);
+  for (const View& row : stocks) {
+    const std::string message = row.shown(column::message);
+    report.answer(fmt::format("{}: {}{}", row.shown(column::species), tell(row),
+                              message.empty() ? "" : " " + capitalised(message) + "."));
+  }
+  for (const View& row : stocks) {
+    const std::string prefix = stocks.size() > 1 ? row.shown(column::species) + ": " : "";
     if (const std::string fishing = fishing_in_words(row);
         !fishing.empty() && row.shown(column::state) != "unsettled")
-      report.say(row.shown(column::species) + ": " + fishing);
+      stocks.size() > 1 ? report.say(prefix + fishing) : report.answer(fishing);
     if (const std::string anglers = anglers_in_words(row); !anglers.empty())
-      report.say(row.shown(column::species) + ": " + anglers);
-    if (!row.shown(column::message).empty())
-      report.say(fmt::format("{}: {}.", row.shown(column::species), row.shown(column::message)));
+      report.say(prefix + anglers);
   }
 }
 
@@ -84,9 +89,9 @@ void plot_bands(ReportBuilder& report) {
     for (const std::string_view quantity : {"spawning_biomass_kg", "recruits", "yield_kg"}) {
       const View own = rows.where(column::quantity, quantity);
       if (!own.has(column::q95)) continue;
-      report.plot({prefix + label_of(quantity) + " among replicates",
+      report.plot({prefix + report.label(quantity) + " among replicates",
                    "Year",
-                   axis_title(quantity),
+                   report.title(quantity),
                    {{Mark::band, own.band("year", "q05", "q95", report.by())},
                     {Mark::band, own.band("year", "q25", "q75", report.by())},
                     {Mark::line, own.line("year", "q50", report.by())}},
@@ -121,7 +126,7 @@ void plot_length_frequency(ReportBuilder& report, const std::string& prefix, con
   }
   if (!fish.data.empty())
     report.plot({prefix + "Length frequency",
-                 "Length (mm)",
+                 report.title(column::length_mm),
                  "Number on day 0 (fish)",
                  {legal, fish},
                  "Legal lengths are shaded."});
@@ -172,7 +177,7 @@ void plot_over_time(ReportBuilder& report) {
   for (const auto& [prefix, rows] : ReportBuilder::by_species(report["years"])) {
     Chart spawners{prefix + "Spawners",
                    "Year",
-                   axis_title(column::spawners),
+                   report.title(column::spawners),
                    {{Mark::line, rows.line("year", "spawners", report.by())}}};
     if (rows.varying(report.by()).empty()) {
       spawners.layers = {{Mark::line, rows.line("year", "spawners", {}, "all")},
@@ -203,8 +208,8 @@ void plot_structure(ReportBuilder& report) {
     report.plot_lines(prefix + "Size at age", rows, "age", size);
     if (rows.varying(report.by()).empty()) continue;
     report.plot({.title = prefix + "Numbers at age",
-                 .x_title = axis_title(column::age),
-                 .y_title = axis_title(column::number),
+                 .x_title = report.title(column::age),
+                 .y_title = report.title(column::number),
                  .layers = {{Mark::line, rows.line("age", "number", report.by())}},
                  .log_y = true});
   }
@@ -226,7 +231,7 @@ void plot_structure(ReportBuilder& report) {
       bars.data.push_back({.x = feeding.table().number(row, column::feeding_level),
                            .series = feeding.describe(row, keys),
                            .label = feeding.shown(row, column::stage)});
-    report.plot({"Feeding level", axis_title(column::feeding_level), "", {bars}});
+    report.plot({"Feeding level", report.title(column::feeding_level), "", {bars}});
   }
   plot_diet(report);
   if (report.is_sweep()) return;
@@ -261,6 +266,7 @@ void tell_simulation(ReportBuilder& report) {
   list_ages(report, "The last year, by age on day 0");
   plot_over_time(report);
   plot_structure(report);
+  if (!report.is_sweep() && report["bands"].empty()) report.lead_with("Biomass");
 }
 
 void tell_equilibrium(ReportBuilder& report) {
@@ -282,12 +288,12 @@ void tell_equilibrium(ReportBuilder& report) {
                            : others + "steady. Each year ";
     if (state == "cycle") {
       const bool spawns = row.has(column::spawners);
-      text = fmt::format("{}a cycle of {}{} years, with {} to {} {}. On average ", others,
+      text = fmt::format("{}a cycle of {}{} years, with {} to {}. On average ", others,
                          row.shown(column::repeats) == "yes" ? "" : "about ",
                          row.shown(column::period),
                          row.shown(spawns ? column::spawners_min : column::biomass_min_kg),
-                         row.shown(spawns ? column::spawners_max : column::biomass_max_kg),
-                         spawns ? "spawners" : "kg of fish");
+                         spawns ? row.shown(column::spawners_max) + " spawners"
+                                : row.amount(column::biomass_max_kg) + " of fish");
     }
     text += fmt::format("{}; {}.", stock_in_words(row), catch_in_words(row));
     // A faster return says little, since a disturbed year class is still there for its lifetime.
@@ -300,6 +306,8 @@ void tell_equilibrium(ReportBuilder& report) {
   if (report["ages"].has(column::number)) list_ages(report, "By age on day 0");
   plot_over_time(report);
   plot_structure(report);
+  if (!report.is_sweep() && report["years"].groups(column::year).size() < 2)
+    report.lead_with("Length frequency");
 }
 
 void tell_per_recruit(ReportBuilder& report) {
@@ -307,41 +315,46 @@ void tell_per_recruit(ReportBuilder& report) {
     std::string text =
         fmt::format("from {} recruits, {}.", row.shown(column::recruits), catch_in_words(row));
     if (row.has(column::yield_per_recruit_g))
-      text +=
-          fmt::format(" That is {} g for each recruit.", row.shown(column::yield_per_recruit_g));
+      text += fmt::format(" That is {} for each recruit.", row.amount(column::yield_per_recruit_g));
     if (row.has(column::mean_length_mm))
       text += fmt::format(
-          " The fish kept average {} mm{}.", row.shown(column::mean_length_mm),
-          row.has(column::mean_weight_g) ? " and " + row.shown(column::mean_weight_g) + " g" : "");
+          " The fish kept average {}{}.", row.amount(column::mean_length_mm),
+          row.has(column::mean_weight_g) ? " and " + row.amount(column::mean_weight_g) : "");
     if (row.has(column::spr) && !row.has(column::fishing_mortality))
       text += fmt::format(" The spawning potential ratio is {:.3g}.", row.number(column::spr));
     if (row.has(column::critical_length_mm))
-      text += fmt::format(" The critical size is {} mm.", row.shown(column::critical_length_mm));
+      text += fmt::format(" The critical size is {}.", row.amount(column::critical_length_mm));
     return text;
   });
   const View summary = report["summary"].where(column::status, "ok");
   for (const auto& [prefix, row] : ReportBuilder::by_species(summary)) {
     if (report.is_sweep()) break;
-    Listing rates{
-        prefix + "Rates", {"", "instantaneous", "conditional", ""}, {}, {false, true, true, false}};
+    Listing rates{prefix + "Rates",
+                  {"", "Instantaneous", "Conditional", ""},
+                  {},
+                  {false, true, true, false},
+                  "",
+                  {"", "per year", "0 to 1", ""}};
     Chart::Layer marks{Mark::flag};
     const View curve = report["curve"].where(column::species, row.shown(column::species));
     const Column gain = curve.has(column::yield_kg) ? column::yield_kg : column::harvested;
     const std::vector<Chart::Datum> line = curve.line(column::catch_rate, gain);
     for (const Column& column : {column::catch_rate, column::mortality_rate}) {
       if (const double rate = row.number(column); !std::isnan(rate))
-        rates.rows.push_back({label_of(column), readable(rate), readable(conditional(rate)), ""});
+        rates.rows.push_back(
+            {report.label(column), significant(rate), significant(conditional(rate)), ""});
     }
     for (const auto& [column, flag] :
          {std::pair{column::f_01, "F0.1"}, {column::f_max, "Fmax"}, {column::f_spr, "F SPR"}}) {
       const Figure<> found = report.figure(row, column);
       if (!found.is_known()) {
-        rates.rows.push_back({label_of(column), std::string(name_of(found.missing().kind)), "",
+        rates.rows.push_back({report.label(column), std::string(name_of(found.missing().kind)), "",
                               found.missing().reason});
         continue;
       }
       const double rate = *found;
-      rates.rows.push_back({label_of(column), readable(rate), readable(conditional(rate)), ""});
+      rates.rows.push_back(
+          {report.label(column), significant(rate), significant(conditional(rate)), ""});
       const auto above =
           std::ranges::find_if(line, [&](const Chart::Datum& point) { return point.x > rate; });
       if (above == line.end() || above == line.begin()) continue;
@@ -351,8 +364,8 @@ void tell_per_recruit(ReportBuilder& report) {
     }
     report.story.key_tables.push_back(std::move(rates));
     report.plot({prefix + "Yield against fishing",
-                 axis_title(column::catch_rate),
-                 axis_title(gain),
+                 report.title(column::catch_rate),
+                 report.title(gain),
                  {{Mark::line, line}, marks}});
     report.plot_lines(prefix + "Spawning potential", curve, "catch_rate", "spr");
   }

@@ -8,10 +8,18 @@ namespace shoal {
 namespace {
 
 constexpr std::size_t most_charts = 48;
+constexpr std::size_t most_answers = 3;
 constexpr std::size_t most_listed = 60;
 
 void tell_census_rates(ReportBuilder& report) {
-  report.say("Instantaneous and conditional death rates, for the time between the two censuses:");
+  for (const Column& rate : {column::total_rate, column::fishing_rate}) {
+    const View least = report["summary"].least(rate);
+    const View greatest = report["summary"].greatest(rate);
+    report.answer(
+        fmt::format("Between the two censuses, {} mortality runs from {} ({}) to {} ({}).",
+                    rate.name == column::total_rate.name ? "total" : "fishing", least.shown(rate),
+                    least.shown(column::name), greatest.shown(rate), greatest.shown(column::name)));
+  }
   report.list(report["summary"], "",
               {"name", "total_rate", "fishing_rate", "mortality_rate", "annual_total",
                "annual_fishing", "annual_mortality"});
@@ -29,6 +37,45 @@ void tell_census_rates(ReportBuilder& report) {
 }
 
 }  // namespace
+
+ReportBuilder::ReportBuilder(const Overview& of, Story& into)
+    : overview(of),
+      story(into),
+      display(of.subject().display),
+      greatest_yield_(display.convert(of.best()).value_or(of.best())) {
+  story.answers = 0;
+  for (const Table& table : overview.tables().tables) {
+    if (std::optional<Table> shown = display.convert(table))
+      converted_.emplace(table.name(), std::move(*shown));
+    // No one area holds for cases that differ in it.
+    if (std::ranges::any_of(table.headers(),
+                            [](const std::string& header) { return header.starts_with("lake"); }))
+      display.area = 0;
+  }
+}
+
+View ReportBuilder::operator[](std::string_view table) const {
+  const auto found = converted_.find(table);
+  return {found != converted_.end() ? found->second : overview[table], display};
+}
+
+void ReportBuilder::answer(std::string finding) {
+  if (story.answers == most_answers) return say(std::move(finding));
+  story.findings.insert(story.findings.begin() + static_cast<std::ptrdiff_t>(story.answers++),
+                        capitalised(std::move(finding)));
+}
+
+void ReportBuilder::say(std::string finding) {
+  story.findings.push_back(capitalised(std::move(finding)));
+}
+
+bool ReportBuilder::lead_with(std::string_view title) {
+  const auto found = std::ranges::find_if(
+      story.charts, [&](const Chart& chart) { return chart.title.ends_with(title); });
+  if (found == story.charts.end()) return false;
+  std::rotate(story.charts.begin(), found, found + 1);
+  return true;
+}
 
 std::vector<std::string> ReportBuilder::cases() const {
   std::vector<std::string> columns;
@@ -79,7 +126,7 @@ void ReportBuilder::list(const View& rows, const std::string& title,
   for (const std::string& column : columns) {
     if (std::ranges::find(all, column) == all.end()) all.push_back(column);
   }
-  if (!rows.empty()) story.key_tables.push_back(rows.listing(title, all, most_rows));
+  if (!rows.empty()) story.key_tables.push_back(rows.listing(capitalised(title), all, most_rows));
 }
 
 void ReportBuilder::plot(Chart chart) {
@@ -97,6 +144,7 @@ void ReportBuilder::plot(Chart chart) {
       layer.mark = Chart::Mark::points;
   }
   std::erase_if(chart.layers, [](const Chart::Layer& layer) { return layer.data.empty(); });
+  chart.title = capitalised(chart.title);
   if (!chart.layers.empty() && story.charts.size() < most_charts)
     story.charts.push_back(std::move(chart));
 }
@@ -104,7 +152,10 @@ void ReportBuilder::plot(Chart chart) {
 void ReportBuilder::plot_lines(const std::string& title, const View& rows, std::string_view x,
                                std::string_view y, const std::vector<std::string>& more) {
   if (rows.has(y))
-    plot({title, axis_title(x), axis_title(y), {{Chart::Mark::line, rows.line(x, y, by(more))}}});
+    plot({title,
+          display.title(x),
+          display.title(y),
+          {{Chart::Mark::line, rows.line(x, y, by(more))}}});
 }
 
 Story tell(const Overview& overview, std::string scenario) {
@@ -119,8 +170,8 @@ Story tell(const Overview& overview, std::string scenario) {
               .source = std::move(scenario)};
   ReportBuilder report(overview, story);
   if (overview.failed_rows() > 0) {
-    report.say(fmt::format("Failed: {} of the {} rows of the summary.", overview.failed_rows(),
-                           overview.full_rows("summary")));
+    report.answer(fmt::format("Failed: {} of the {} rows of the summary.", overview.failed_rows(),
+                              overview.full_rows("summary")));
     for (const std::string& failure : overview.first_failures()) report.say(failure);
   }
   if (overview.failed_rows() < overview.full_rows("summary") ||
@@ -129,15 +180,15 @@ Story tell(const Overview& overview, std::string scenario) {
     by_type.at(overview.subject().type)(report);
     if (!report["intervals"].empty() || !report["best"].empty()) tell_uncertainty(report);
   }
+  if (story.answers == 0) story.answers = 1;
   for (const Table& table : overview.tables().tables) {
     const std::size_t rows = overview.full_rows(table.name());
-    Listing listing =
-        View(table).listing(fmt::format("{}.csv ({} row{})", table.name(),
-                                        readable(static_cast<double>(rows)), rows == 1 ? "" : "s"),
-                            table.headers(), most_listed);
-    if (listing.rows.size() < rows)
-      listing.note =
-          fmt::format("{} rows are shown. All are in {}.csv.", listing.rows.size(), table.name());
+    Listing listing = report[table.name()].listing(
+        fmt::format("{} ({} row{})", capitalised(replace_all(table.name(), "_", " ")),
+                    readable(static_cast<double>(rows)), rows == 1 ? "" : "s"),
+        table.headers(), most_listed);
+    listing.note = fmt::format("{}.csv has {}every digit, in metric units.", table.name(),
+                               listing.rows.size() < rows ? "all the rows and " : "");
     story.other_tables.push_back(std::move(listing));
   }
   return story;

@@ -12,9 +12,14 @@ Story tell(const Overview& overview, std::string scenario);
 /// A story while it is being written: what each type of experiment builds its part from.
 class ReportBuilder {
  public:
-  ReportBuilder(const Overview& of, Story& into) : overview(of), story(into) {}
+  ReportBuilder(const Overview& of, Story& into);
 
-  View operator[](std::string_view table) const { return overview[table]; }
+  /// A table, in the units shown.
+  View operator[](std::string_view table) const;
+  /// Overview::best, likewise.
+  View greatest_yield() const { return {greatest_yield_, display}; }
+  std::string label(std::string_view figure) const { return display.label(figure); }
+  std::string title(std::string_view figure) const { return display.title(figure); }
   bool is_sweep() const { return !overview.axes().empty(); }
 
   /// The columns that tell cases apart.
@@ -28,17 +33,27 @@ class ReportBuilder {
   /// A figure in one row of the summary, or the reason that the results give for its absence.
   Figure<> figure(const View& row, const Column& column) const;
 
-  void say(std::string finding) { story.findings.push_back(std::move(finding)); }
+  /// A finding for the first screen. Those after the third go with the rest.
+  void answer(std::string finding);
+  void say(std::string finding);
   void list(const View& rows, const std::string& title, const std::vector<std::string>& columns,
             std::size_t most_rows = 24);
 
   /// Leaves out layers with no data, and the chart if it then has none.
   void plot(Chart chart);
+  /// Makes the first plot whose title ends so the one that shows the answer. Returns whether there
+  /// is one.
+  bool lead_with(std::string_view title);
   void plot_lines(const std::string& title, const View& rows, std::string_view x,
                   std::string_view y, const std::vector<std::string>& more = {});
 
   const Overview& overview;
   Story& story;
+  Display display;
+
+ private:
+  std::map<std::string, Table, std::less<>> converted_;
+  Table greatest_yield_;
 };
 
 /// Such as "There is no MSY, since …." or "The MSY was not computed, since ….".
@@ -78,7 +93,9 @@ void tell_calibration(ReportBuilder& report);
 // budget.cpp
 void tell_energy_budget(ReportBuilder& report);
 
-// regulations.cpp
+// regulations.cpp and search.cpp
 void tell_comparison(ReportBuilder& report);
+/// `which` names the case, in a sweep.
+void tell_search(ReportBuilder& report, const View& search, const std::string& which);
 
 }  // namespace shoal

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "output/story/isopleths.hpp"
 #include "output/story/story.hpp"
 #include "support/text.hpp"
 
@@ -17,130 +18,71 @@ constexpr std::array<std::string_view, 12> figures{
     "final_weight_g", "p",        "consumption_g", "msy_kg", "resilience", "yield_kg", "harvested",
     "trophy_caught",  "spawners", "spr",           "psd",    "risk_ever"};
 
-/// Values over two keys, each in rising order.
-struct Grid {
-  std::vector<double> xs;
-  std::vector<double> ys;
-  std::map<std::pair<double, double>, double> values;
+constexpr std::size_t most_bars = 30;
+constexpr std::size_t most_series = 40;
+constexpr std::size_t first_series = 7;
 
-  Grid(const View& rows, const std::string& x, const std::string& y, std::string_view z) {
-    for (const std::size_t row : rows.rows())
-      values[{rows.table().number(row, x), rows.table().number(row, y)}] =
-          rows.table().number(row, z);
-    for (const View& group : rows.groups(x)) xs.push_back(group.number(x));
-    for (const View& group : rows.groups(y)) ys.push_back(group.number(y));
-    std::ranges::sort(xs);
-    std::ranges::sort(ys);
+/// Plots one slice of the cases for each combination of the `chosen` keys, for the reader to choose
+/// among.
+template <class Draw>
+void plot_slices(ReportBuilder& report, Chart chart, const View& rows,
+                 const std::vector<std::string>& chosen, const Draw& draw) {
+  std::vector<std::pair<std::vector<std::size_t>, View>> slices{{{}, rows}};
+  for (const std::string& key : chosen) {
+    std::vector<std::string> options;
+    for (const View& group : rows.groups(key)) options.push_back(group.shown(key));
+    std::vector<std::pair<std::vector<std::size_t>, View>> finer;
+    for (const auto& [place, slice] : slices) {
+      for (const View& group : slice.groups(key))
+        finer.emplace_back(place, group)
+            .first.push_back(std::ranges::find(options, group.shown(key)) - options.begin());
+    }
+    slices = std::move(finer);
+    chart.choices.push_back({report.title(key), options, options.size() / 2});
   }
-
-  Chart::Datum corner(std::size_t column, std::size_t row) const {
-    const auto found = values.find({xs[column], ys[row]});
-    return {.x = xs[column], .y = ys[row], .z = found != values.end() ? found->second : unknown};
-  }
-};
-
-/// Marching squares: the segments along which the grid has this value. One carries the label.
-void trace_contour(const Grid& grid, double level, std::vector<Chart::Datum>& segments) {
-  const std::size_t first = segments.size();
-  for (std::size_t column = 0; column + 1 < grid.xs.size(); ++column) {
-    for (std::size_t row = 0; row + 1 < grid.ys.size(); ++row) {
-      const std::array corners{grid.corner(column, row), grid.corner(column + 1, row),
-                               grid.corner(column + 1, row + 1), grid.corner(column, row + 1)};
-      std::vector<std::pair<double, double>> crossings;
-      for (std::size_t side = 0; side < 4; ++side) {
-        const Chart::Datum& from = corners[side];
-        const Chart::Datum& to = corners[(side + 1) % 4];
-        const double share = (level - from.z) / (to.z - from.z);
-        if ((from.z < level) != (to.z < level) && std::isfinite(share))
-          crossings.emplace_back(std::lerp(from.x, to.x, share), std::lerp(from.y, to.y, share));
-      }
-      for (std::size_t each = 0; each + 1 < crossings.size(); each += 2) {
-        segments.push_back({.x = crossings[each].first,
-                            .y = crossings[each].second,
-                            .x2 = crossings[each + 1].first,
-                            .y2 = crossings[each + 1].second});
-      }
+  for (const auto& [place, slice] : slices) {
+    std::vector<Chart::Layer> layers = draw(slice);
+    chart.layers.resize(std::max(chart.layers.size(), layers.size()));
+    for (std::size_t each = 0; each < layers.size(); ++each) {
+      chart.layers[each].mark = layers[each].mark;
+      for (Chart::Datum& datum : layers[each].data)
+        chart.layers[each].data.emplace_back(std::move(datum)).options = place;
     }
   }
-  if (segments.size() > first)
-    segments[first + 3 * (segments.size() - first) / 4].label = readable(level);
+  report.plot(std::move(chart));
 }
 
-void plot_isopleths(ReportBuilder& report, const std::string& title, const View& rows,
-                    const std::string& x, const std::string& y, std::string_view z,
-                    const std::string& note) {
-  const Grid grid(rows, x, y, z);
-  const auto edge = [](const std::vector<double>& centres, std::size_t index) {
-    return (centres[index > 0 ? index - 1 : 0] + by_class(centres, index)) / 2;
-  };
-  Chart::Layer cells{Mark::cells};
-  for (std::size_t column = 0; column < grid.xs.size(); ++column) {
-    for (std::size_t row = 0; row < grid.ys.size(); ++row) {
-      const Chart::Datum centre = grid.corner(column, row);
-      if (std::isnan(centre.z)) continue;
-      cells.data.push_back({edge(grid.xs, column), edge(grid.ys, row), "",
-                            fmt::format("at {}, {}", readable(centre.x), readable(centre.y)),
-                            edge(grid.xs, column + 1), edge(grid.ys, row + 1), centre.z});
-    }
-  }
-  if (cells.data.empty()) return;
-  const auto [low, high] = std::ranges::minmax(cells.data, {}, &Chart::Datum::z);
-  Chart::Layer contours{Mark::contour};
-  if (high.z - low.z > 1e-9 * std::abs(high.z)) {
-    const double decade = std::pow(10, std::floor(std::log10((high.z - low.z) / 8)));
-    const double rough = (high.z - low.z) / 8 / decade;
-    const double step = decade * (rough <= 2 ? 2 : (rough <= 5 ? 5 : 10));
-    for (int each = 1; (std::floor(low.z / step) + each) * step < high.z; ++each)
-      trace_contour(grid, (std::floor(low.z / step) + each) * step, contours.data);
-  }
-  report.plot({title, axis_title(x), axis_title(y), {cells, contours}, note, axis_title(z)});
+/// The rows of each value of the second key, by name; or all of them, if there is only one key.
+std::vector<std::pair<std::string, View>> series_of(const View& rows,
+                                                    const std::vector<std::string>& keys) {
+  if (keys.size() < 2) return {{"", rows}};
+  std::vector<std::pair<std::string, View>> series;
+  for (const View& group : rows.groups(keys[1], most_series))
+    series.emplace_back(group.describe(group.rows().front(), {keys[1]}), group);
+  return series;
 }
 
-void plot_figure(ReportBuilder& report, const std::string& prefix, View rows,
-                 std::vector<std::string> keys, std::string_view figure, bool first) {
-  const std::string title = prefix + label_of(figure);
-  const auto is_numeric = [&](const std::string& key) {
-    return key != "case" && std::ranges::none_of(rows.rows(), [&](std::size_t row) {
-             return std::isnan(rows.table().number(row, key));
-           });
-  };
-  std::ranges::stable_sort(keys, std::greater(), [&](const std::string& key) {
-    return is_numeric(key) ? rows.groups(key).size() : 0;
-  });
-  std::vector<std::string> fixed;
-  for (; keys.size() > 2; keys.pop_back()) {
-    rows = rows.groups(keys.back(), 1).front();
-    fixed.push_back(keys.back());
+std::vector<Chart::Layer> bars_of(const View& rows, const std::vector<std::string>& keys,
+                                  std::string_view figure) {
+  Chart::Layer bars{Mark::bars};
+  for (const auto& [name, series] : series_of(rows, keys)) {
+    for (const View& one : series.groups(keys[0], most_bars))
+      bars.data.push_back({.x = one.number(figure),
+                           .series = name,
+                           .label = one.describe(one.rows().front(), {keys[0]})});
   }
-  const std::string note =
-      fixed.empty() ? "" : "At " + rows.describe(rows.rows().front(), fixed) + ".";
-  // A line through two values would claim too much.
-  if (!is_numeric(keys[0]) || rows.groups(keys[0]).size() < 3) {
-    Chart::Layer bars{Mark::bars};
-    for (const View& group : rows.groups(keys[0], 30)) {
-      for (const View& one : group.groups(keys.back(), 7)) {
-        bars.data.push_back(
-            {.x = one.number(figure),
-             .series = one.describe(one.rows().front(), {keys.begin() + 1, keys.end()}),
-             .label = one.describe(one.rows().front(), {keys[0]})});
-      }
-    }
-    return report.plot({title, axis_title(figure), "", {bars}, note});
-  }
-  if (keys.size() == 2 && is_numeric(keys[1]) && rows.groups(keys[1]).size() >= 4) {
-    // Isopleths are drawn with fishing along the bottom.
-    if (keys[1].find("catch") != std::string::npos) std::swap(keys[0], keys[1]);
-    if (first || figure == "spr" || figure == "trophy_caught")
-      plot_isopleths(report, title + " isopleths", rows, keys[0], keys[1], figure, note);
-    if (!first) return;
-  }
+  return {bars};
+}
+
+/// The ranges of any cycles, then the lines.
+std::vector<Chart::Layer> lines_of(const View& rows, const std::vector<std::string>& keys,
+                                   std::string_view figure) {
   Chart::Layer lines{Mark::line};
   Chart::Layer ranges{Mark::band};
   const std::string stem(figure == "yield_kg" ? "yield" : figure);
   const std::string unit = figure == "yield_kg" ? "_kg" : "";
-  for (const View& group : keys.size() == 2 ? rows.groups(keys[1], 7) : std::vector{rows}) {
-    const std::string name = group.describe(group.rows().front(), {keys.begin() + 1, keys.end()});
-    std::vector<Chart::Datum> line = group.line(keys[0], figure, {}, name);
+  for (const auto& [name, group] : series_of(rows, keys)) {
+    std::vector<Chart::Datum> line = group.line(keys[0], figure);
     std::vector<Chart::Datum> range = group.where(column::state, "cycle").empty()
                                           ? std::vector<Chart::Datum>{}
                                           : group.band(keys[0], fmt::format("{}_min{}", stem, unit),
@@ -150,11 +92,104 @@ void plot_figure(ReportBuilder& report, const std::string& prefix, View rows,
       for (Chart::Datum& datum : *from) to->emplace_back(std::move(datum)).series = name;
     }
   }
-  report.plot({title,
-               axis_title(keys[0]),
-               axis_title(figure),
-               {ranges, lines},
-               ranges.data.empty() ? note : note + " Shading is the range of a cycle."});
+  return {ranges, lines};
+}
+
+void plot_figure(ReportBuilder& report, const std::string& prefix, const View& rows,
+                 std::vector<std::string> keys, std::string_view figure, bool first) {
+  const auto is_numeric = [&](const std::string& key) {
+    return key != "case" && std::ranges::none_of(rows.rows(), [&](std::size_t row) {
+             return std::isnan(rows.table().number(row, key));
+           });
+  };
+  // The plot runs along the key with the most values, or else down the regulations.
+  std::ranges::stable_sort(keys, std::greater(), [&](const std::string& key) -> std::size_t {
+    const std::size_t values = rows.groups(key).size();
+    return is_numeric(key) && values > 2 ? values : (key == column::regulation.name ? 1 : 0);
+  });
+  const std::vector<std::string> chosen(
+      keys.begin() + std::min<std::ptrdiff_t>(2, std::ssize(keys)), keys.end());
+  keys.resize(keys.size() - chosen.size());
+  // A line through two values would claim too much.
+  const bool has_lines = is_numeric(keys[0]) && rows.groups(keys[0]).size() > 2;
+  Chart chart{prefix + report.label(figure), report.title(figure)};
+  if (has_lines && keys.size() == 2 && is_numeric(keys[1]) && rows.groups(keys[1]).size() >= 4) {
+    // Isopleths are drawn with fishing along the bottom.
+    if (keys[1].find("catch") != std::string::npos) std::swap(keys[0], keys[1]);
+    if (first || figure == "spr" || figure == "trophy_caught")
+      plot_slices(report,
+                  {chart.title + " isopleths",
+                   report.title(keys[0]),
+                   report.title(keys[1]),
+                   {},
+                   "",
+                   chart.x_title},
+                  rows, chosen,
+                  [&](const View& slice) { return isopleths(slice, keys[0], keys[1], figure); });
+    if (!first) return;
+  }
+  const std::vector<std::pair<std::string, View>> series = series_of(rows, keys);
+  const std::size_t shown = std::min(series.size(), first_series);
+  for (std::size_t each = 0; each < shown && shown > 1; ++each)
+    chart.first_series.push_back(series[each * (series.size() - 1) / (shown - 1)].first);
+  if (has_lines) {
+    chart.y_title = std::exchange(chart.x_title, report.title(keys[0]));
+    if (!rows.where(column::state, "cycle").empty() &&
+        (figure == "yield_kg" || figure == "spawners"))
+      chart.note = "Shading is the range of a cycle.";
+  }
+  plot_slices(report, std::move(chart), rows, chosen, [&](const View& slice) {
+    return (has_lines ? lines_of : bars_of)(slice, keys, figure);
+  });
+}
+
+/// Empty unless the row has the least or the greatest value of a key that has three or more.
+std::string edge_of_range(const ReportBuilder& report, const View& summary, const View& row) {
+  std::vector<std::string> keys;
+  for (const std::string& key : report.cases()) {
+    const double value = row.number(key);
+    if (key != "case" && summary.groups(key).size() > 2 &&
+        (value == summary.least(key).number(key) || value == summary.greatest(key).number(key)))
+      keys.push_back(uncapitalised(report.label(key)));
+  }
+  return keys.empty() ? ""
+                      : fmt::format(", which is the edge of the range of {}", join_with_and(keys));
+}
+
+void answer_sweep(ReportBuilder& report, const View& summary) {
+  const Overview& overview = report.overview;
+  const std::vector<std::string> keys = summary.varying(report.by());
+  const View settled = summary.unless(column::state, "unsettled");
+  const auto* figure = std::ranges::find_if(figures, [&](std::string_view each) {
+    return settled.least(each).number(each) < settled.greatest(each).number(each);
+  });
+  if (const View best = report.greatest_yield();
+      !best.empty() && overview.ledger_type() != "yield_curve") {
+    report.answer(fmt::format("Of the {} cases, the greatest yield of {}{} is {}, at {}{}.",
+                              readable(static_cast<double>(overview.cases())),
+                              best.shown(column::species),
+                              overview.ledger_type() == "simulate" ? " in the last year" : "",
+                              best.amount_in_lake(column::yield_kg), best.describe(0, keys),
+                              edge_of_range(report, summary, best)));
+  } else if (figure != figures.end()) {
+    const auto end = [&](const View& row) {
+      return fmt::format("{} ({})", row.amount(*figure),
+                         row.describe(row.rows().front(), settled.varying(report.by({"species"}))));
+    };
+    report.answer(fmt::format("{} runs from {} to {}.", report.label(*figure),
+                              end(settled.least(*figure)), end(settled.greatest(*figure))));
+  }
+  std::vector<std::string> states;
+  for (const auto& [state, words] :
+       {std::pair{"cycle", "cycles"}, {"extinct", "dies out"}, {"unsettled", "does not settle"}}) {
+    if (const std::size_t count =
+            summary.where(column::state, state).groups(column::case_number).size();
+        count > 0)
+      states.push_back(fmt::format("{} in {}", words, count));
+  }
+  if (!states.empty())
+    report.answer(fmt::format("A stock {} of the {} cases shown.", join_with_and(states),
+                              summary.groups(column::case_number).size()));
 }
 
 }  // namespace
@@ -162,22 +197,13 @@ void plot_figure(ReportBuilder& report, const std::string& prefix, View rows,
 void tell_sweep(ReportBuilder& report) {
   const Overview& overview = report.overview;
   const View summary = report["summary"];
-
+  if (overview.subject().type != "compare") answer_sweep(report, summary);
   std::vector<std::string> names;
   for (const Overview::Axis& axis : overview.axes())
-    names.push_back(axis.path == "cases"
-                        ? fmt::format("{} listed in the scenario", axis.size)
-                        : fmt::format("{} values of {}", axis.size, short_path(axis.path)));
-  report.say(names.size() == 1
-                 ? fmt::format("The cases: {}.", names[0])
-                 : fmt::format("{} cases: {}.", readable(static_cast<double>(overview.cases())),
-                               join(names, ", by ")));
-  if (const View best = overview.best(); !best.empty() && overview.ledger_type() != "yield_curve") {
-    report.say(fmt::format(
-        "Of these cases, the greatest yield of {}{} is {} kg, at {}.", best.shown(column::species),
-        overview.ledger_type() == "simulate" ? " in the last year" : "",
-        best.shown(column::yield_kg), best.describe(0, summary.varying(report.by()))));
-  }
+    names.push_back(axis.path == "cases" ? fmt::format("the {} that the scenario lists", axis.size)
+                                         : fmt::format("{} values of {}", axis.size,
+                                                       uncapitalised(report.label(axis.path))));
+  report.say(fmt::format("The cases are {}.", join(names, ", by ")));
   if (summary.size() < overview.full_rows("summary"))
     report.say(fmt::format("The report shows an even sample of {} rows of the summary.",
                            readable(static_cast<double>(summary.size()))));

@@ -34,25 +34,28 @@ std::vector<std::string> winners_in_words(ReportBuilder& report) {
         for (std::size_t each = 0; each < std::min<std::size_t>(3, ranked.size()); ++each)
           shares.push_back(fmt::format("\"{}\" in {:.0f}%", ranked[each].shown(column::regulation),
                                        100 * ranked[each].number(column::share_best)));
-        said.push_back(fmt::format("{}{}{}, over the draws: the best is {}.", prefix,
-                                   label_of(figure), is_search ? " in the search" : "",
-                                   join(shares)));
+        said.push_back(fmt::format(
+            "{}As the uncertain values are drawn, the best{} for {} is {} of the draws.", prefix,
+            is_search ? " in the search" : "", uncapitalised(report.label(figure)),
+            join_with_and(shares)));
       }
     }
   }
   return said;
 }
 
-std::vector<std::string> intervals_in_words(const View& rows, double draws) {
+std::vector<std::string> intervals_in_words(const ReportBuilder& report, const View& rows,
+                                            double draws) {
   std::vector<std::string> said;
   for (const auto& [prefix, own] : ReportBuilder::by_species(rows)) {
     std::vector<std::string> ranges;
     for (const View& row : own.groups(column::quantity)) {
       const double count = row.number(column::replicates);
-      ranges.push_back(
-          fmt::format("{} from {} to {}{}", axis_title(row.shown(column::quantity)),
-                      row.shown(column::q05), row.shown(column::q95),
-                      count < draws ? fmt::format(", in the {:g} draws that give it", count) : ""));
+      ranges.push_back(fmt::format(
+          "{} from {} to {}{}", uncapitalised(report.label(row.shown(column::quantity))),
+          row.shown(column::q05),
+          report.display.amount(row.shown(column::quantity), row.number(column::q95)),
+          count < draws ? fmt::format(", in the {:g} draws that give it", count) : ""));
     }
     said.push_back(
         fmt::format("{}The middle 90% of {:g} draws: {}.", prefix, draws, join(ranges, "; ")));
@@ -64,30 +67,35 @@ std::vector<std::string> intervals_in_words(const View& rows, double draws) {
 
 void tell_uncertainty(ReportBuilder& report) {
   const View all = report["intervals"];
-  Table headline("intervals");
+  std::vector<std::size_t> headline_rows;
   for (const std::string_view figure : headline_figures(report.overview.ledger_type())) {
     const View rows = all.where(column::quantity, figure);
     if (!rows.has(column::q95)) continue;
-    for (const std::size_t row : rows.rows()) headline.add_row().copy(all.table(), row);
+    headline_rows.insert(headline_rows.end(), rows.rows().begin(), rows.rows().end());
   }
+  const View headline = all.only(headline_rows);
   report.list(headline, "Over the draws", {"quantity", "q05", "q50", "q95", "replicates"}, 40);
   if (report.is_sweep()) return;
 
   const std::vector<std::string> said =
       report.overview.subject().type == "compare"
           ? winners_in_words(report)
-          : intervals_in_words(headline,
+          : intervals_in_words(report, headline,
                                all.greatest(column::replicates).number(column::replicates));
   std::vector<std::string>& findings = report.story.findings;
-  findings.insert(findings.begin() + (findings.empty() ? 0 : 1), said.begin(), said.end());
+  std::size_t& answers = report.story.answers;
+  // How sure the answer is belongs beside it, on the first screen.
+  findings.insert(findings.begin() + static_cast<std::ptrdiff_t>(answers), said.begin(),
+                  said.end());
+  if (!said.empty()) ++answers;
 
   std::vector<Chart>& charts = report.story.charts;
   const auto earlier = std::ssize(charts);
   for (const auto& [prefix, rows] :
        ReportBuilder::by_species(report["curve_bands"].where(column::quantity, column::yield_kg))) {
     report.plot({prefix + "Yield against fishing, over the draws",
-                 axis_title(column::catch_rate),
-                 axis_title(column::yield_kg),
+                 report.title(column::catch_rate),
+                 report.title(column::yield_kg),
                  {{Chart::Mark::band, rows.band("catch_rate", "q05", "q95", report.by())},
                   {Chart::Mark::line, rows.line("catch_rate", "q50", report.by())}},
                  "The median, and the middle 90% of the draws."});

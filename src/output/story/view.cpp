@@ -5,7 +5,7 @@
 #include <map>
 #include <numeric>
 
-#include "experiments/types.hpp"
+#include "output/glossary.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -27,21 +27,18 @@ void thin(std::vector<Chart::Datum>& line) {
   line = std::move(kept);
 }
 
-/// The unit of the key that a path ends in, from its declaration.
-std::string_view unit_of_path(std::string_view path) {
-  const Schema* schema = &full_schema();
-  for (const std::string& key : split(replace_all(std::string(path), "[", "."), '.')) {
-    if (const Schema* child = schema->find(key)) schema = child;
-  }
-  const Measure::Form form = schema->measure.form;
-  return form == Measure::Form::days || form == Measure::Form::date
-             ? "days"
-             : base_unit(schema->measure.dimension);
+/// Whether its cells are the names of figures or keys, which are shown by their labels.
+bool names_figures(const Table& table, std::string_view column) {
+  if (column == column::quantity.name) return table.find(column::q50).has_value();
+  return column == column::parameter.name || column == column::other_parameter.name ||
+         column == column::output.name || column == column::goal.name ||
+         column == column::figure.name;
 }
 
 }  // namespace
 
-View::View(const Table& table) : table_(&table), rows_(table.rows()) {
+View::View(const Table& table, const Display& display)
+    : table_(&table), display_(display), rows_(table.rows()) {
   std::iota(rows_.begin(), rows_.end(), 0);
 }
 
@@ -57,8 +54,24 @@ std::string View::shown(std::size_t row, std::string_view column) const {
   const double value = table_->number(row, column);
   if (column == "year" && value > 0) return exact(value);
   if (column.ends_with(change_suffix) && !std::isnan(value))
-    return value == 0 ? "0%" : fmt::format("{:+.1f}%", value);
-  return text.empty() ? readable(value) : std::string(text);
+    return fmt::format("{}{}%", value >= 0.05 ? "+" : "", significant(std::round(10 * value) / 10));
+  if (!text.empty()) return std::string(text);
+  // Counts are exact, and varied values have enough digits to tell their cases apart.
+  const Column* declared = find_column(column);
+  const bool is_count =
+      declared != nullptr && declared->unit.shown.empty() && value == std::round(value);
+  return significant(
+      value, is_count ? 10
+                      : (declared == nullptr && column.find('.') != std::string_view::npos &&
+                                 declaration_of(column) != nullptr
+                             ? 5
+                             : 3));
+}
+
+std::string View::amount_in_lake(std::string_view column) const {
+  if (!display_.is_also_per_area(column)) return amount(column);
+  return fmt::format("{} ({} {})", amount(column), significant(display_.per_area(number(column))),
+                     display_.per_area_unit());
 }
 
 View View::where(std::string_view column, std::string_view text) const {
@@ -100,7 +113,7 @@ std::vector<View> View::groups(std::string_view column) const {
     const auto [place, is_new] = places.emplace(
         std::pair(table_->text(row, column), std::fmax(table_->number(row, column), -infinity)),
         views.size());
-    if (is_new) views.push_back({table_, {}});
+    if (is_new) views.push_back(only({}));
     views[place->second].rows_.push_back(row);
   }
   return views;
@@ -125,12 +138,13 @@ std::vector<std::string> View::varying(const std::vector<std::string>& columns) 
 std::string View::describe(std::size_t row, const std::vector<std::string>& columns) const {
   std::vector<std::string> parts;
   for (const std::string& column : columns) {
-    const bool is_number = table_->text(row, column).empty();
-    const std::string_view unit =
-        is_number && column.find('.') != std::string::npos ? unit_of_path(column) : "";
-    parts.push_back(is_number ? std::string(trim(fmt::format("{} {} {}", short_path(column),
-                                                             shown(row, column), unit)))
-                              : shown(row, column));
+    if (!table_->text(row, column).empty()) {
+      parts.push_back(shown(row, column));
+      continue;
+    }
+    const std::string unit = display_.unit(column).name;
+    parts.push_back(fmt::format("{} {}{}{}", uncapitalised(display_.label(column)),
+                                shown(row, column), unit.empty() || unit == "%" ? "" : " ", unit));
   }
   return join(parts);
 }
@@ -144,7 +158,7 @@ std::vector<Chart::Datum> View::band(std::string_view x, std::string_view low,
   for (const std::size_t row : rows_) {
     Chart::Datum datum{.x = table_->number(row, x),
                        .y = table_->number(row, low),
-                       .series = describe(row, keys),
+                       .series = keys.empty() ? "" : describe(row, keys),
                        .y2 = table_->number(row, high)};
     if (std::isnan(datum.x + datum.y)) continue;
     const std::size_t place = places.emplace(datum.series, lines.size()).first->second;
@@ -172,44 +186,38 @@ Listing View::listing(const std::string& title, const std::vector<std::string>& 
                       std::size_t most_rows) const {
   Listing listing{.title = title,
                   .rows = std::vector<std::vector<std::string>>(std::min(size(), most_rows))};
-  for (const std::string& column : columns) {
-    std::vector<std::string> cells;
-    bool is_numeric = true;
-    for (std::size_t each = 0; each < listing.rows.size(); ++each) {
-      cells.push_back(shown(rows_[each], column));
-      is_numeric &= table_->text(rows_[each], column).empty();
-    }
-    if (std::ranges::all_of(cells, &std::string::empty)) continue;
-    listing.headers.push_back(short_path(column));
-    listing.numeric.push_back(is_numeric);
-    for (std::size_t each = 0; each < cells.size(); ++each)
-      listing.rows[each].push_back(std::move(cells[each]));
-  }
+  for (const std::string& column : columns) add_to(listing, column);
   if (size() > most_rows) listing.note = fmt::format("More rows are in {}.csv.", table_->name());
   return listing;
 }
 
-std::string short_path(std::string_view path) {
-  if (!path.starts_with("species.")) return std::string(path);
-  const std::size_t fishery = path.find(".fishery.");
-  return std::string(
-      path.substr(fishery != std::string_view::npos ? fishery + 9 : path.find('.', 8) + 1));
-}
-
-std::string label_of(std::string_view column) {
-  const Column* declared = find_column(column);
-  return declared != nullptr ? std::string(declared->label) : short_path(column);
-}
-
-std::string axis_title(std::string_view column) {
-  std::string_view unit;
-  if (const Column* declared = find_column(column)) {
-    unit = declared->unit.shown;
-  } else if (column.find('.') != std::string_view::npos &&
-             column.find_first_of("(=") == std::string_view::npos) {
-    unit = unit_of_path(column);
-  }
-  return label_of(column) + (unit.empty() ? "" : fmt::format(" ({})", unit));
+void View::add_to(Listing& listing, std::string_view column) const {
+  const auto add = [&](std::string header, std::string unit, bool is_numeric, const auto& cell_of) {
+    std::vector<std::string> cells;
+    for (std::size_t each = 0; each < listing.rows.size(); ++each)
+      cells.push_back(cell_of(rows_[each]));
+    if (std::ranges::all_of(cells, &std::string::empty)) return;
+    listing.headers.push_back(std::move(header));
+    listing.units.push_back(std::move(unit));
+    listing.numeric.push_back(is_numeric);
+    for (std::size_t each = 0; each < cells.size(); ++each)
+      listing.rows[each].push_back(std::move(cells[each]));
+  };
+  if (!table_->find(column)) return;
+  const bool is_numeric = std::ranges::all_of(
+      rows_, [&](std::size_t row) { return table_->text(row, column).empty(); });
+  const bool by_label = names_figures(*table_, column);
+  add(display_.label(column), display_.unit(column).name, is_numeric, [&](std::size_t row) {
+    if (by_label) return display_.title(shown(row, column));
+    // A calibration's target keeps its formula, which names its unit.
+    if (column == column::quantity.name && column_read_by(shown(row, column)) != nullptr)
+      return fmt::format("{} ({})", display_.label(shown(row, column)), shown(row, column));
+    return shown(row, column);
+  });
+  if (display_.is_also_per_area(column))
+    add(display_.label(column), display_.per_area_unit(), true, [&](std::size_t row) {
+      return significant(display_.per_area(table_->number(row, column)));
+    });
 }
 
 }  // namespace shoal

@@ -1,14 +1,15 @@
 #pragma once
 
 #include "output/chart.hpp"
-#include "tables/table.hpp"
+#include "output/display.hpp"
 
 namespace shoal {
 
-/// Some rows of a table, and the lines and listings that can be made of them.
+/// Some rows of a table, and the lines and listings that can be made of them. The table's numbers
+/// are already in the units of the display.
 class View {
  public:
-  View(const Table& table);
+  View(const Table& table, const Display& display);
 
   bool empty() const { return rows_.empty(); }
   std::size_t size() const { return rows_.size(); }
@@ -27,10 +28,18 @@ class View {
   }
   std::string shown(std::size_t row, std::string_view column) const;
 
+  /// Of the first row, with its unit: "478 lb".
+  std::string amount(std::string_view column) const {
+    return display_.amount(column, number(column));
+  }
+  /// The same, and then for each hectare or acre if the lake has an area: "478 lb (4.78 lb/acre)".
+  std::string amount_in_lake(std::string_view column) const;
+
   View where(std::string_view column, std::string_view text) const;
   View where(std::string_view column, double number) const;
   View unless(std::string_view column, std::string_view text) const;
-  View one(std::size_t row) const { return {table_, {row}}; }
+  View only(std::vector<std::size_t> rows) const { return {table_, display_, std::move(rows)}; }
+  View one(std::size_t row) const { return only({row}); }
   View last() const { return empty() ? *this : one(rows_.back()); }
   View greatest(std::string_view column) const;
   View least(std::string_view column) const;
@@ -52,24 +61,20 @@ class View {
   Listing listing(const std::string& title, const std::vector<std::string>& columns,
                   std::size_t most_rows) const;
 
+  /// Adds a column to a listing of the first of these rows, unless it is empty in them all.
+  void add_to(Listing& listing, std::string_view column) const;
+
   /// What tells a row from others, by those of the columns that vary here.
   std::vector<std::string> varying(const std::vector<std::string>& columns) const;
   std::string describe(std::size_t row, const std::vector<std::string>& columns) const;
 
  private:
-  View(const Table* table, std::vector<std::size_t> rows) : table_(table), rows_(std::move(rows)) {}
+  View(const Table* table, const Display& display, std::vector<std::size_t> rows)
+      : table_(table), display_(display), rows_(std::move(rows)) {}
 
   const Table* table_;
+  Display display_;
   std::vector<std::size_t> rows_;
 };
-
-/// A column's or a path's name for people: "Yield".
-std::string label_of(std::string_view column);
-
-/// The same with its unit: "Yield (kg per year)".
-std::string axis_title(std::string_view column);
-
-/// The last keys of a path, which are enough to know it by.
-std::string short_path(std::string_view path);
 
 }  // namespace shoal

@@ -1,0 +1,59 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "output/html.hpp"
+
+namespace shoal {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr std::array mark_names{"line",    "dashed", "points", "faint", "flag",   "band",
+                                "columns", "shade",  "bars",   "cells", "contour"};
+
+/// A datum is [x, y, series, label, x2, y2, z, options], without its trailing gaps. Six digits are
+/// more than a plot can show.
+Json to_json(const Chart::Datum& datum) {
+  const auto number = [](double value) {
+    return std::isfinite(value) ? Json(std::strtod(fmt::format("{:.6g}", value).c_str(), nullptr))
+                                : Json();
+  };
+  const auto text = [](const std::string& value) { return value.empty() ? Json() : Json(value); };
+  Json row = Json::array({number(datum.x), number(datum.y), text(datum.series), text(datum.label),
+                          number(datum.x2), number(datum.y2), number(datum.z),
+                          datum.options.empty() ? Json() : Json(datum.options)});
+  while (!row.empty() && row.back().is_null()) row.erase(row.size() - 1);
+  return row;
+}
+
+}  // namespace
+
+std::string charts_as_json(const std::vector<Chart>& charts) {
+  Json all = Json::array();
+  for (const Chart& chart : charts) {
+    Json layers = Json::array();
+    for (const Chart::Layer& layer : chart.layers) {
+      Json rows = Json::array();
+      for (const Chart::Datum& datum : layer.data) rows.push_back(to_json(datum));
+      layers.push_back(
+          {{"mark", mark_names[static_cast<std::size_t>(layer.mark)]}, {"rows", std::move(rows)}});
+    }
+    Json choices = Json::array();
+    for (const auto& [title, options, chosen] : chart.choices)
+      choices.push_back({{"title", title}, {"options", options}, {"chosen", chosen}});
+    all.push_back({{"title", chart.title},
+                   {"note", chart.note},
+                   {"xTitle", chart.x_title},
+                   {"yTitle", chart.y_title},
+                   {"zTitle", chart.z_title},
+                   {"logX", chart.log_x},
+                   {"logY", chart.log_y},
+                   {"choices", std::move(choices)},
+                   {"firstSeries", chart.first_series},
+                   {"layers", std::move(layers)}});
+  }
+  return all.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace shoal

@@ -1,0 +1,189 @@
+#include "output/display.hpp"
+
+#include <fmt/core.h>
+
+#include "output/glossary.hpp"
+#include "support/text.hpp"
+
+namespace shoal {
+namespace {
+
+/// Lengths in inches or feet, less those with a metric unit.
+int lead_of_inches(const Node& node) {
+  int lead = 0;
+  if (node.quantity && node.quantity->unit && node.quantity->unit->dimension == Dimension::length)
+    lead = std::abs(std::remainder(node.quantity->unit->factor, 25.4)) < 1e-9 ? 1 : -1;
+  for (const Node::Entry& entry : node.entries) lead += lead_of_inches(*entry.value);
+  return lead;
+}
+
+/// `base` is the unit that the value is held in.
+ShownUnit shown_as(std::string_view name, std::string_view base) {
+  Unit unit = find_unit(name).value_or(Unit{});
+  unit.factor /= find_unit(base).value_or(Unit{}).factor;
+  return {std::string(name), unit};
+}
+
+ShownUnit shown_unit_of_column(const Column& column, bool is_us) {
+  const std::string name(column.unit.shown);
+  for (const auto& [metric, us] :
+       {std::pair{"kg", "lb"}, {"g", "lb"}, {"mm", "in"}, {"°C", "°F"}}) {
+    if (is_us && name.substr(0, name.find(' ')) == metric)
+      return {replace_all(name, metric, us), shown_as(us, metric).unit};
+  }
+  return {name};
+}
+
+ShownUnit shown_unit_of_key(const Schema& key, bool is_us) {
+  const Measure& measure = key.measure;
+  const std::string_view base = base_unit(measure.dimension);
+  const auto either = [&](std::string_view metric, std::string_view us) {
+    return shown_as(is_us ? us : metric, base);
+  };
+  if (measure.form == Measure::Form::days || measure.form == Measure::Form::date) return {"days"};
+  switch (measure.dimension) {
+    case Dimension::share:
+      return shown_as("%", base);
+    case Dimension::length:
+      return key.name == "depth" ? either("m", "ft") : either("mm", "in");
+    case Dimension::mass:  // a key that is called a weight is of one fish
+      return either(
+          key.name.find("weight") != std::string::npos || key.name == "winf" || key.name == "sd"
+              ? "g"
+              : "kg",
+          "lb");
+    case Dimension::area:
+      return either("ha", "acres");
+    case Dimension::temperature: {
+      ShownUnit degrees = either("°C", "°F");
+      if (measure.form == Measure::Form::difference) degrees.unit.zero = 0;
+      return degrees;
+    }
+    default:
+      return {std::string(base)};
+  }
+}
+
+/// Columns whose unit is that of what their row names.
+struct UnitByRow {
+  std::string_view named_by;
+  std::vector<std::string_view> values;
+  std::vector<std::string_view> differences;
+};
+
+std::vector<UnitByRow> units_by_row(const Table& table) {
+  return {{column::quantity, {column::q05, column::q25, column::q50, column::q75, column::q95}},
+          {column::output,
+           {},
+           {column::mu_star, column::mu_star_low, column::mu_star_high, column::mu, column::sigma}},
+          {table.find(column::parameter) ? column::parameter : column::output,
+           {column::value, column::low, column::high, column::from, column::to,
+            column::posterior_median, column::posterior_low, column::posterior_high},
+           {column::standard_error}}};
+}
+
+}  // namespace
+
+const Column* column_read_by(std::string_view formula) {
+  if (const Column* declared = find_column(formula)) return declared;
+  if (declaration_of(formula) != nullptr) return nullptr;
+  if (formula.starts_with('-')) formula.remove_prefix(1);
+  while (formula.ends_with(']') && formula.rfind('[') != std::string_view::npos)
+    formula = formula.substr(0, formula.rfind('['));
+  if (formula.find_first_of(" ()[]+-*/^<>") != std::string_view::npos) return nullptr;
+  return find_column(formula.substr(formula.find('.') + 1));
+}
+
+Display Display::of(const Scenario& scenario) {
+  return {scenario.units.value_or(lead_of_inches(*scenario.document) > 0 ? UnitSystem::us
+                                                                         : UnitSystem::metric),
+          scenario.area, scenario.lake.species.size() > 1, scenario.document};
+}
+
+std::string Display::label(std::string_view figure) const {
+  if (figure.ends_with(change_suffix))
+    return "Change in " +
+           uncapitalised(label(figure.substr(0, figure.size() - change_suffix.size())));
+  const Column* declared = column_read_by(figure);
+  if (declared == nullptr) return key_in_words(figure, names_species);
+  std::string words = figure.starts_with('-')
+                          ? "Minus " + uncapitalised(std::string(declared->label))
+                          : std::string(declared->label);
+  if (const std::size_t filters = figure.find('['); filters != std::string_view::npos) {
+    std::string which(figure.substr(filters));
+    for (const auto& [written, said] : {std::pair{"[", ", "},
+                                        {"]", ""},
+                                        {"species=", ""},
+                                        {">=", " ≥ "},
+                                        {"<=", " ≤ "},
+                                        {"!=", " not "},
+                                        {"=", " "}})
+      which = replace_all(which, written, said);
+    words += which;
+  }
+  return words;
+}
+
+ShownUnit Display::unit(std::string_view figure) const {
+  if (const Column* declared = column_read_by(figure))
+    return shown_unit_of_column(*declared, units == UnitSystem::us);
+  const Schema* key = declaration_of(figure, document);
+  return key != nullptr ? shown_unit_of_key(*key, units == UnitSystem::us) : ShownUnit{};
+}
+
+std::string Display::title(std::string_view figure) const {
+  const std::string name = unit(figure).name;
+  return name.empty() ? label(figure) : fmt::format("{} ({})", label(figure), name);
+}
+
+std::string Display::amount(std::string_view figure, double value) const {
+  if (unit(figure).name == "g" && std::abs(value) >= 10'000)
+    return amount(column::biomass_kg, value / 1000);
+  const bool in_millions = std::abs(value) >= 999'500 && std::abs(value) < 1e12;
+  const std::string number =
+      in_millions ? significant(value / 1e6) + " million" : significant(value);
+  const std::string name = replace_all(unit(figure).name, " per year", "");
+  if (name.empty() || name == column_units::share.shown) return number;
+  return number + (name == "%" ? "" : " ") + name;
+}
+
+bool Display::is_also_per_area(std::string_view figure) const {
+  return area > 0 && (figure == column::yield_kg.name || figure == column::yield_mean_kg.name ||
+                      figure == column::msy_kg.name || figure == column::biomass_kg.name);
+}
+
+double Display::per_area(double value) const {
+  return value / shown_as(units == UnitSystem::us ? "acre" : "ha", "m2").from_base(area);
+}
+
+std::string Display::per_area_unit() const { return units == UnitSystem::us ? "lb/acre" : "kg/ha"; }
+
+std::optional<Table> Display::convert(const Table& table) const {
+  std::optional<Table> converted;
+  const auto change = [&](std::size_t row, std::size_t column, const ShownUnit& shown) {
+    const double value = table.number(row, column);
+    if (std::isnan(value) || shown.unit.factor == 1) return;
+    if (!converted) converted = table;
+    converted->overwrite(row, column, tidy(shown.from_base(value)));
+  };
+  for (std::size_t column = 0; column < table.width(); ++column) {
+    const ShownUnit shown = unit(table.header(column));
+    for (std::size_t row = 0; row < table.rows() && shown.unit.factor != 1; ++row)
+      change(row, column, shown);
+  }
+  for (const auto& [named_by, values, differences] : units_by_row(table)) {
+    for (std::size_t row = 0; row < table.rows() && table.find(named_by); ++row) {
+      ShownUnit shown = unit(table.text(row, named_by));
+      for (const auto* names : {&values, &differences}) {
+        for (const std::string_view name : *names) {
+          if (const std::optional<std::size_t> column = table.find(name))
+            change(row, *column, shown);
+        }
+        shown.unit.zero = 0;
+      }
+    }
+  }
+  return converted;
+}
+
+}  // namespace shoal

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "output/story/view.hpp"
+
+namespace shoal {
+
+/// The figure `z` over two varied keys: a layer of coloured cells, then one of contours.
+std::vector<Chart::Layer> isopleths(const View& rows, const std::string& x, const std::string& y,
+                                    std::string_view z);
+
+}  // namespace shoal
