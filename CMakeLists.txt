@@ -39,7 +39,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS models/*.cpp src/*.cpp validation/*.
 if(SHOAL_PLAIN_THREADS)
   list(TRANSFORM sources REPLACE "/src/support/parallel.cpp$" "/tests/threads/parallel.cpp")
 endif()
-list(FILTER sources EXCLUDE REGEX "/src/(cli|engine/kernel)/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/src/(cli|explore|engine/kernel)/[^/]*$")
 add_library(shoal STATIC ${sources})
 add_library(shoal::shoal ALIAS shoal)
 target_compile_features(shoal PUBLIC cxx_std_20)
@@ -51,10 +51,16 @@ shoal_unite_by_folder(shoal)
 shoal_add_kernels(shoal)
 shoal_add_resources(shoal)
 
+# The live page is a library apart, so that programs which use Shoal need not link an HTTP server.
+file(GLOB explore_sources CONFIGURE_DEPENDS src/explore/*.cpp)
+add_library(shoal_explore STATIC EXCLUDE_FROM_ALL ${explore_sources})
+target_link_libraries(shoal_explore PUBLIC shoal shoal_internal ${SHOAL_HTTPLIB})
+shoal_unite_by_folder(shoal_explore)
+
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(shoal_program ${cli_sources})
 set_target_properties(shoal_program PROPERTIES OUTPUT_NAME shoal)
-target_link_libraries(shoal_program PRIVATE shoal shoal_internal CLI11::CLI11)
+target_link_libraries(shoal_program PRIVATE shoal_explore CLI11::CLI11)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Install.cmake)

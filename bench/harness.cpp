@@ -149,6 +149,7 @@ int main(int count, char** words) {
     shoal::bench::add_floor_benchmarks();
     shoal::bench::add_scaling_benchmarks();
     shoal::bench::add_fit_benchmarks();
+    shoal::bench::add_explore_benchmarks();
     return shoal::bench::run_all(count, words);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

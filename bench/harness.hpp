@@ -54,5 +54,6 @@ void add_engine_benchmarks();
 void add_scaling_benchmarks();
 void add_floor_benchmarks();
 void add_fit_benchmarks();
+void add_explore_benchmarks();
 
 }  // namespace shoal::bench

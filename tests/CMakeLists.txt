@@ -18,7 +18,7 @@ if(Catch2_VERSION VERSION_LESS 3)
 else()
   target_link_libraries(shoal_tests PRIVATE Catch2::Catch2WithMain)
 endif()
-target_link_libraries(shoal_tests PRIVATE shoal shoal_internal)
+target_link_libraries(shoal_tests PRIVATE shoal_explore)
 target_compile_options(shoal_tests PRIVATE -O0) # the work is all in the library
 target_compile_definitions(shoal_tests PRIVATE SHOAL_PROGRAM="$<TARGET_FILE:shoal_program>"
                                                SHOAL_SOURCE="${PROJECT_SOURCE_DIR}")

@@ -6,8 +6,11 @@
 #include <csignal>
 
 #include "engine/engine.hpp"
+#include "explore/browser.hpp"
+#include "explore/server.hpp"
 #include "guide/guide.hpp"
 #include "output/csv_writer.hpp"
+#include "output/html.hpp"
 #include "runner/slurm.hpp"
 #include "shoal/error.hpp"
 #include "support/parallel.hpp"
@@ -83,7 +86,7 @@ int run(const Arguments& arguments) {
   const RunOptions options{
       folder_of(arguments),
       arguments.shard.empty() ? std::nullopt : std::optional(Shard::parse(arguments.shard)),
-      arguments.resume, arguments.quiet};
+      arguments.resume, arguments.quiet, arguments.file};
   const Plan plan = plan_of(arguments);
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
   try {
@@ -92,6 +95,17 @@ int run(const Arguments& arguments) {
     fmt::print(stderr, "shoal: {}\n{}", error.what(), resume_hint);
     return failed;
   }
+}
+
+int explore(const Arguments& arguments) {
+  ExploreServer server(Plan::load(arguments.file, arguments.settings),
+                       fs::path(arguments.file).stem().string(), arguments.port);
+  print(server.address() + "\n");
+  if (!arguments.no_browser && !open_in_browser(server.address()))
+    fmt::print(stderr, "No browser could be opened. Paste that address into one.\n");
+  fmt::print(stderr, "The page works until you press Ctrl-C here.\n");
+  server.serve();
+  return done;
 }
 
 int merge(const Arguments& arguments) {
@@ -171,6 +185,7 @@ int check(const Arguments& arguments) {
 }
 
 int schema(const Arguments& arguments) {
+  if (arguments.glossary) return conclude({glossary_reference()}, false);
   if (arguments.columns) return conclude({column_reference()}, false);
   return conclude({arguments.markdown ? key_reference() : json_schema()}, false);
 }

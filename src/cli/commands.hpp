@@ -38,11 +38,16 @@ struct Arguments {
 
   bool markdown = false;
   bool columns = false;
+  bool glossary = false;
+
+  int port = 0;
+  bool no_browser = false;
 };
 
 std::string version_line();
 
 int run(const Arguments& arguments);
+int explore(const Arguments& arguments);
 int merge(const Arguments& arguments);
 int submit(const Arguments& arguments);
 int validate(const Arguments& arguments);

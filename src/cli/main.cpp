@@ -23,6 +23,7 @@ class Parser {
         "`shoal COMMAND --help` says more. Exit status: 0 done, 1 a run or check failed, 2 bad "
         "input.");
     add_run();
+    add_explore();
     add_guides();
     add_fit();
     add_validate();
@@ -53,11 +54,15 @@ class Parser {
         ->footer("");
   }
 
-  void add_scenario(CLI::App* command) {
+  void add_file(CLI::App* command) {
     command->add_option("FILE", arguments_.file, "The scenario, in YAML")->required();
     command->add_option("--set", arguments_.settings, "Change a value; may be given many times")
         ->type_name("PATH=VALUE")
         ->allow_extra_args(false);
+  }
+
+  void add_scenario(CLI::App* command) {
+    add_file(command);
     command->add_flag("--detail", arguments_.detail,
                       "Under `vary`, also write the tables by year and age");
     command->add_flag("--daily", arguments_.daily, "Also write every day's state");
@@ -89,6 +94,15 @@ class Parser {
         "  shoal run sweep.yaml --shard 1/4 --out results/sweep");
   }
 
+  void add_explore() {
+    CLI::App* command =
+        add("explore", "Open a page where the plots follow as you change a scenario", explore);
+    add_file(command);
+    command->add_option("--port", arguments_.port, "The default is any that is free")
+        ->check(CLI::Range(0, 65535));
+    command->add_flag("--no-browser", arguments_.no_browser, "Only print the page's address");
+  }
+
   void add_guides() {
     add_scenario(
         add("check", "Check a scenario without running it, and say what it models", check));
@@ -101,9 +115,15 @@ class Parser {
     command = add("schema", "Print a JSON Schema of scenarios, for editors", schema);
     CLI::Option* keys =
         command->add_flag("--markdown", arguments_.markdown, "Print the reference of keys instead");
+    CLI::Option* columns = command
+                               ->add_flag("--columns", arguments_.columns,
+                                          "Print the reference of result columns instead")
+                               ->excludes(keys);
     command
-        ->add_flag("--columns", arguments_.columns, "Print the reference of result columns instead")
-        ->excludes(keys);
+        ->add_flag("--glossary", arguments_.glossary,
+                   "Print the field's terms and their keys instead")
+        ->excludes(keys)
+        ->excludes(columns);
   }
 
   /// The flags that only some fits use.

@@ -1,0 +1,208 @@
+// The live page's server, through a client of its own port on this machine.
+
+#include "explore/server.hpp"
+
+#include <httplib.h>
+
+#include <future>
+#include <nlohmann/json.hpp>
+
+#include "explore/controls.hpp"
+#include "shoal/error.hpp"
+#include "tests/support/testing.hpp"
+
+namespace shoal::test {
+namespace {
+
+using Json = nlohmann::json;
+using Pairs = std::vector<std::array<std::string, 2>>;
+
+class Served {
+ public:
+  struct Reply {
+    int status = 0;
+    std::string body;
+
+    std::string operator[](const char* key) const {
+      return Json::parse(body).at(key).get<std::string>();
+    }
+  };
+
+  explicit Served(const std::string& scenario)
+      : server(document(scenario), "lake", 0), thread_([this] { server.serve(); }) {
+    send("GET", "/progress");  // once it has answered, it can be stopped
+  }
+  Served(const Served&) = delete;
+  Served& operator=(const Served&) = delete;
+  ~Served() {
+    server.stop();
+    thread_.join();
+  }
+
+  /// The token is added to a path that has no query of its own.
+  Reply send(const std::string& method, const std::string& path, const std::string& body = "",
+             const httplib::Headers& headers = {}) const {
+    httplib::Client client("127.0.0.1", server.port());
+    client.set_read_timeout(600);
+    const std::string target = path.find('?') == std::string::npos
+                                   ? fmt::format("{}?token={}", path, server.token())
+                                   : path;
+    const httplib::Result result = method == "GET"
+                                       ? client.Get(target, headers)
+                                       : client.Post(target, headers, body, "text/plain");
+    return result ? Reply{result->status, result->body} : Reply{};
+  }
+
+  Reply run(const Pairs& settings, const std::string& path = "/run") const {
+    return send("POST", path, Json(settings).dump());
+  }
+
+  /// Starts a run of some hours, and returns once it is under way.
+  std::future<Reply> start_slow_run() const {
+    auto reply = std::async(std::launch::async, [this] {
+      return run({{"experiment", "{type: simulate, replicates: 20000}"},
+                  {"years", "20"},
+                  {"solver.step", "0.1 day"},
+                  {"species.walleye.recruitment.variation.sd", "0.3"}});
+    });
+    while (reply.wait_for(std::chrono::milliseconds(10)) == std::future_status::timeout) {
+      const double share = std::stod(send("GET", "/progress").body);
+      if (share > 0 && share < 1) break;
+    }
+    return reply;
+  }
+
+  ExploreServer server;
+
+ private:
+  std::thread thread_;
+};
+
+const std::string catch_rate_key = "species.bass.fishery.catch_rate";
+
+}  // namespace
+
+TEST_CASE("The live page gives and saves what a run with the same settings gives") {
+  const Served served(bass);
+  const Scratch scratch;
+  REQUIRE(
+      scratch
+          .shell(fmt::format("shoal run {} --set {}=0.8 -o out", shell_quote(bass), catch_rate_key))
+          .status == 0);
+  const Pairs settings{{catch_rate_key, "0.8"}};
+  CHECK_THAT(scratch.read("out/report.html"),
+             mentions(served.run(settings)["answer"]) && !mentions(served.run({})["answer"]));
+  CHECK(served.run(settings, "/scenario").body == scratch.read("out/scenario.yaml"));
+  CHECK((served.run(settings, "/report").body == scratch.read("out/report.html")));
+}
+
+TEST_CASE("The live page refuses a wrong token, Host or Origin on every path") {
+  const Served served(bass);
+  const std::string own = fmt::format("127.0.0.1:{}", served.server.port());
+  CHECK(served.server.address() == fmt::format("http://{}/?token={}", own, served.server.token()));
+  CHECK(served.server.token() != Served(bass).server.token());
+  for (const auto& [method, path] : Pairs{{"GET", "/"},
+                                          {"GET", "/progress"},
+                                          {"POST", "/run"},
+                                          {"POST", "/stop"},
+                                          {"POST", "/report"},
+                                          {"POST", "/scenario"}}) {
+    INFO(path);
+    CHECK(served.send(method, path, "[]", {{"Origin", "http://" + own}}).status == 200);
+    for (const std::string& query : Settings{"?", "?token=", "?token=" + std::string(32, '0')})
+      CHECK_THAT(served.send(method, path + query)["message"], mentions("token"));
+    CHECK_THAT(served.send(method, path, "", {{"Host", "example.invalid"}})["message"],
+               mentions("Host"));
+    for (const std::string& origin :
+         Settings{"null", "http://example.invalid", "http://127.0.0.1", "https://" + own})
+      CHECK_THAT(served.send(method, path, "", {{"Origin", origin}})["message"],
+                 mentions("Origin"));
+  }
+  CHECK(served.send("GET", "/lake.yaml").status == 404);
+}
+
+TEST_CASE("The live page cannot name a file") {
+  const Served served(bass);
+  const Scratch scratch;
+  const std::string table = scratch.write("rates.csv", "m\n0.125\n");
+  const std::string base = scratch.write("base.yaml", "title: secret\n");
+  for (const auto& [path, value] :
+       Pairs{{"species.bass.mortality.rates", fmt::format("{{file: {}, column: m}}", table)},
+             {"species",
+              fmt::format(
+                  "{{bass: {{mortality: {{model: by_age, rates: {{file: {}, column: m}}}}}}}}",
+                  table)},
+             {"experiment.vary", fmt::format("{{cases: {{file: {}}}}}", table)},
+             {"experiment",
+              fmt::format("{{type: energy_budget, physiology: {{table: {}, species: x}}}}",
+                          table)}}) {
+    INFO(value);
+    CHECK_THAT(served.run({{path, value}})["message"],
+               mentions("a file can be named only in the scenario itself"));
+  }
+  CHECK_THAT(served.run({{"extends", base}})["message"], mentions("only in a file"));
+}
+
+TEST_CASE("The live page limits the size of a request, and the work that it asks for") {
+  const Served served(bass);
+  CHECK(served.send("POST", "/run", "", {{"Content-Length", "70000"}}).status == 413);
+  CHECK(served.send("POST", "/run", "", {{"Content-Encoding", "gzip"}}).status == 400);
+  for (const std::string& body :
+       Settings{"", "{}", "[[1, 2]]", "[[\"years\"]]", std::string(5000, '['),
+                Json(Pairs(201, {"years", "5"})).dump()})
+    CHECK(served.send("POST", "/run", body).status == 400);
+  for (const Pairs& settings :
+       {Pairs{{"experiment.vary",
+               fmt::format("{{{}: {{from: 0, to: 1, count: 200000}}}}", catch_rate_key)}},
+        Pairs{{"experiment", "simulate"}, {"years", "100000"}},
+        Pairs{{"experiment", "{type: simulate, vary: {years: [5, 100000]}}"}},
+        Pairs{{"experiment", "{type: simulate, replicates: 1000000}"},
+              {"species.bass.recruitment.variation.sd", "0.3"}}})
+    CHECK_THAT(served.run(settings)["message"], mentions("more than this page takes on"));
+  CHECK(served.run({}).status == 200);
+}
+
+TEST_CASE("A bad value on the live page gets Shoal's message, and names its control") {
+  const Served served(bass);
+  const Served::Reply reply = served.run({{catch_rate_key, "-1"}, {"years", "5"}});
+  CHECK(reply.status == 422);
+  CHECK(reply["path"] == catch_rate_key);
+  CHECK_THAT(refusal(bass, {catch_rate_key + "=-1"}), mentions(reply["message"]));
+  CHECK_THAT(served.run({{"species.bass.fishery.bag_limit", "3"}})["message"],
+             mentions("needs `anglers`"));
+}
+
+TEST_CASE("A newer request cancels an older one, and so does Stop, on all its threads") {
+  const Served served(walleye);
+  std::future<Served::Reply> older = served.start_slow_run();
+  CHECK(served.send("POST", "/stop").status == 200);
+  CHECK(older.get().status == 409);
+  REQUIRE(served.run({{"years", "2"}}).status == 200);
+  older = served.start_slow_run();
+  CHECK(served.run({{"years", "3"}}).status == 200);
+  CHECK(older.get().status == 409);
+}
+
+TEST_CASE("The live page does not share a port") {
+  const Served served(bass);
+  CHECK_THROWS_AS(ExploreServer(document(bass), "lake", served.server.port()), InputError);
+}
+
+TEST_CASE("A control that is set to the value that it shows changes nothing") {
+  const Plan plan(document(bass));
+  const double yield = value(plan.run(), "yield_kg");
+  Settings featured;
+  for (const Control& control : controls_of(plan)) {
+    if (control.is_featured) featured.push_back(control.label);
+    if (control.value.empty() || !Path(control.path, {}, full_schema(), plan.first_case().document)
+                                      .get(plan.first_case().document))
+      continue;
+    const std::string setting = fmt::format("{}={} {}", control.path, control.value, control.unit);
+    INFO(setting);
+    CHECK_THAT(value(run(bass, {setting}), "yield_kg"), near(yield, 1e-5));  // it shows six digits
+  }
+  CHECK_THAT(join(featured), mentions("Minimum length") && mentions("Bag limit") &&
+                                 mentions("Relative effort") && mentions("Natural mortality"));
+}
+
+}  // namespace shoal::test
