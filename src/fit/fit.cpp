@@ -47,8 +47,11 @@ std::set<std::string> group_names(const FitOptions& options) {
 /// Adds a group's fit as a YAML document of its own, and draws it with the others.
 void add_group(Story& all, const std::string& label, Story group) {
   all.source += fmt::format("--- # {}\n{}", label, group.source);
-  for (const std::string& each : group.findings)
-    all.findings.push_back(fmt::format("{}: {}", label, each));
+  for (std::size_t each = 0; each < group.findings.size(); ++each) {
+    const std::size_t place = each < group.answers ? all.answers++ : all.findings.size();
+    all.findings.insert(all.findings.begin() + static_cast<std::ptrdiff_t>(place),
+                        fmt::format("{}: {}", label, group.findings[each]));
+  }
   for (const std::string& each : group.warnings)
     all.warnings.push_back(fmt::format("{}: {}", label, each));
   for (Chart& chart : group.charts) {
@@ -63,7 +66,7 @@ void add_group(Story& all, const std::string& label, Story group) {
 }
 
 Fit fit_each_group(Fitter fitter, const FitOptions& options) {
-  Fit all{{.title = "Fitted by " + excerpt(options.by)}};
+  Fit all{{.title = "Fitted by " + excerpt(options.by), .answers = 0}};
   std::vector<std::string> failures;
   for (const std::string& name : group_names(options)) {
     FitOptions own = options;

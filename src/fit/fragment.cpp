@@ -44,8 +44,14 @@ Fit write_fragment(std::string_view what, const Survey& survey, const std::strin
   for (const std::string& note : story.findings) story.source += "# " + note + "\n";
   for (const std::string& warning : story.warnings) story.source += "# warning: " + warning + "\n";
   story.source += yaml;
-  if (!failure.empty()) story.findings.insert(story.findings.begin(), "No fit: " + failure + ".");
-  return {std::move(story), std::move(failure)};
+  Fit fit{std::move(story), std::move(failure)};
+  if (!fit.failure.empty()) lead_with(fit, "No fit: " + fit.failure + ".");
+  return fit;
+}
+
+void lead_with(Fit& fit, std::string answer) {
+  fit.story.findings.insert(fit.story.findings.begin(), std::move(answer));
+  fit.story.answers = 1;
 }
 
 }  // namespace shoal

@@ -20,4 +20,7 @@ Chart plot_fit(Chart chart, const std::vector<Observation>& data, Callback<doubl
 Fit write_fragment(std::string_view what, const Survey& survey, const std::string& yaml,
                    Chart chart, std::string failure = "");
 
+/// Puts the result in words at the head of the fit's report.
+void lead_with(Fit& fit, std::string answer);
+
 }  // namespace shoal

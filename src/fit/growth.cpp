@@ -85,6 +85,11 @@ Fit fit_growth(const FitOptions& options) {
                                         options.t0 ? "--t0" : "--birth-length")
                           : fitted_line("t0", curve->t0));
   Fit fit = write_fragment("Von Bertalanffy growth", survey, yaml, std::move(chart));
+  lead_with(fit, fmt::format("Length tends to {0} {1} (standard error {2} {1}), with k = {3} per "
+                             "year ({4}) and t0 = {5} years.",
+                             significant(curve->linf.value), length.unit,
+                             significant(curve->linf.error, 2), significant(curve->k.value),
+                             significant(curve->k.error, 2), significant(curve->t0.value)));
   fit.values = {{"linf", scaled(curve->linf, length.factor)},
                 {"k", curve->k},
                 {"t0", curve->t0},
@@ -132,6 +137,12 @@ Fit fit_weight(const FitOptions& options) {
       "Weight at length", survey, yaml,
       plot_fit({"Weight at length", "Length (" + length.unit + ")", "Weight (" + weight.unit + ")"},
                data, curve));
+  const double longest = std::ranges::max(data, {}, &Observation::x).x;
+  lead_with(fit, fmt::format("Weight goes as length to the power {} (standard error {}). A fish of "
+                             "{} {}, the longest here, weighs {} {}.",
+                             significant(line.slope.value), significant(line.slope.error, 2),
+                             significant(longest), length.unit, significant(curve(longest)),
+                             weight.unit));
   fit.values = {{"log10_a", {std::log10(curve(1 / length.factor) * weight.factor), unknown}},
                 {"b", line.slope}};
   return fit;

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "fit/fragment.hpp"
+#include "support/text.hpp"
 
 namespace shoal {
 namespace {
@@ -62,6 +63,9 @@ Fit fit_maturity(const FitOptions& options) {
             fitted_line("sd", {sd, sd * curve->slope.error / curve->slope.value}, unit);
   }
   Fit fit = write_fragment("Maturity", survey, yaml, std::move(chart));
+  lead_with(fit, fmt::format("Half the fish are mature at {0} {1} (standard error {2} {1}).",
+                             significant(curve->half.value), by_age ? "years" : size.unit,
+                             significant(curve->half.error, 2)));
   if (!by_age) fit.values = {{"length", scaled(curve->half, size.factor)}};
   return fit;
 }

@@ -191,6 +191,12 @@ Fit fit_mortality(const FitOptions& options) {
       "mortality:\n  model: constant\n" +
           fitted_line("rate", {total.rate.value - fishing, total.rate.error}, "", remark),
       std::move(chart));
+  const auto [low, high] = total.interval();
+  lead_with(
+      fit, fmt::format("From age {}, total mortality Z is {} per year (95% interval {} to "
+                       "{}): {}% die each year, of fishing and natural causes together.",
+                       significant(ages.front().x), significant(total.rate.value), significant(low),
+                       significant(high), significant(100 * conditional(total.rate.value))));
   fit.values = {{"total", total.rate}};
   return fit;
 }

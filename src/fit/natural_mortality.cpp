@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "fit/fragment.hpp"
+#include "support/text.hpp"
 
 namespace shoal {
 
@@ -55,6 +56,9 @@ Fit fit_natural_mortality(const FitOptions& options) {
                                        "assumed: Hamel and Cope's 5.40 / oldest age\n",
                                        by_longevity),
                            {});
+  lead_with(fit, fmt::format("An oldest age of {:g} suggests a natural mortality of about {} per "
+                             "year. This is a rule of thumb, and not a measurement.",
+                             oldest, significant(by_longevity, 2)));
   fit.values = {{"rate", {by_longevity, unknown}}};
   return fit;
 }

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "fit/fit.hpp"
+#include "fit/fragment.hpp"
 #include "shoal/error.hpp"
 #include "support/text.hpp"
 
@@ -40,6 +40,10 @@ class ScenarioWriter {
     const double fishing = add_mortality();
     assume("recruitment: {model: constant, number: 1000}", "results are for 1,000 recruits a year");
     add_fishery(fishing, linf);
+    lead_with(whole_,
+              fmt::format("{} The scenario has {} values that the survey cannot tell, which are "
+                          "assumed and listed below.",
+                          growth.story.findings.front(), whole_.story.findings.size()));
     whole_.story.title = "A scenario from " + excerpt(options_.file);
     whole_.story.source = fmt::format(
         "# Check each value marked ASSUMED, and each warning, before you trust the results.\n"

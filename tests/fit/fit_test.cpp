@@ -46,6 +46,11 @@ TEST_CASE("Exact data give back their laws, in fragments that a scenario takes")
   const FitOptions options{.file = scratch.write("survey.csv", rows)};
   CHECK_THAT(fit_growth(options).story.source,
              mentions("9 rows used, 1 skipped") && mentions("unit: in (from the header)"));
+  CHECK_THAT(fit_growth(options).story.findings.front(),
+             mentions("tends to 24 in") && mentions("k = 0.25 per year"));
+  CHECK_THAT(fit_weight(options).story.findings.front(), mentions("to the power 3.1 "));
+  CHECK_THAT(fit_mortality(options).story.findings.front(),
+             mentions("Z is 0.45 per year") && mentions("36.2% die"));
   const std::string fragments = fit_growth(options).story.source +
                                 fit_weight(options).story.source +
                                 fit_mortality(options).story.source;
