@@ -246,6 +246,8 @@ Paragraph species_in_words(UnitSystem units, const Scenario& scenario, const Spe
                     100 * species.condition->healthy_above));
   if (species.groups > 1)
     lines.push_back(fmt::format("Each year class has {} growth groups.", species.groups));
+  constexpr std::array<std::string_view, stage_count> eaters{"Larvae", "Young of the year",
+                                                             "Juveniles", "Adults"};
   for (std::size_t stage = 0; stage < stage_count; ++stage) {
     std::vector<std::string> foods;
     for (const Food& food : species.feeding.diet) {
@@ -254,7 +256,7 @@ Paragraph species_in_words(UnitSystem units, const Scenario& scenario, const Spe
                                      : lake.pools[food.source].name);
     }
     if (!foods.empty())
-      lines.push_back(fmt::format("The {} stage eats {}.", stage_names[stage], join(foods)));
+      lines.push_back(fmt::format("{} eat {}.", eaters[stage], join_with_and(foods)));
   }
   lines.push_back(mortality_in_words(species));
   if (species.maturity) lines.push_back(maturity_in_words(units, species, *species.maturity));
@@ -282,17 +284,21 @@ std::vector<std::string> lake_in_words(const Scenario& scenario, const Display& 
     lines.push_back(fmt::format(
         "Prey pool {} holds {} mg/m3 with no fish, and {}.", pool.name,
         significant(pool.capacity.series.empty() ? pool.capacity.mean : pool.capacity.at(1, 0)),
-        pool.grazed
-            ? "loses what is eaten"
-            : (pool.renewal ? "falls as fish crowd it" : "is at once as low as its fish make it")));
+        pool.grazed ? "loses what is eaten"
+                    : (pool.renewal ? "falls over time as fish crowd it"
+                                    : "falls at once as fish crowd it")));
   }
-  if (lake.temperature)
+  if (lake.temperature) {
+    std::vector<double> days(365);
+    for (int day = 0; day < 365; ++day) days[day] = lake.temperature->at(1, day);
+    const auto [coldest, warmest] = std::ranges::minmax(days);
     lines.push_back(fmt::format(
-        "The water is {} on the first day{}.",
-        amount("temperature.mean", lake.temperature->at(1, 0)),
+        "In the first year the water is {}{}{}.", amount("temperature.mean", coldest),
+        warmest > coldest ? " to " + amount("temperature.mean", warmest) : "",
         lake.temperature->rise != 0
-            ? ", and warms by " + amount("temperature.warming.by", lake.temperature->rise)
+            ? ", and it warms by " + amount("temperature.warming.by", lake.temperature->rise)
             : ""));
+  }
   return lines;
 }
 

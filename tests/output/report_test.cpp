@@ -121,6 +121,19 @@ TEST_CASE("Keys are put in the field's terms") {
   CHECK(key_in_words("species.bass.fishery.trophy.length", false) == "Fishery trophy length");
 }
 
+TEST_CASE("The first screen gives both ends of a sweep, and a dip that the last year hides") {
+  // Of 1,000 kg, a catch rate of ln 2 takes a half, and one of ln 4 three quarters.
+  CHECK_THAT(first_screen(story_for(
+                 half_a_tonne,
+                 {"experiment.vary={species.carp.fishery.catch_rate: [0.693147, 1.386294]}"})),
+             mentions("is 750 kg") && mentions("The least yield is 500 kg"));
+  CHECK_THAT(
+      first_screen(story_for(half_a_tonne, {"experiment=simulate", "years=3",
+                                            "species.carp.fishery.changes=[{year: 2, catch_rate: "
+                                            "0.1053605}, {year: 3, catch_rate: 0.693147}]"})),
+      mentions("yield falls from 500 kg in year 1 to 100 kg in year 2"));
+}
+
 TEST_CASE("The first screen says what a winner costs, and what breaks a constraint") {
   const Settings quick{"species.bass.spread.count=3"};
   const Results results = run(five_rules, quick);

@@ -68,10 +68,10 @@ const lineMarks = (data, strokeDash) => [
     { opacity: { value: 1 } }),
 ];
 
-/** @type {(data: string, dy: number) => object} */
+/** @type {(data: string, dy: string) => object} */
 const labelMark = (data, dy) =>
   markOf("text", data, {
-    x, y, text: { field: "label" }, dy: { value: dy }, fontSize: { value: 11 }, limit: { value: 180 },
+    x, y, text: { field: "label" }, dy: { signal: dy }, fontSize: { value: 11 }, limit: { value: 180 },
     align: { signal: "scale('x', datum.x) > 0.85 * width ? 'right' : scale('x', datum.x) < 0.15 * width ? 'left' : 'center'" },
   });
 
@@ -89,7 +89,8 @@ const marksFor = {
   flag: (data) => [
     markOf("symbol", data, { x, y, fill: { value: "#fff" }, stroke: { value: "#000" },
       strokeWidth: { value: 2 }, size: { value: 70 }, tooltip }),
-    labelMark(data, -9)],
+    // Three flags often crowd each other, so the third is labelled underneath.
+    labelMark(data, `indexof(data('${data}'), datum) === 2 ? 18 : -9`)],
   band: (data) => [
     bySeries("area", data, { x, y, y2, fill: colour, opacity: { value: 0.2 } }),
     markOf("rule", data, { x, y, y2, stroke: { value: "transparent" }, strokeWidth: { value: 6 }, tooltip })],

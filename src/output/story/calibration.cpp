@@ -70,6 +70,20 @@ void say_estimates(ReportBuilder& report) {
   }
 }
 
+void say_values(ReportBuilder& report) {
+  constexpr std::size_t most_said = 4;
+  const std::vector<View> parameters = report["parameters"].groups(column::parameter);
+  if (parameters.empty() || parameters.size() > most_said) return;
+  std::vector<std::string> values;
+  values.reserve(parameters.size());
+  for (const View& row : parameters) {
+    const std::string key = row.shown(column::parameter);
+    values.push_back(fmt::format("{} {}", uncapitalised(report.label(key)),
+                                 report.display.amount(key, row.number(column::value))));
+  }
+  report.answer(fmt::format("The best fit has {}.", join_with_and(values)));
+}
+
 void say_misses(ReportBuilder& report, const View& summary) {
   const std::string_view limit = report["series"].unless(column::likelihood, "none").empty()
                                      ? "their tolerance"
@@ -93,13 +107,13 @@ void report_posterior(ReportBuilder& report) {
   const View parameters = report["parameters"];
   const View samples = report["posterior"];
   if (samples.empty()) return;
-  report.say(
-      fmt::format("posterior.csv has {} samples, worth at least {:.0f} independent ones; R-hat is "
-                  "at most {:.3f}. "
-                  "Another experiment carries this uncertainty with draw: {{file: posterior.csv}}.",
-                  report.overview.full_rows("posterior"),
-                  parameters.least(column::effective_samples).number(column::effective_samples),
-                  parameters.greatest(column::r_hat).number(column::r_hat)));
+  report.say(fmt::format(
+      "The file posterior.csv has {} samples, worth at least {:.0f} independent ones; R-hat is "
+      "at most {:.3f}. "
+      "Another experiment carries this uncertainty with draw: {{file: posterior.csv}}.",
+      report.overview.full_rows("posterior"),
+      parameters.least(column::effective_samples).number(column::effective_samples),
+      parameters.greatest(column::r_hat).number(column::r_hat)));
   report.list(parameters, "The posterior",
               {"parameter", "posterior_median", "posterior_low", "posterior_high", "r_hat",
                "effective_samples"},
@@ -133,7 +147,7 @@ void tell_calibration(ReportBuilder& report) {
   say_misses(report, summary);
   if (summary.shown(column::status) == "ok" && !summary.shown(column::message).empty())
     report.answer("Parameters " + summary.shown(column::message) + ".");
-  if (has_intervals) say_estimates(report);
+  (has_intervals ? say_estimates : say_values)(report);
   const View residuals = report["residuals"];
   if (has_intervals) {
     report.list(report["parameters"], "Fitted parameters",

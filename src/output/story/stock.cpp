@@ -52,6 +52,20 @@ std::string anglers_in_words(const View& row) {
   return join(said, " ");
 }
 
+/// The last year alone would hide a dip in yield, such as follows a higher size limit.
+void say_lean_years(ReportBuilder& report) {
+  constexpr double notable_share = 0.1;
+  for (const auto& [prefix, years] : ReportBuilder::by_species(report["years"])) {
+    const View least = years.least(column::yield_kg);
+    const auto [lower_end, higher_end] =
+        std::minmax({years.number(column::yield_kg), years.last().number(column::yield_kg)});
+    if (lower_end - least.number(column::yield_kg) > notable_share * higher_end)
+      report.answer(fmt::format("{}On the way, yield falls from {} in year {} to {} in year {}.",
+                                prefix, years.amount(column::yield_kg), years.shown(column::year),
+                                least.amount(column::yield_kg), least.shown(column::year)));
+  }
+}
+
 /// Calls `tell` on each species' row of a run that is not a sweep, and passes on its message.
 template <class Tell>
 void for_each_stock(ReportBuilder& report, const Tell& tell) {
@@ -263,6 +277,7 @@ void tell_simulation(ReportBuilder& report) {
     }
     return text;
   });
+  if (!report.is_sweep() && report["bands"].empty()) say_lean_years(report);
   list_ages(report, "The last year, by age on day 0");
   plot_over_time(report);
   plot_structure(report);

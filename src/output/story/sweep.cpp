@@ -156,6 +156,23 @@ std::string edge_of_range(const ReportBuilder& report, const View& summary, cons
                       : fmt::format(", which is the edge of the range of {}", join_with_and(keys));
 }
 
+/// What the greatest yield leaves of the stock, and how much less the worst case gives.
+void say_what_else_of_best(ReportBuilder& report, const View& settled, const View& best,
+                           const std::vector<std::string>& keys) {
+  std::vector<std::string> said;
+  if (!std::isnan(best.number(column::spr)))
+    said.push_back(
+        fmt::format("There the spawning potential ratio is {}.", best.shown(column::spr)));
+  const View least =
+      settled.where(column::species, best.shown(column::species)).least(column::yield_kg);
+  const bool shows_all = report["summary"].size() == report.overview.full_rows("summary");
+  if (shows_all && least.has(column::yield_kg) &&
+      least.number(column::yield_kg) < best.number(column::yield_kg))
+    said.push_back(fmt::format("The least yield is {}, at {}.", least.amount(column::yield_kg),
+                               least.describe(least.rows().front(), keys)));
+  if (!said.empty()) report.answer(join(said, " "));
+}
+
 void answer_sweep(ReportBuilder& report, const View& summary) {
   const Overview& overview = report.overview;
   const std::vector<std::string> keys = summary.varying(report.by());
@@ -171,6 +188,7 @@ void answer_sweep(ReportBuilder& report, const View& summary) {
                               overview.ledger_type() == "simulate" ? " in the last year" : "",
                               best.amount_in_lake(column::yield_kg), best.describe(0, keys),
                               edge_of_range(report, summary, best)));
+    say_what_else_of_best(report, settled, best, keys);
   } else if (figure != figures.end()) {
     const auto end = [&](const View& row) {
       return fmt::format("{} ({})", row.amount(*figure),

@@ -25,7 +25,8 @@ std::string cost_in_words(const Display& display, const View& winner, const View
   const std::string amount = amount_of_goal(display, winner, goal);
   if (best.number(goal) <= 0)
     return fmt::format("{} ({}, against {})", label, amount, amount_of_goal(display, best, goal));
-  return fmt::format("{} by {}% ({})", label, significant(percent, percent > 99 ? 3 : 2), amount);
+  return fmt::format("{} by {}% (with {})", label, significant(percent, percent > 99 ? 3 : 2),
+                     amount);
 }
 
 bool is_best(const View& row, const View& rows, std::string_view goal) {
