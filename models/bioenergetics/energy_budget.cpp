@@ -1,6 +1,6 @@
 #include "models/bioenergetics/energy_budget.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/numeric/odeint/integrate/integrate_adaptive.hpp>
 #include <boost/numeric/odeint/stepper/euler.hpp>

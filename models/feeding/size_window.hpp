@@ -15,9 +15,16 @@ struct SizeWindow {
   T to{};    ///< the largest
   T edge{};  ///< the width of each ramp, as a share of its bound
 
-  T reach(const T& ratio) const {
-    return ramp((ratio - from) / (edge * from + tiny)) * ramp((to - ratio) / (edge * to));
+  /// The share, as a function of the ratio. It needs no division, since it is called for every pair
+  /// of cohorts.
+  auto curve() const {
+    return [low = from, high = to, rise = T(1.0 / (edge * from + tiny)),
+            fall = T(1.0 / (edge * to))](const T& ratio) -> T {
+      return ramp((ratio - low) * rise) * ramp((high - ratio) * fall);
+    };
   }
+
+  T reach(const T& ratio) const { return curve()(ratio); }
 
   /// How far a predator has taken to this food, which it starts on at one length: a ramp over the
   /// next twentieth of that length.

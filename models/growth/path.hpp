@@ -26,8 +26,7 @@ struct GrowthPath {
   };
 
   Point at(const T& season) const {
-    using std::exp;
-    const T left = gap * exp(-rate * season);
+    const T left = gap * decay<T>(rate * season);
     const T root = at_least<T>(level - left + drift * season, 0.0);
     const T weight = power(root, exponent);
     return {weight, exponent * weight / (root + tiny) * (rate * left + drift)};

@@ -143,6 +143,15 @@ struct FleetLanes {
   std::vector<CatchLanes> catches;  ///< cohort by cohort, each with all its bands
 };
 
+/// A cohort as one item of diet. Every predator reads every one of these, so they are kept small
+/// and side by side.
+struct PreyLanes {
+  Lanes size;         ///< its length or its weight, as the item's window has it
+  Lanes edible_mass;  ///< in the stages that the item names
+  Lanes in_window;    ///< the share that the predator in hand can take
+  Lanes death_rate;   ///< of its edible fish, from the predators so far
+};
+
 struct FoodLanes {
   const Food* food = nullptr;  ///< of the first lane, for what all lanes share
   std::size_t at = 0;          ///< of the mass eaten
@@ -151,6 +160,10 @@ struct FoodLanes {
   SizeWindow<Lanes> window;
   Lanes energy_density;
   Lanes indigestible;
+
+  // Worked out at each evaluation, where the food is fish
+  std::vector<PreyLanes> prey;  ///< the cohorts that are on its menu
+  Lanes worth;                  ///< to the predator in hand: mg/m3 for each gram in its window
 };
 
 struct StockLanes {
@@ -278,7 +291,6 @@ struct Batch {
   bool has_rations = false;
   Vector state;
   std::size_t first_flow = 0;  ///< from here on the Vector holds flows, which no rate depends on
-  std::vector<Lanes> reach;    ///< scratch: the food that each prey cohort is to one predator
 
  private:
   void lay_out();

@@ -58,16 +58,12 @@ void Batch::lay_out() {
   }
 
   stocks.resize(lake.species.size());
-  std::size_t all_cohorts = 0;
-  std::size_t longest_diet = 0;
   for (std::size_t index = 0; index < stocks.size(); ++index) lay_out_cohorts(index, size);
   first_flow = size;
   for (std::size_t index = 0; index < stocks.size(); ++index) {
     lay_out_flows(index, size);
     lay_out_fleets(index, size);
     lay_out_diet(index, size);
-    all_cohorts += stocks[index].cohorts.size();
-    longest_diet = std::max(longest_diet, stocks[index].diet.size());
   }
   for (StockLanes& stock : stocks) {
     stock.needs_sizes = !stock.is_food_limited || stock.needs_lengths || stock.has_ration ||
@@ -76,7 +72,6 @@ void Batch::lay_out() {
     if (stock.growth == GrowthKind::simple_ursin && stock.is_prey) stock.growth = GrowthKind::ursin;
     has_rations |= stock.has_ration;
   }
-  if (has_rations) reach.resize(all_cohorts * longest_diet);
   state.assign(size, Lanes::Zero());
 }
 

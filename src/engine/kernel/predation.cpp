@@ -15,33 +15,63 @@ bool is_on_menu(const Food& food, const CohortLanes& prey) {
   return food.stages[prey.stage] || food.stages[prey.stage + 1];
 }
 
-/// The density of fish in reach of one predator, in mg/m3. Leaves in `batch.reach` what a gram of
-/// each prey cohort adds to it.
-Lanes fish_in_reach(Batch& batch, const StockLanes& stock, const CohortLanes& predator,
+/// Calls `visit` with each cohort on the menu of an item of diet, and its place among them.
+template <class Visit>
+void for_each_prey(Batch& batch, const Food& food, const Visit& visit) {
+  std::size_t place = 0;
+  for (CohortLanes& cohort : batch.stocks[food.source].cohorts) {
+    if (is_on_menu(food, cohort)) visit(cohort, place++);
+  }
+}
+
+void list_prey(Batch& batch, FoodLanes& item) {
+  const Food& food = *item.food;
+  item.prey.clear();
+  for_each_prey(batch, food, [&](const CohortLanes& cohort, std::size_t /*place*/) {
+    item.prey.push_back({food.window_in_length ? cohort.length : cohort.weight,
+                         edible_share(food, cohort) * cohort.mass, Lanes::Zero(), Lanes::Zero()});
+  });
+}
+
+/// Passes on the deaths that an item of diet has caused. Returns the g eaten per year.
+Lanes kill_prey(Batch& batch, const FoodLanes& item) {
+  Lanes eaten = Lanes::Zero();
+  for_each_prey(batch, *item.food, [&](CohortLanes& cohort, std::size_t place) {
+    const Lanes death_rate = item.prey[place].death_rate * edible_share(*item.food, cohort);
+    cohort.predation += death_rate;
+    eaten += death_rate * cohort.mass;
+  });
+  return eaten;
+}
+
+/// The density of fish in reach of one predator, in mg/m3. Leaves in each item its `worth`, and the
+/// share of each prey that is `in_window`.
+Lanes fish_in_reach(const Batch& batch, StockLanes& stock, const CohortLanes& predator,
                     Stage stage) {
   Lanes density = Lanes::Zero();
-  Lanes* reach = batch.reach.data();
-  for (const FoodLanes& item : stock.diet) {
+  for (FoodLanes& item : stock.diet) {
     const Food& food = *item.food;
     if (food.eater != stage || !food.is_fish) continue;
-    const auto size = food.window_in_length ? &CohortLanes::length : &CohortLanes::weight;
-    const Lanes per_predator_size = 1.0 / (predator.*size).max(1e-30);
-    Lanes worth = item.preference * batch.density_per_gram;
+    const Lanes per_predator_size =
+        1.0 / (food.window_in_length ? predator.length : predator.weight).max(1e-30);
+    item.worth = item.preference * batch.density_per_gram;
     if (food.from_length > 0)
-      worth *= SizeWindow<Lanes>::readiness(predator.length, item.from_length);
-    for (const CohortLanes& prey : batch.stocks[food.source].cohorts) {
-      if (!is_on_menu(food, prey)) continue;
-      *reach = worth * edible_share(food, prey) * item.window.reach(prey.*size * per_predator_size);
-      density += *reach++ * prey.mass;
+      item.worth *= SizeWindow<Lanes>::readiness(predator.length, item.from_length);
+    const auto window = item.window.curve();
+    Lanes grams = Lanes::Zero();
+    for (PreyLanes& prey : item.prey) {
+      const Lanes share = window(prey.size * per_predator_size);
+      grams += share * prey.edible_mass;
+      prey.in_window = share;
     }
+    density += item.worth * grams;
   }
   return density;
 }
 
 /// Takes a ration from its sources. `search` is the g eaten per year for each mg/m3 in reach.
-void take(Batch& batch, const StockLanes& stock, Stage stage, const Lanes& search, Vector& change) {
-  const Lanes* reach = batch.reach.data();
-  for (const FoodLanes& item : stock.diet) {
+void take(Batch& batch, StockLanes& stock, Stage stage, const Lanes& search, Vector& change) {
+  for (FoodLanes& item : stock.diet) {
     const Food& food = *item.food;
     if (food.eater != stage) continue;
     if (!food.is_fish) {
@@ -50,20 +80,15 @@ void take(Batch& batch, const StockLanes& stock, Stage stage, const Lanes& searc
       if (pool.grazed) pool.grazing += search * item.preference * batch.density_per_gram;
       continue;
     }
-    for (CohortLanes& prey : batch.stocks[food.source].cohorts) {
-      if (!is_on_menu(food, prey)) continue;
-      const Lanes death_rate = search * *reach++;
-      prey.predation += death_rate;
-      change[item.at] += death_rate * prey.mass;
-    }
+    const Lanes death_rate = search * item.worth;
+    for (PreyLanes& prey : item.prey) prey.death_rate += death_rate * prey.in_window;
   }
 }
 
 /// Adds the energy density and the indigestible share of each food, times its part of the feeding
 /// level.
-void add_to_meal(const Batch& batch, const StockLanes& stock, Stage stage,
-                 const Lanes& level_per_food, Meal<Lanes>& meal) {
-  const Lanes* reach = batch.reach.data();
+void add_to_meal(Batch& batch, const StockLanes& stock, Stage stage, const Lanes& level_per_food,
+                 Meal<Lanes>& meal) {
   for (const FoodLanes& item : stock.diet) {
     const Food& food = *item.food;
     if (food.eater != stage) continue;
@@ -75,19 +100,22 @@ void add_to_meal(const Batch& batch, const StockLanes& stock, Stage stage,
       add(item.preference * batch.pools[food.source].density, item.energy_density);
       continue;
     }
-    const StockLanes& prey = batch.stocks[food.source];
-    for (std::size_t each = 0; each < prey.cohorts.size(); ++each) {
-      if (is_on_menu(food, prey.cohorts[each]))
-        add(*reach++ * prey.cohorts[each].mass, prey.physiologies.empty()
-                                                    ? item.energy_density
-                                                    : prey.physiologies[each].energy_density);
-    }
+    const StockLanes& eaten = batch.stocks[food.source];
+    for_each_prey(batch, food, [&](const CohortLanes& cohort, std::size_t place) {
+      add(item.worth * item.prey[place].in_window * item.prey[place].edible_mass,
+          eaten.physiologies.empty()
+              ? item.energy_density
+              : eaten.physiologies[&cohort - eaten.cohorts.data()].energy_density);
+    });
   }
 }
 
 void hunt(Batch& batch, StockLanes& stock, const Vector& state, Vector& change) {
   stock.fed_heads.fill(Lanes::Zero());
-  for (const FoodLanes& item : stock.diet) change[item.at] = 0;
+  for (FoodLanes& item : stock.diet) {
+    change[item.at] = 0;
+    if (item.food->is_fish) list_prey(batch, item);
+  }
   for (CohortLanes& predator : stock.cohorts) {
     const Lanes appetite =
         predator.mass * state[predator.at + cohort_slot::full_ration] * *predator.feeding_factor;
@@ -110,6 +138,9 @@ void hunt(Batch& batch, StockLanes& stock, const Vector& state, Vector& change) 
     if (meal != nullptr)
       *meal = {predator.level, meal->energy_density / (predator.level + tiny),
                meal->indigestible / (predator.level + tiny)};
+  }
+  for (const FoodLanes& item : stock.diet) {
+    if (item.food->is_fish) change[item.at] = kill_prey(batch, item);
   }
 }
 
