@@ -5,11 +5,13 @@ project(
   DESCRIPTION "A bioenergetic predator-prey fish simulator"
   LANGUAGES CXX)
 
+option(SHOAL_PROGRAM "Build the program as well as the library" ON)
 option(SHOAL_TESTS "Build the tests" OFF)
 option(SHOAL_BENCHMARKS "Build the benchmarks" OFF)
 option(SHOAL_FUZZER "Build the libFuzzer target; needs Clang" OFF)
 option(SHOAL_PLAIN_THREADS "Use std::thread in place of oneTBB, for ThreadSanitizer" OFF)
 option(SHOAL_UNITY "Compile each folder as one file, which halves a cold build" ON)
+option(SHOAL_WIDE_KERNELS "Build the kernels for AVX2 and AVX-512, on x86-64 Linux" ON)
 option(SHOAL_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -28,12 +30,13 @@ include(cmake/Resources.cmake)
 # What all of Shoal's own code is compiled with.
 add_library(shoal_internal INTERFACE)
 target_include_directories(shoal_internal INTERFACE . src include)
-target_include_directories(shoal_internal SYSTEM INTERFACE ${SHOAL_XXHASH_DIR})
-target_link_libraries(shoal_internal INTERFACE Boost::headers Eigen3::Eigen fmt::fmt
+target_include_directories(shoal_internal SYSTEM INTERFACE ${SHOAL_FAST_FLOAT_DIR} ${SHOAL_XXHASH_DIR})
+target_link_libraries(shoal_internal INTERFACE Boost::headers CLI11::CLI11 Eigen3::Eigen fmt::fmt
                                                nlohmann_json::nlohmann_json)
 target_compile_options(
   shoal_internal INTERFACE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
-                           -fno-semantic-interposition $<$<BOOL:${SHOAL_WERROR}>:-Werror>)
+                           $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>
+                           $<$<BOOL:${MINGW}>:-Wa,-mbig-obj> $<$<BOOL:${SHOAL_WERROR}>:-Werror>)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS models/*.cpp src/*.cpp validation/*.cpp)
 if(SHOAL_PLAIN_THREADS)
@@ -46,21 +49,26 @@ target_compile_features(shoal PUBLIC cxx_std_20)
 target_include_directories(shoal PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(shoal PRIVATE $<BUILD_INTERFACE:shoal_internal> fmt::fmt ${SHOAL_YAML_CPP}
-                                    TBB::tbb ${SHOAL_LIBZIP} ${SHOAL_PUGIXML})
+                                    Iconv::Iconv TBB::tbb Threads::Threads ${SHOAL_LIBZIP} ${SHOAL_PUGIXML})
 shoal_unite_by_folder(shoal)
 shoal_add_kernels(shoal)
 shoal_add_resources(shoal)
+
+if(NOT SHOAL_PROGRAM)
+  return()
+endif()
 
 # The live page is a library apart, so that programs which use Shoal need not link an HTTP server.
 file(GLOB explore_sources CONFIGURE_DEPENDS src/explore/*.cpp)
 add_library(shoal_explore STATIC EXCLUDE_FROM_ALL ${explore_sources})
 target_link_libraries(shoal_explore PUBLIC shoal shoal_internal ${SHOAL_HTTPLIB})
+target_compile_definitions(shoal_explore PUBLIC $<$<BOOL:${WIN32}>:_WIN32_WINNT=0x0A00>) # Windows 10
 shoal_unite_by_folder(shoal_explore)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(shoal_program ${cli_sources})
 set_target_properties(shoal_program PROPERTIES OUTPUT_NAME shoal)
-target_link_libraries(shoal_program PRIVATE shoal_explore CLI11::CLI11)
+target_link_libraries(shoal_program PRIVATE shoal_explore)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Install.cmake)

@@ -1,5 +1,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
+find_dependency(Iconv)
 find_dependency(TBB)
+find_dependency(Threads)
 find_dependency(yaml-cpp)
 include(${CMAKE_CURRENT_LIST_DIR}/shoalTargets.cmake)

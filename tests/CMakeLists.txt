@@ -1,6 +1,11 @@
 if(SHOAL_FUZZER)
-  add_executable(shoal_fuzzer fuzz/parsers.cpp)
-  target_link_libraries(shoal_fuzzer PRIVATE shoal shoal_internal)
+  # The readers need nothing of the engine, so they are built alone.
+  file(GLOB readers CONFIGURE_DEPENDS ../src/data/*.cpp)
+  list(APPEND readers ../src/support/encoding.cpp ../src/support/files.cpp
+       ../src/support/supervision.cpp ../src/support/text.cpp)
+  add_executable(shoal_fuzzer fuzz/parsers.cpp ${readers})
+  set_target_properties(shoal_fuzzer PROPERTIES UNITY_BUILD ON)
+  target_link_libraries(shoal_fuzzer PRIVATE shoal_internal ${SHOAL_LIBZIP} ${SHOAL_PUGIXML})
   target_link_options(shoal_fuzzer PRIVATE -fsanitize=fuzzer)
   return()
 endif()
@@ -10,7 +15,8 @@ include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(shoal_tests ${sources})
-add_dependencies(shoal_tests shoal_program)
+add_library(shoal_no_locks MODULE no_locks/flock.cpp)
+add_dependencies(shoal_tests shoal_program shoal_no_locks)
 shoal_unite_by_folder(shoal_tests)
 if(Catch2_VERSION VERSION_LESS 3)
   target_sources(shoal_tests PRIVATE catch2_main.cpp)
@@ -20,6 +26,7 @@ else()
 endif()
 target_link_libraries(shoal_tests PRIVATE shoal_explore)
 target_compile_options(shoal_tests PRIVATE -O0) # the work is all in the library
-target_compile_definitions(shoal_tests PRIVATE SHOAL_PROGRAM="$<TARGET_FILE:shoal_program>"
-                                               SHOAL_SOURCE="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(
+  shoal_tests PRIVATE SHOAL_PROGRAM="$<TARGET_FILE:shoal_program>" SHOAL_SOURCE="${PROJECT_SOURCE_DIR}"
+                      SHOAL_NO_LOCKS="$<TARGET_FILE:shoal_no_locks>" SHOAL_KERNEL_LANES=4)
 catch_discover_tests(shoal_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 1800)

@@ -1,12 +1,10 @@
 #include "cli/commands.hpp"
 
-#include <fmt/core.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include <csignal>
 
 #include "engine/engine.hpp"
-#include "explore/browser.hpp"
 #include "explore/server.hpp"
 #include "guide/guide.hpp"
 #include "output/csv_writer.hpp"
@@ -16,6 +14,7 @@
 #include "support/parallel.hpp"
 #include "support/resources.hpp"
 #include "support/text.hpp"
+#include "support/threads.hpp"
 #include "validation/validation.hpp"
 
 namespace shoal::cli {
@@ -32,10 +31,8 @@ void print(const std::string& text) {
 
 /// The journal is whole at every instant, so there is nothing to tidy: only say so, and stop.
 extern "C" void on_interrupt(int signal) {
-  constexpr std::string_view stopped = "\nStopped. ";
-  if (write(STDERR_FILENO, stopped.data(), stopped.size()) > 0 &&
-      write(STDERR_FILENO, resume_hint.data(), resume_hint.size()) < 0)
-    _exit(failed);
+  write_to_stderr("\nStopped. ");
+  write_to_stderr(resume_hint);
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
@@ -140,8 +137,6 @@ int validate(const Arguments& arguments) {
 int fit(const Arguments& arguments) {
   FitOptions options = arguments.fit;
   options.file = arguments.file;
-  if (!arguments.decimal.empty())
-    options.decimal = arguments.decimal == "comma" ? Decimal::comma : Decimal::point;
   const Fit result = fit_law(arguments.law, options);
   if (!result.results.tables.empty())
     return conclude(publish_fit(result, folder_of(arguments)), false);
@@ -191,10 +186,12 @@ int schema(const Arguments& arguments) {
 }
 
 int carry_out(int (*command)(const Arguments&), const Arguments& arguments) {
-  std::signal(SIGXFSZ, SIG_IGN);  // a file that is too large is then a failed write like any other
+  survive_file_size_limit();
   try {
     int status = failed;
-    with_threads(arguments.threads, [&] { status = command(arguments); });
+    const auto [threads, warning] = sensible_threads(arguments.threads);
+    if (!warning.empty()) fmt::print(stderr, "warning: {}\n", warning);
+    with_threads(threads, [&] { status = command(arguments); });
     return status;
   } catch (const InputError& error) {
     fmt::print(stderr, "{}\n", error.what());

@@ -34,7 +34,6 @@ struct Arguments {
 
   std::string law;
   FitOptions fit;
-  std::string decimal;
 
   bool markdown = false;
   bool columns = false;

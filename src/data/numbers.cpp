@@ -1,7 +1,6 @@
 #include "data/numbers.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <string>
 
@@ -43,11 +42,10 @@ std::optional<double> parse_number(std::string_view text, Decimal decimal) {
   if (!point && end < text.size() && text[end] == ',')
     (*plain)[plain->size() - text.size() + end] = '.';
 
-  double value = 0;
-  const char* last = plain->data() + plain->size();
-  const auto [stop, error] = std::from_chars(plain->data(), last, value);
-  if (error != std::errc() || stop != last || !std::isfinite(value)) return std::nullopt;
-  return sign * value;
+  std::string_view digits = *plain;
+  const std::optional<double> value = take_number(digits);
+  if (!value || !digits.empty()) return std::nullopt;
+  return sign * *value;
 }
 
 }  // namespace shoal

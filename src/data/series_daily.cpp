@@ -1,6 +1,6 @@
 /// A logger's or a gauge's readings, as one value for each day.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "document/keys.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/yaml.hpp"
 #include "support/text.hpp"

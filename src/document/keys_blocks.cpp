@@ -1,6 +1,6 @@
 /// Keys that hold blocks, and the choice among a block's laws.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/edit.hpp"
 #include "document/keys.hpp"

@@ -1,6 +1,6 @@
 #include "document/load.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/edit.hpp"
 #include "document/yaml.hpp"
@@ -56,8 +56,8 @@ NodePtr extend(Node document, const std::string& path, const Schema& schema,
   return merge(load(base_path, schema, chain), std::make_shared<Node>(std::move(document)), schema);
 }
 
-NodePtr load(const std::string& path, const Schema& schema, const std::vector<std::string>& chain) {
-  const NodePtr own = read_yaml(path);
+NodePtr complete(const NodePtr& own, const std::string& path, const Schema& schema,
+                 const std::vector<std::string>& chain) {
   if (!own->is_map()) {
     own->place.refuse(
         own->is_null() ? "the file is empty" : "a scenario is a block of keys, and this is not",
@@ -79,7 +79,15 @@ NodePtr load(const std::string& path, const Schema& schema, const std::vector<st
   return extend(std::move(document), path, schema, chain);
 }
 
+NodePtr load(const std::string& path, const Schema& schema, const std::vector<std::string>& chain) {
+  return complete(read_yaml(path), path, schema, chain);
+}
+
 }  // namespace
+
+NodePtr complete_document(const NodePtr& own, const Schema& schema) {
+  return complete(own, "", schema, {});
+}
 
 NodePtr load_document(const std::string& path, const Schema& schema) {
   return load(path, schema, {});
@@ -89,20 +97,31 @@ bool is_setting(const Place& place) {
   return place.source && place.source->name.starts_with("--set ");
 }
 
+Place place_of_setting(const std::string& setting) {
+  return {std::make_shared<Source>(Source{"--set " + excerpt(setting), ""})};
+}
+
 NodePtr apply_setting(const NodePtr& document, const std::string& setting, const Schema& schema) {
-  const std::string name = "--set " + excerpt(setting);
-  const Place place{std::make_shared<Source>(Source{name, ""})};
+  const Place place = place_of_setting(setting);
   const std::size_t equals = setting.find('=');
   if (equals == std::string::npos || trim(setting.substr(equals + 1)).empty()) {
     place.refuse("a setting is PATH=VALUE",
                  "such as species.bass.fishery.catch_rate=0.4; the value null removes a key");
   }
-  const Path path(std::string(trim(setting.substr(0, equals))), place, schema, document);
-  if (path.first_key() == "extends") place.refuse("extends can be given only in a file");
   const std::string value(trim(setting.substr(equals + 1)));
   const bool is_yaml = value.find_first_of("[{\"'") == 0 || value == "null" || value == "~";
-  const NodePtr given = is_yaml ? parse_yaml(value, name, false) : make_scalar(value, place);
-  NodePtr changed = path.set(document, read_stand_ins(given, "", split(path.text(), '.').back()));
+  return apply_value(
+      document, std::string(trim(setting.substr(0, equals))),
+      is_yaml ? parse_yaml(value, place.source->name, false) : make_scalar(value, place), schema);
+}
+
+NodePtr apply_value(const NodePtr& document, const std::string& path, const NodePtr& value,
+                    const Schema& schema) {
+  const Place place{value->place.source};
+  const Path target(path, place, schema, document);
+  if (target.first_key() == "extends") place.refuse("extends can be given only in a file");
+  NodePtr changed =
+      target.set(document, read_stand_ins(value, "", split(target.text(), '.').back()));
   check_format(*changed);
   return changed;
 }

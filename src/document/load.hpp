@@ -11,9 +11,18 @@ inline constexpr int scenario_format = 1;
 /// CSV file that stands in for a list is read.
 NodePtr load_document(const std::string& path, const Schema& schema);
 
+/// The same for a scenario that has no file. Those that it names are sought from the working
+/// folder.
+NodePtr complete_document(const NodePtr& own, const Schema& schema);
+
 /// Lays `PATH=VALUE` over a document. A file that the value names is sought from the working
 /// folder.
 NodePtr apply_setting(const NodePtr& document, const std::string& setting, const Schema& schema);
+
+/// The same with a value that is already a tree, whose place is from place_of_setting().
+NodePtr apply_value(const NodePtr& document, const std::string& path, const NodePtr& value,
+                    const Schema& schema);
+Place place_of_setting(const std::string& setting);
 
 /// Replaces each `{file: ..., column: ...}` in a tree by that column as a list, and each
 /// `{file: ...}` alone by a list of its rows as maps. Files are sought beside the file `from`.

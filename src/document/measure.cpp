@@ -1,6 +1,6 @@
 #include "document/measure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "data/dates.hpp"
 #include "support/text.hpp"

@@ -1,6 +1,6 @@
 /// A CSV file in the place of a list.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "data/series.hpp"
 #include "data/stock_table.hpp"

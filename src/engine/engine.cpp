@@ -1,29 +1,56 @@
 #include "engine/engine.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cstdlib>
 #include <deque>
 
 #include "engine/kernel/kernel.hpp"
 #include "engine/quota.hpp"
 #include "engine/year.hpp"
+#include "shoal/error.hpp"
 #include "support/supervision.hpp"
+#include "support/text.hpp"
 
 namespace shoal {
 namespace {
 
-bool has_avx2() {
-#ifdef SHOAL_AVX2_KERNEL
-  return __builtin_cpu_supports("avx2") != 0 && __builtin_cpu_supports("fma") != 0;
-#else
-  return false;
+struct Kernel {
+  std::string_view name;
+  std::string_view setting;  ///< of SHOAL_KERNEL
+  std::size_t lanes;         ///< as cmake/Kernel.cmake compiles it
+  void (*integrate)(Year* const* years, std::size_t count);
+};
+
+/// The widest is last.
+std::vector<Kernel> kernels_that_can_run() {
+  std::vector<Kernel> kernels{{"portable", "portable", 4, shoal_integrate_portable}};
+#ifdef SHOAL_X86_KERNELS
+  if (__builtin_cpu_supports("avx2") != 0 && __builtin_cpu_supports("fma") != 0)
+    kernels.push_back({"AVX2", "avx2", 4, shoal_integrate_avx2});
+  if (__builtin_cpu_supports("avx512f") != 0 && __builtin_cpu_supports("avx512dq") != 0 &&
+      __builtin_cpu_supports("avx512vl") != 0)
+    kernels.push_back({"AVX-512", "avx512", 8, shoal_integrate_avx512});
 #endif
+  return kernels;
 }
 
-void integrate(std::span<Year* const> years) {
-#ifdef SHOAL_AVX2_KERNEL
-  if (has_avx2()) return shoal_integrate_avx2(years.data(), years.size());
-#endif
-  shoal_integrate_portable(years.data(), years.size());
+/// Kernels differ in their last digits, so one is chosen for the whole process.
+const Kernel& chosen_kernel() {
+  static const Kernel chosen = [] {
+    const std::vector<Kernel> kernels = kernels_that_can_run();
+    const char* asked = std::getenv("SHOAL_KERNEL");
+    if (asked == nullptr || *asked == '\0') return kernels.back();
+    std::vector<std::string> settings;
+    for (const Kernel& kernel : kernels) {
+      if (kernel.setting == asked) return kernel;
+      settings.emplace_back(kernel.setting);
+    }
+    throw InputError(fmt::format("SHOAL_KERNEL is \"{}\", and this processor can run only {}",
+                                 excerpt(asked), join_with_and(settings)));
+  }();
+  return chosen;
 }
 
 void run_year(std::span<Trial* const> trials) {
@@ -35,11 +62,11 @@ void run_year(std::span<Trial* const> trials) {
   }
   for (auto next = waiting.begin(); next != waiting.end();) {
     auto end = next + 1;
-    while (end != waiting.end() && end - next < std::ptrdiff_t{lane_count} &&
+    while (end != waiting.end() && end - next < static_cast<std::ptrdiff_t>(cases_at_once()) &&
            (*end)->same_shape(**next)) {
       ++end;
     }
-    integrate({next, end});
+    chosen_kernel().integrate(&*next, end - next);
     next = end;
   }
   for (Year& year : years) year.close();
@@ -69,6 +96,8 @@ void advance_year(std::span<Trial* const> trials) {
   }
 }
 
-std::string_view instruction_set() { return has_avx2() ? "AVX2" : "portable"; }
+std::size_t cases_at_once() { return chosen_kernel().lanes; }
+
+std::string_view instruction_set() { return chosen_kernel().name; }
 
 }  // namespace shoal

@@ -7,8 +7,9 @@
 
 namespace shoal {
 
-/// How many cases the engine steps at once. It costs the same to step fewer.
-inline constexpr std::size_t lane_count = 4;
+/// How many cases the engine steps at once on this processor. It costs nearly the same to step
+/// fewer. No result and no division of work into jobs may depend on it.
+std::size_t cases_at_once();
 
 /// One case in progress. The lake must outlive it.
 struct Trial {
@@ -32,7 +33,8 @@ struct Trial {
 void advance_year(std::span<Trial* const> trials);
 void advance_year(std::span<Trial> trials);
 
-/// The instruction set that the engine uses on this processor.
+/// The instruction set that the engine uses: the widest that the processor has, unless the
+/// environment variable SHOAL_KERNEL names another.
 std::string_view instruction_set();
 
 }  // namespace shoal

@@ -2,7 +2,7 @@
 
 #include "engine/stock.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace shoal {
 namespace {

@@ -1,6 +1,6 @@
 /// What is done to a stock at an instant: spawning, recruitment, stocking, thinning and ageing.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 

@@ -1,6 +1,6 @@
 #include "engine/year.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <tuple>
 

@@ -1,6 +1,6 @@
 #include "experiments/experiment.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiments/tabulate.hpp"
 #include "shoal/error.hpp"

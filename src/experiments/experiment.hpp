@@ -70,6 +70,8 @@ class Experiment {
   /// How many consecutive cases make a job. It is fixed, so that results do not depend on how the
   /// jobs are dealt out.
   virtual std::size_t cases_per_job() const { return 1; }
+  /// How many jobs are best run together on this processor, to fill the engine's lanes.
+  virtual std::size_t jobs_at_once() const { return 1; }
   virtual void run(std::span<const Case> cases) const;
 
   /// 0 if it runs whole cases.

@@ -1,6 +1,6 @@
 #include "experiments/formula.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

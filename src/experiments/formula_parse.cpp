@@ -1,7 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
-#include <charconv>
 
 #include "experiments/formula.hpp"
 #include "support/text.hpp"
@@ -133,10 +132,9 @@ class Parser {
     }
     if (!rest_.empty() && is_letter(rest_.front())) return named();
     Term term;
-    const auto [end, error] =
-        std::from_chars(rest_.data(), rest_.data() + rest_.size(), term.number);
-    if (error != std::errc()) refuse("a number or a name");
-    rest_.remove_prefix(end - rest_.data());
+    const std::optional<double> number = take_number(rest_);
+    if (!number) refuse("a number or a name");
+    term.number = *number;
     std::string unit = accept({"%"});
     if (!rest_.empty() && is_letter(rest_.front())) {
       const std::string_view word(rest_.begin(), std::ranges::find_if_not(rest_, is_letter));

@@ -1,7 +1,9 @@
 #include "experiments/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <atomic>
+#include <numeric>
 #include <system_error>
 
 #include "document/load.hpp"
@@ -152,56 +154,100 @@ Case Plan::make_case(std::size_t index, Results& results, const Tick& progress,
           progress ? &progress : nullptr};
 }
 
-Results Plan::run_cases(std::size_t first, std::size_t count, const Tick& progress) const {
-  Results results;
+void Plan::run_together(std::span<Stretch> stretches, const Tick& progress) const {
   std::vector<Case> cases;
-  cases.reserve(count);
+  cases.reserve(stretches.size() * block_.experiment->cases_per_job());
   const auto run_waiting = [&] {
     if (!cases.empty()) block_.experiment->run(cases);
     cases.clear();
   };
-  for (std::size_t index = first; index < first + count; ++index) {
-    std::string failure;
-    Case next = make_case(index, results, progress, failure);
-    if (failure.empty()) {
-      cases.push_back(std::move(next));
-    } else {
-      run_waiting();
-      next.fail(failure);
+  for (Stretch& stretch : stretches) {
+    for (std::size_t index = stretch.first; index < stretch.end; ++index) {
+      std::string failure;
+      Case next = make_case(index, stretch.results, progress, failure);
+      if (failure.empty()) {
+        cases.push_back(std::move(next));
+      } else {
+        run_waiting();
+        next.fail(failure);
+      }
     }
   }
   run_waiting();
+}
+
+std::vector<Results> Plan::run_whole_cases(std::span<const std::uint32_t> jobs,
+                                           const Tick& progress) const {
+  const std::size_t size = block_.experiment->cases_per_job();
+  std::vector<Stretch> stretches;
+  for (const std::size_t job : jobs)
+    stretches.push_back({job * size, std::min((job + 1) * size, sweep_.size())});
+  try {
+    run_together(stretches, progress);
+  } catch (const std::exception&) {  // find the case at fault, and save the rest
+    for (Stretch& stretch : stretches) {
+      stretch.results = {};
+      for (std::size_t index = stretch.first; index < stretch.end; ++index) {
+        try {
+          Stretch alone{index, index + 1};
+          run_together({&alone, 1}, {});
+          stretch.results.append(alone.results);
+        } catch (const std::exception& error) {
+          std::string failure;
+          make_case(index, stretch.results, {}, failure).fail(error.what());
+        }
+      }
+    }
+  }
+  std::vector<Results> results;
+  for (Stretch& stretch : stretches) results.push_back(std::move(stretch.results));
   return results;
 }
 
-Results Plan::run_job(std::size_t job, const Tick& progress) const {
+Results Plan::run_part(std::size_t job, const Tick& progress) const {
   const Experiment& experiment = *block_.experiment;
   Results results;
   std::string failure;
-  if (experiment.parts() > 0) {
-    const Case whole = make_case(job / experiment.parts(), results, progress, failure);
-    try {
-      if (failure.empty()) return experiment.run_part(whole, job % experiment.parts());
-    } catch (const std::exception& error) {
-      failure = error.what();
-    }
-    results["failure"].add_row().set(column::message, failure);
-    return results;
-  }
-  const std::size_t first = job * experiment.cases_per_job();
-  const std::size_t count = std::min(experiment.cases_per_job(), sweep_.size() - first);
+  const Case whole = make_case(job / experiment.parts(), results, progress, failure);
   try {
-    return run_cases(first, count, progress);
-  } catch (const std::exception&) {  // find the case at fault, and save the rest
-    for (std::size_t index = first; index < first + count; ++index) {
-      try {
-        results.append(run_cases(index, 1, {}));
-      } catch (const std::exception& error) {
-        make_case(index, results, {}, failure).fail(error.what());
-      }
-    }
-    return results;
+    if (failure.empty()) return experiment.run_part(whole, job % experiment.parts());
+  } catch (const std::exception& error) {
+    failure = error.what();
   }
+  results["failure"].add_row().set(column::message, failure);
+  return results;
+}
+
+void Plan::run_jobs(std::span<const std::uint32_t> jobs, const Tick& progress,
+                    const std::function<void(std::size_t job, Results)>& take) const {
+  const bool has_parts = block_.experiment->parts() > 0;
+  const std::size_t width = has_parts ? 1 : block_.experiment->jobs_at_once();
+  parallel_for((jobs.size() + width - 1) / width, [&](std::size_t batch) {
+    const auto own = jobs.subspan(batch * width, std::min(width, jobs.size() - batch * width));
+    const auto tell = [&](double share) {
+      if (progress)
+        progress(share * static_cast<double>(own.size()) / static_cast<double>(jobs.size()));
+    };
+    std::atomic<double> told = 0;
+    const Tick tick = [&](double share) {
+      if (told.fetch_add(share) + share <= 1) return tell(share);
+      told -= share;
+    };
+    if (has_parts) {
+      take(own.front(), run_part(own.front(), tick));
+    } else {
+      std::vector<Results> results = run_whole_cases(own, tick);
+      for (std::size_t each = 0; each < own.size(); ++each)
+        take(own[each], std::move(results[each]));
+    }
+    tell(1 - told);
+  });
+}
+
+std::vector<std::uint32_t> Plan::all_jobs() const {
+  std::vector<std::uint32_t> all(jobs());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
 }
 
 Results Plan::piece(std::size_t index, const Parts& job_results) const {
@@ -227,9 +273,11 @@ Results Plan::piece(std::size_t index, const Parts& job_results) const {
   return results;
 }
 
-Results Plan::run() const {
+Results Plan::run(const Tick& progress) const {
   std::vector<Results> done(jobs());
-  parallel_for(done.size(), [&](std::size_t job) { done[job] = run_job(job); });
+  run_jobs(all_jobs(), progress,
+           [&](std::size_t job, Results results) { done[job] = std::move(results); });
+  if (block_.experiment->parts() == 0 && done.size() == 1) return std::move(done.front());
   Results all;
   for (std::size_t index = 0; index < pieces(); ++index)
     all.append(piece(index, [&](std::size_t job) { return done[job]; }));

@@ -43,13 +43,18 @@ class Plan {
 
   /// The division into jobs is part of the format of stored shards, and must not change.
   std::size_t jobs() const;
-  Results run_job(std::size_t job, const Tick& progress = {}) const;
+
+  /// Runs these jobs on all threads, and hands each one's results to `take` on any of them.
+  /// `progress` hears of each further share of them all.
+  void run_jobs(std::span<const std::uint32_t> jobs, const Tick& progress,
+                const std::function<void(std::size_t job, Results)>& take) const;
+  std::vector<std::uint32_t> all_jobs() const;
 
   std::size_t pieces() const;
   Results piece(std::size_t index, const Parts& job_results) const;
 
   /// Everything, in memory, on all threads.
-  Results run() const;
+  Results run(const Tick& progress = {}) const;
 
  private:
   /// The experiment's own check may cost a run, so a second reading leaves it out.
@@ -57,7 +62,16 @@ class Plan {
   /// Sets `failure` if the case cannot be read.
   Case make_case(std::size_t index, Results& results, const Tick& progress,
                  std::string& failure) const;
-  Results run_cases(std::size_t first, std::size_t count, const Tick& progress) const;
+  /// The cases from `first` to before `end`, and where their rows go.
+  struct Stretch {
+    std::size_t first;
+    std::size_t end;
+    Results results;
+  };
+  void run_together(std::span<Stretch> stretches, const Tick& progress) const;
+  std::vector<Results> run_whole_cases(std::span<const std::uint32_t> jobs,
+                                       const Tick& progress) const;
+  Results run_part(std::size_t job, const Tick& progress) const;
 
   ExperimentBlock block_;
   Sweep sweep_;

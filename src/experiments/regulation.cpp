@@ -1,6 +1,6 @@
 #include "experiments/regulation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/edit.hpp"
 #include "scenario/scenario.hpp"

@@ -1,6 +1,6 @@
 #include "experiments/regulation_search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "scenario/sweep.hpp"
 #include "support/text.hpp"

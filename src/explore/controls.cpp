@@ -1,6 +1,6 @@
 #include "explore/controls.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/yaml.hpp"
 #include "output/display.hpp"

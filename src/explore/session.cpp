@@ -1,11 +1,10 @@
 #include "explore/session.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/load.hpp"
 #include "runner/report.hpp"
 #include "shoal/error.hpp"
-#include "support/parallel.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -94,18 +93,14 @@ Story Session::run_document(const NodePtr& document) {
   check_work(plan);
   std::vector<Results> done(plan.jobs());
   std::atomic<std::size_t> cells = 0;
-  const double each_job = 1 / static_cast<double>(done.size());
-  parallel_for(done.size(), [&](std::size_t job) {
-    std::atomic<double> told = 0;
-    done[job] = plan.run_job(job, [&](double share) {
-      told += share;
-      progress_ += share * each_job;
-    });
-    progress_ += (1 - told) * each_job;
-    for (const Table& table : done[job].tables) cells += table.rows() * table.width();
-    if (cells > most_cells)
-      refuse_as_too_much(fmt::format("This makes over {} figures", most_cells));
-  });
+  plan.run_jobs(
+      plan.all_jobs(), [&](double share) { progress_ += share; },
+      [&](std::size_t job, Results results) {
+        for (const Table& table : results.tables) cells += table.rows() * table.width();
+        if (cells > most_cells)
+          refuse_as_too_much(fmt::format("This makes over {} figures", most_cells));
+        done[job] = std::move(results);
+      });
   Overview overview = empty_overview(plan);
   for (std::size_t index = 0; index < plan.pieces(); ++index) {
     stop_if_told();

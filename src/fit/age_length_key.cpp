@@ -1,6 +1,6 @@
 #include "fit/age_length_key.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

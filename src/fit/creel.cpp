@@ -1,6 +1,6 @@
 /// `shoal fit creel`: the negative binomial of the fish that a trip would keep.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/math/distributions/negative_binomial.hpp>
 

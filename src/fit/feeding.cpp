@@ -1,7 +1,7 @@
 /// `shoal fit feeding`: from size at age to p at age, the food that a population eats, and a
 /// scenario whose growth is food-limited.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/load.hpp"
 #include "document/yaml.hpp"

@@ -1,6 +1,6 @@
 #include "fit/fit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <set>
@@ -94,8 +94,11 @@ std::vector<std::string> law_names() {
 }
 
 Fit fit_law(const std::string& law, const FitOptions& options) {
-  const Fitter fitter =
-      std::ranges::find(laws, law, &std::pair<std::string_view, Fitter>::first)->second;
+  const auto* found = std::ranges::find(laws, law, &std::pair<std::string_view, Fitter>::first);
+  if (found == laws.end())
+    throw InputError(
+        fmt::format("there is no fit of \"{}\"; {}", excerpt(law), suggest(law, law_names())));
+  const Fitter fitter = found->second;
   if ((fitter == fit_stock || fitter == fit_feeding) && !options.by.empty())
     throw InputError("--by: stocks are fitted one at a time. Choose one with --where");
   return options.by.empty() ? fitter(options) : fit_each_group(fitter, options);

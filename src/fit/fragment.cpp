@@ -1,6 +1,6 @@
 #include "fit/fragment.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

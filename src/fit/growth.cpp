@@ -1,6 +1,6 @@
 /// `shoal fit growth` and `shoal fit weight`.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fit/age_length_key.hpp"
 #include "fit/fragment.hpp"
@@ -93,7 +93,7 @@ Fit fit_growth(const FitOptions& options) {
   fit.values = {{"linf", scaled(curve->linf, length.factor)},
                 {"k", curve->k},
                 {"t0", curve->t0},
-                {"oldest", {std::ranges::max(data, {}, &Observation::x).x}}};
+                {"oldest", {std::ranges::max(data, {}, &Observation::x).x, unknown}}};
   return fit;
 }
 

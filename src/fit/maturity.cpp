@@ -1,6 +1,6 @@
 /// `shoal fit maturity`.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numbers>
 

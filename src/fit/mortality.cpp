@@ -1,6 +1,6 @@
 /// `shoal fit mortality`.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fit/age_length_key.hpp"
 #include "fit/catch_curve.hpp"

@@ -1,6 +1,6 @@
 /// `shoal fit natural-mortality`: relations between M and life history, fitted across many stocks.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fit/fragment.hpp"
 #include "support/text.hpp"

@@ -1,6 +1,6 @@
 /// `shoal fit scenario`: from a survey to a file that runs.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fit/fragment.hpp"
 #include "shoal/error.hpp"

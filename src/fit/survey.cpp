@@ -1,6 +1,6 @@
 #include "fit/survey.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 /// Which column of a survey holds what, and in which unit.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,9 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "data/csv.hpp"
 #include "document/yaml.hpp"
 #include "guide/guide.hpp"
-#include "shoal/error.hpp"
+#include "shoal/shoal.hpp"
 #include "support/files.hpp"
 #include "support/resources.hpp"
 #include "support/text.hpp"
@@ -19,19 +19,6 @@ std::string path_of(const std::string& name) {
 }
 
 /// A file called base.yaml is only for others to extend.
-std::vector<std::string> example_names() {
-  std::vector<std::string> names;
-  for (const Resource& resource : resources()) {
-    const std::string_view name = resource.name;
-    if (name.starts_with(folder) && name.ends_with(ending) && !name.ends_with("base.yaml")) {
-      names.emplace_back(name.substr(folder.size(), name.size() - folder.size() - ending.size()));
-    }
-  }
-  std::ranges::stable_sort(
-      names, {}, [](const std::string& name) { return name.find('/') != std::string::npos; });
-  return names;
-}
-
 std::string find_example(std::string name) {
   if (name.starts_with(folder)) name.erase(0, folder.size());
   if (name.ends_with(ending)) name.erase(name.size() - ending.size());
@@ -108,6 +95,21 @@ std::string headings(const std::string& path) {
 
 }  // namespace
 
+std::vector<std::string> example_names() {
+  std::vector<std::string> names;
+  for (const Resource& resource : resources()) {
+    const std::string_view name = resource.name;
+    if (name.starts_with(folder) && name.ends_with(ending) && !name.ends_with("base.yaml")) {
+      names.emplace_back(name.substr(folder.size(), name.size() - folder.size() - ending.size()));
+    }
+  }
+  std::ranges::stable_sort(
+      names, {}, [](const std::string& name) { return name.find('/') != std::string::npos; });
+  return names;
+}
+
+std::string example_path(const std::string& name) { return path_of(find_example(name)); }
+
 std::string list_examples() {
   // A group lists examples and folders. The one with a * takes those that are in no other.
   const Csv groups = Csv::read(fmt::format("{}{}groups.csv", resource_root, folder));
@@ -139,7 +141,7 @@ std::string list_examples() {
 }
 
 std::string annotated_example(const std::string& name) {
-  const std::string path = path_of(find_example(name));
+  const std::string path = example_path(name);
   std::string text = headings(path) +
                      "#\n# Bare numbers are in mm, g, years, per year and mg/m3. Any may carry a "
                      "unit: 14 in, 20%, 0.003/day.\n\n";

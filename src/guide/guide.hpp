@@ -10,6 +10,9 @@ namespace shoal {
 /// The shipped scenarios, by name and title.
 std::string list_examples();
 
+/// Where a shipped scenario is, among the built-in files.
+std::string example_path(const std::string& name);
+
 /// A shipped scenario as one self-contained file, with each key's help and its own comments.
 /// `name` may leave out the folder, if no other example shares it.
 std::string annotated_example(const std::string& name);

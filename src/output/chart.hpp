@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,12 @@ struct Chart {
     cells,    ///< from x, y to x2, y2, coloured by z
     contour   ///< segments from x, y to x2, y2
   };
+
+  static const char* name_of(Mark mark) {
+    constexpr std::array names{"line",    "dashed", "points", "faint", "flag",   "band",
+                               "columns", "shade",  "bars",   "cells", "contour"};
+    return names[static_cast<std::size_t>(mark)];
+  }
 
   struct Datum {
     double x = unknown;

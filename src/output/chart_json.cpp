@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
@@ -8,9 +8,6 @@ namespace shoal {
 namespace {
 
 using Json = nlohmann::json;
-
-constexpr std::array mark_names{"line",    "dashed", "points", "faint", "flag",   "band",
-                                "columns", "shade",  "bars",   "cells", "contour"};
 
 /// A datum is [x, y, series, label, x2, y2, z, options], without its trailing gaps. Six digits are
 /// more than a plot can show.
@@ -36,8 +33,7 @@ std::string charts_as_json(const std::vector<Chart>& charts) {
     for (const Chart::Layer& layer : chart.layers) {
       Json rows = Json::array();
       for (const Chart::Datum& datum : layer.data) rows.push_back(to_json(datum));
-      layers.push_back(
-          {{"mark", mark_names[static_cast<std::size_t>(layer.mark)]}, {"rows", std::move(rows)}});
+      layers.push_back({{"mark", Chart::name_of(layer.mark)}, {"rows", std::move(rows)}});
     }
     Json choices = Json::array();
     for (const auto& [title, options, chosen] : chart.choices)

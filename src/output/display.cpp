@@ -1,6 +1,6 @@
 #include "output/display.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/glossary.hpp"
 #include "support/text.hpp"
@@ -129,6 +129,16 @@ ShownUnit Display::unit(std::string_view figure) const {
     return shown_unit_of_column(*declared, units == UnitSystem::us);
   const Schema* key = declaration_of(figure, document);
   return key != nullptr ? shown_unit_of_key(*key, units == UnitSystem::us) : ShownUnit{};
+}
+
+std::string Display::stored_unit(std::string_view figure) const {
+  if (figure.ends_with(change_suffix)) return "%";
+  if (const Column* declared = column_read_by(figure)) return std::string(declared->unit.shown);
+  const Schema* key = declaration_of(figure, document);
+  if (key == nullptr) return "";
+  if (key->measure.dimension == Dimension::share) return std::string(column_units::share.shown);
+  const ShownUnit metric = shown_unit_of_key(*key, false);
+  return metric.unit.factor == 1 ? metric.name : std::string(base_unit(key->measure.dimension));
 }
 
 std::string Display::title(std::string_view figure) const {

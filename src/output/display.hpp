@@ -27,6 +27,8 @@ struct Display {
   /// Such as "Yield".
   std::string label(std::string_view figure) const;
   ShownUnit unit(std::string_view figure) const;
+  /// The unit that the results themselves have it in; empty if there is none.
+  std::string stored_unit(std::string_view figure) const;
   /// Such as "Yield (lb per year)".
   std::string title(std::string_view figure) const;
 

@@ -1,6 +1,6 @@
 #include "output/glossary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiments/types.hpp"
 #include "support/text.hpp"

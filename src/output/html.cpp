@@ -1,6 +1,6 @@
 #include "output/html.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/files.hpp"
 #include "support/resources.hpp"

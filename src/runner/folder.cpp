@@ -1,6 +1,6 @@
 #include "runner/folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <csignal>
@@ -49,7 +49,13 @@ Folder::Folder(fs::path path, Access access) : path_(std::move(path)) {
     throw InputError(fmt::format("{}: results cannot be written here: {}", path_.string(),
                                  error.code().message()));
   }
-  if (!lock_->try_lock(access == Access::sole)) {
+  const File::Lock lock = lock_->try_lock(access == Access::sole);
+  if (lock == File::Lock::unsupported)
+    fmt::print(stderr,
+               "warning: {}: this disk has no locks, so Shoal cannot tell if another run is using "
+               "the folder. See that none is, other than the shards of one job\n",
+               path_.string());
+  if (lock == File::Lock::held_by_another) {
     throw InputError(fmt::format(
         "{}: another run is using this folder. Wait for it, or choose another with --out",
         path_.string()));
@@ -128,6 +134,7 @@ std::vector<std::string> Folder::publish(std::size_t failed_rows) {
   write_manifest(manifest_);
   for (const std::string& name : stale) fs::remove(path_ / name);
   for (const std::string& name : names) fs::rename(records() / "staged" / name, path_ / name);
+  sync_folder(path_);
   manifest_ = std::move(fresh);
   failed_rows_ = failed_rows;
   write_manifest(manifest_);

@@ -64,7 +64,8 @@ void Journal::read(const fs::path& path) {
 }
 
 bool Journal::open(const fs::path& path) {
-  if (!files_.emplace_back(path, File::Mode::update).try_lock(true)) return false;
+  if (files_.emplace_back(path, File::Mode::update).try_lock(true) == File::Lock::held_by_another)
+    return false;
   end_ = scan();
   files_.back().truncate(end_);
   return true;

@@ -1,9 +1,10 @@
 #include "runner/progress.hpp"
 
-#include <fmt/core.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+
+#include "system/system.hpp"
 
 namespace shoal {
 namespace {
@@ -17,7 +18,7 @@ std::string spoken(double seconds) {
 }  // namespace
 
 Progress::Progress(std::string label, double total, bool wanted)
-    : label_(std::move(label)), total_(total), visible_(wanted && isatty(STDERR_FILENO) != 0) {}
+    : label_(std::move(label)), total_(total), visible_(wanted && stderr_is_terminal()) {}
 
 Progress::~Progress() {
   if (drawn_) std::fputs("\r\033[K", stderr);

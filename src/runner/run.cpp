@@ -1,15 +1,12 @@
 #include "runner/run.hpp"
 
-#include <fmt/core.h>
-
-#include <atomic>
+#include <fmt/format.h>
 
 #include "document/yaml.hpp"
 #include "runner/journal.hpp"
 #include "runner/progress.hpp"
 #include "shoal/error.hpp"
 #include "support/files.hpp"
-#include "support/parallel.hpp"
 #include "support/resources.hpp"
 #include "support/text.hpp"
 
@@ -35,16 +32,10 @@ void run_missing_jobs(const Plan& plan, const RunOptions& options, Journal& jour
   if (missing.size() < own && !options.quiet)
     fmt::print(stderr, "Resuming: {} of {} jobs are already done.\n", own - missing.size(), own);
 
-  Progress progress("running", static_cast<double>(missing.size()), !options.quiet);
-  parallel_for(missing.size(), [&](std::size_t each) {
-    std::atomic<double> told = 0;
-    const Tick tick = [&](double share) {
-      if (told.fetch_add(share) + share <= 1) return progress.advance(share);
-      told -= share;
-    };
-    journal.add(missing[each], plan.run_job(missing[each], tick));
-    progress.advance(1 - told);
-  });
+  Progress progress("running", 1, !options.quiet);
+  plan.run_jobs(
+      missing, [&](double share) { progress.advance(share); },
+      [&](std::size_t job, const Results& results) { journal.add(job, results); });
 }
 
 Outcome finish(const Plan& plan, const Journal& journal, Folder& folder, const Work& work,
@@ -134,6 +125,10 @@ Outcome run_to_folder(const Plan& plan, const RunOptions& options) {
   Outcome outcome{fmt::format("Shard {} of {} is done. When all are, run: shoal merge {}\n",
                               options.shard->index, options.shard->count,
                               shell_quote(folder.path().string()))};
+  if (options.shard->index > plan.jobs())
+    outcome.warnings.push_back(
+        fmt::format("this shard had nothing to do, since the work divides into only {} job{}",
+                    plan.jobs(), plan.jobs() == 1 ? "" : "s"));
   if (journal.failed_rows() > 0)
     outcome.errors.emplace_back(
         "some of this shard's cases failed; the merged summary will say why");
@@ -160,7 +155,7 @@ Outcome merge_shards(const fs::path& path, bool quiet) {
   const std::string resolved = read_whole(work.scenario());
   if (Work::of(folder, resolved).path != work.path)
     refuse("the scenario beside the shards has been edited since they were made");
-  const NodePtr document = read_yaml(work.scenario());
+  const NodePtr document = read_yaml(work.scenario().string());
   const std::string maker = (*document)["shoal_version"]->text;
   Plan plan(document);
   if (maker != version()) plan.credit_to(maker, resolved);

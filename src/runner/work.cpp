@@ -1,6 +1,6 @@
 #include "runner/work.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

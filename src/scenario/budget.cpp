@@ -1,6 +1,6 @@
 #include "scenario/budget.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "scenario/keys/budget_days.hpp"
 #include "scenario/keys/physiology.hpp"

@@ -1,6 +1,6 @@
 #include "scenario/scenario.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/load.hpp"
 #include "scenario/budget.hpp"

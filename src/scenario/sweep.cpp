@@ -1,6 +1,6 @@
 #include "scenario/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/keys.hpp"
 #include "document/load.hpp"

@@ -1,17 +1,33 @@
 #include "support/parallel.hpp"
 
 #include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <cmath>
+
 #include "support/supervision.hpp"
+#include "system/system.hpp"
 
 namespace shoal {
 
+int usable_cores() {
+  static const int cores = [] {
+    const int all = tbb::info::default_concurrency();
+    return static_cast<int>(std::min<double>(all, std::ceil(cpu_quota().value_or(all))));
+  }();
+  return cores;
+}
+
 void with_threads(int threads, const std::function<void()>& work) {
-  if (threads == 0) return work();
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+  if (threads == 0) threads = usable_cores();
+  const int all = tbb::info::default_concurrency();
+  if (threads == all && tbb::this_task_arena::max_concurrency() == all) return work();
+  // This allowance is for the whole process, so it is only ever raised: other work may be running.
+  std::optional<tbb::global_control> allowance;
+  if (threads > all) allowance.emplace(tbb::global_control::max_allowed_parallelism, threads);
   tbb::task_arena(threads).execute(work);
 }
 

@@ -7,7 +7,10 @@
 
 namespace shoal {
 
-/// Runs the work on at most this many threads; 0 is all the cores that the process may use.
+/// The cores that the process may use, within any quota of a container.
+int usable_cores();
+
+/// Runs the work on at most this many threads; 0 is all the usable cores.
 void with_threads(int threads, const std::function<void()>& work);
 
 /// While it waits, the calling thread takes up no work but this.

@@ -1,9 +1,11 @@
 #pragma once
 
-/// How a caller stops work that is under way on many threads, and keeps it from the user's files.
+/// How a caller stops work that is under way on many threads, and decides which files it sees.
 
 #include <atomic>
 #include <chrono>
+#include <map>
+#include <string>
 
 namespace shoal {
 
@@ -11,6 +13,8 @@ struct Supervisor {
   std::atomic<bool> says_stop = false;
   std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::time_point::max();
   bool allows_files = true;
+  std::map<std::string, std::string>
+      files_in_memory;  ///< by name; they are read before any on disk
 
   bool is_out_of_time() const { return std::chrono::steady_clock::now() > deadline; }
 };

@@ -1,10 +1,10 @@
 #include "support/text.hpp"
 
-#include <fmt/core.h>
+#include <fast_float/fast_float.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <numeric>
 
@@ -160,12 +160,18 @@ std::string join_with_and(std::vector<std::string> parts) {
   return fmt::format("{} and {}", join(parts), last);
 }
 
-double tidy(double value) {
-  std::array<char, 32> text{};
-  const auto written =
-      std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific, 14);
-  std::from_chars(text.begin(), written.ptr, value);
+std::optional<double> take_number(std::string_view& text) {
+  double value = 0;
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || !std::isfinite(value)) return std::nullopt;
+  text.remove_prefix(end - text.data());
   return value;
+}
+
+double tidy(double value) {
+  std::array<char, 32> digits{};
+  std::string_view text(digits.data(), fmt::format_to(digits.data(), "{:.14e}", value));
+  return take_number(text).value_or(value);
 }
 
 }  // namespace shoal

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +32,10 @@ std::string suggest(std::string_view word, const std::vector<std::string>& choic
 
 /// One word for a POSIX shell, whatever the text holds.
 std::string shell_quote(const std::string& text);
+
+/// Takes a number such as 1.5e3 off the front of the text, whatever the locale. Nothing if there is
+/// none there, or it is not finite.
+std::optional<double> take_number(std::string_view& text);
 
 /// The shortest text that reads back as the same number.
 std::string exact(double value);

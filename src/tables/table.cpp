@@ -70,7 +70,7 @@ Table& Table::set(std::string_view header, std::string_view value) {
 
 Table& Table::copy(const Table& from, std::size_t row) {
   for (std::size_t column = 0; column < from.width(); ++column) {
-    if (from.text(row, column).empty()) {
+    if (!from.holds_text(column) || !std::isnan(from.number(row, column))) {
       set(from.header(column), from.number(row, column));
     } else {
       set(from.header(column), from.text(row, column));

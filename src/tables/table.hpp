@@ -48,6 +48,9 @@ class Table {
   }
   std::string_view text(std::size_t row, std::string_view header) const;
 
+  /// Whether any cell of the column has been given text, even if that was empty.
+  bool holds_text(std::size_t column) const { return !columns_[column].words.empty(); }
+
   Table& add_row();
   /// These write to the last row.
   Table& set(std::string_view header, double value);

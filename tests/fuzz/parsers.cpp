@@ -9,7 +9,11 @@
 #include "data/series.hpp"
 #include "data/workbook.hpp"
 #include "shoal/error.hpp"
+#include "support/resources.hpp"
 #include "support/text.hpp"
+
+/// The fuzzer is built without the files that come with Shoal.
+std::span<const shoal::Resource> shoal::resources() { return {}; }
 
 namespace {
 

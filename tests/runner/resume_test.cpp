@@ -133,26 +133,4 @@ TEST_CASE("merge names the missing shards, and shards of two scenarios never mee
       mentions("has been edited since"));
 }
 
-TEST_CASE("The script for Slurm survives any path, and passes options on") {
-  const Scratch scratch;
-  // A stand-in for sbatch, which runs each job at once.
-  scratch.write(".bin/sbatch", R"(#!/bin/bash
-    printf '%s\n' "$@" >>arguments
-    for each; do case $each in --wrap=*) job=${each#--wrap=};; --array=*) tasks=${each#--array=1-};; esac; done
-    for task in $(seq "${tasks:-1}"); do SLURM_ARRAY_TASK_ID=$task sh -c "$job" >&2; done
-    echo '41;cluster')");
-  scratch.write("own.yaml",
-                "extends: " + walleye + "\nexperiment: {vary: {years: [1, 2, 3, 4, 5]}}\n");
-  const std::string odd = "it's a \"$(touch hacked)\" `folder` %j";
-  const Scratch::Exit exit = scratch.shell(
-      "chmod +x .bin/sbatch; shoal run own.yaml --out plain -q && shoal submit own.yaml --shards 2 "
-      "--out " +
-      shell_quote(odd) + " -- --time=5 '--comment=a b'");
-  CHECK(exit.status == 0);
-  CHECK_FALSE(scratch.has("hacked"));
-  CHECK(scratch.files(odd) == scratch.files("plain"));
-  CHECK_THAT(scratch.read("arguments"),
-             mentions("--time=5\n--comment=a b\n") && mentions("--dependency=afterany:41\n"));
-}
-
 }  // namespace shoal::test

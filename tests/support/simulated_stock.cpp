@@ -1,6 +1,6 @@
 #include "tests/support/simulated_stock.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <tuple>
 #include <vector>

@@ -6,7 +6,7 @@
 #include <catch2/catch.hpp>
 #endif
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <map>

@@ -19,6 +19,8 @@ std::atomic<std::size_t> thread_limit = usual_threads;
 
 }  // namespace
 
+int usable_cores() { return usual_threads; }
+
 void with_threads(int threads, const std::function<void()>& work) {
   const std::size_t before = thread_limit.exchange(threads > 0 ? threads : usual_threads);
   work();

@@ -14,6 +14,9 @@
 namespace shoal {
 namespace kernel {
 
+/// As many as fill the widest vector that this copy of the kernel is compiled for.
+inline constexpr std::size_t lane_count = SHOAL_KERNEL_LANES;
+
 /// One value for each of the cases that are stepped together. Even time is such a value: every lane
 /// has its own clock, so one case's events and size limits cut no other's steps.
 using Lanes = Eigen::Array<double, lane_count, 1>;

@@ -1,6 +1,6 @@
 /// What the targets say of each parameter.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/math/distributions/students_t.hpp>
 

@@ -1,7 +1,8 @@
 #include "experiments/calibration/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "engine/engine.hpp"
 #include "estimation/search.hpp"
 #include "scenario/sweep.hpp"
 #include "support/parallel.hpp"
@@ -205,14 +206,15 @@ Problem::Fit Problem::score(const Point& point, std::span<const Results> results
 
 std::vector<Problem::Fit> Problem::evaluate(const std::vector<Point>& points) const {
   std::vector<std::vector<Results>> results(points.size(), std::vector<Results>(variants_.size()));
-  const std::size_t batches = (points.size() + points_at_once - 1) / points_at_once;
+  const std::size_t width = cases_at_once();
+  const std::size_t batches = (points.size() + width - 1) / width;
   parallel_for(batches * variants_.size(), [&](std::size_t job) {
     const std::size_t scenario = job % variants_.size();
     const Variant& variant = variants_[scenario];
     if (variant.formulas.empty()) return;
-    std::size_t point = job / variants_.size() * points_at_once;
+    std::size_t point = job / variants_.size() * width;
     std::vector<NodePtr> documents;
-    for (std::size_t each = point; each < std::min(point + points_at_once, points.size()); ++each)
+    for (std::size_t each = point; each < std::min(point + width, points.size()); ++each)
       documents.push_back(document(scenario, points[each]));
     for (Results& run : run_inner(*variant.experiment, documents, variant.wanted))
       results[point++][scenario] = std::move(run);

@@ -1,6 +1,6 @@
 /// How well a calibration meets each target.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/math/distributions/chi_squared.hpp>
 

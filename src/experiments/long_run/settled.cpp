@@ -1,6 +1,6 @@
 #include "experiments/long_run/settled.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiments/experiment.hpp"
 #include "experiments/long_run/steepness.hpp"

@@ -1,6 +1,6 @@
 #include "experiments/long_run/steepness.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiments/long_run/long_run.hpp"
 

@@ -1,6 +1,6 @@
 #include "experiments/long_run/trajectory.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 

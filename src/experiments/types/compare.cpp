@@ -1,6 +1,6 @@
 /// Regulations side by side, and the search for the best trade-offs among limits and slots.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiments/regulation_search.hpp"
 #include "experiments/types.hpp"

@@ -4,7 +4,7 @@
 /// fixed point. The fished stock then takes its feeding level, its eggs per adult, its death rate
 /// or its maturity from that twin, day by day, and not from its own food or size.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiments/types.hpp"
 #include "scenario/budget.hpp"

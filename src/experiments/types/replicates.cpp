@@ -1,6 +1,6 @@
 /// `simulate` over many random futures.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiments/draws.hpp"
 #include "experiments/long_run/long_run.hpp"

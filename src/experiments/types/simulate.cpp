@@ -1,6 +1,6 @@
 #include "experiments/types/simulate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 #include <numeric>
@@ -188,7 +188,8 @@ class Simulate : public Experiment {
   std::vector<Warning> warnings(const Scenario& scenario) const override {
     return start_warnings(scenario, opening_);
   }
-  std::size_t cases_per_job() const override { return lane_count; }
+  std::size_t cases_per_job() const override { return 4; }
+  std::size_t jobs_at_once() const override { return cases_at_once() / cases_per_job(); }
 
   void run(std::span<const Case> cases) const override {
     std::vector<Case> seeded(cases.begin(), cases.end());

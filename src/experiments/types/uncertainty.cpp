@@ -1,6 +1,6 @@
 /// Any experiment, run again for each draw of its uncertain parameters.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

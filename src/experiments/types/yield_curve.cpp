@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiments/long_run/alternatives.hpp"
 #include "experiments/long_run/recruits.hpp"

@@ -1,6 +1,6 @@
 #include "fit/stock/records.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 

@@ -1,6 +1,6 @@
 #include "fit/stock/scenario_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/yaml.hpp"
 #include "support/sample.hpp"

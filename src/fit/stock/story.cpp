@@ -1,6 +1,6 @@
 /// What `shoal fit stock` says and draws.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fit/stock/study.hpp"
 #include "support/text.hpp"

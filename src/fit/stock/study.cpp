@@ -2,7 +2,7 @@
 
 #include "fit/stock/study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

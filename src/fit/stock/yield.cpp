@@ -1,6 +1,6 @@
 #include "fit/stock/yield.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 /// The story of one fish's energy budget.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/story/story.hpp"
 #include "support/text.hpp"

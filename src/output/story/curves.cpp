@@ -1,6 +1,6 @@
 /// The stories of yield curves and of compensation.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/story/story.hpp"
 #include "support/text.hpp"

@@ -1,6 +1,6 @@
 #include "output/story/isopleths.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

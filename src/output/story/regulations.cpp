@@ -1,6 +1,6 @@
 /// The story of regulations that are compared.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/story/scorecard.hpp"
 #include "output/story/winners.hpp"

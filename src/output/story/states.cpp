@@ -1,6 +1,6 @@
 /// The story of a lake with more than one stable state.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/story/story.hpp"
 #include "support/text.hpp"

@@ -1,6 +1,6 @@
 /// The story of a stock: simulated, at its long run, or per recruit.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/story/story.hpp"
 #include "support/text.hpp"

@@ -1,6 +1,6 @@
 /// The story of `vary`: the summary's figures along the varied keys.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 /// What the draws of uncertain parameters add to a story.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/story/story.hpp"
 #include "support/text.hpp"

@@ -1,6 +1,6 @@
 #include "output/story/winners.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/text.hpp"
 

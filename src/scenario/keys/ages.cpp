@@ -1,6 +1,6 @@
 /// The age classes, and what becomes of the fish that outlive them.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "scenario/keys/declarations.hpp"
 

@@ -1,6 +1,6 @@
 /// Fishing that answers to the stock: anglers, hyperstability and control rules.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "scenario/keys/declarations.hpp"
 

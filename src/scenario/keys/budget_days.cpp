@@ -1,6 +1,6 @@
 #include "scenario/keys/budget_days.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "scenario/keys/physiology.hpp"
 #include "support/text.hpp"

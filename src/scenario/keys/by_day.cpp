@@ -1,6 +1,6 @@
 #include "scenario/keys/by_day.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/text.hpp"
 

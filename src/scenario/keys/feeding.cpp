@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "scenario/keys/declarations.hpp"
 #include "support/text.hpp"

@@ -1,6 +1,6 @@
 /// Records of a lake's first years, in rows that are matched by their years and ages.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

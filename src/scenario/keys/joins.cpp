@@ -1,7 +1,7 @@
 /// Lists from files are matched to the scenario by their ages, years and days, and never by their
 /// rows.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "scenario/keys/physiology.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

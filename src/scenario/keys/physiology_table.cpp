@@ -1,6 +1,6 @@
 /// Tables of physiologies, with the columns of Fish Bioenergetics 4.0.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/load.hpp"
 #include "scenario/keys/physiology.hpp"

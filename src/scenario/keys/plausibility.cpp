@@ -1,6 +1,6 @@
 /// Warnings of values that are allowed, but that no fish fits.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "scenario/keys/declarations.hpp"
 #include "support/text.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/yield/life_table.hpp"
 #include "scenario/keys/declarations.hpp"

@@ -1,7 +1,7 @@
 /// Two sexes. Each is read as a whole species, with its own keys laid over the shared ones, and the
 /// two are then joined as lines of one.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/edit.hpp"
 #include "scenario/keys/declarations.hpp"

@@ -1,6 +1,6 @@
 /// A published physiology as a species' growth.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "scenario/keys/declarations.hpp"
 #include "scenario/keys/physiology.hpp"

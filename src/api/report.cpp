@@ -1,0 +1,77 @@
+#include <fmt/format.h>
+
+#include "api/contents.hpp"
+#include "output/html.hpp"
+
+namespace shoal {
+namespace {
+
+/// Whether the report's page shows the datum when it opens.
+bool is_shown_first(const Chart& chart, const Chart::Datum& datum) {
+  for (std::size_t each = 0; each < datum.options.size(); ++each) {
+    if (datum.options[each] != chart.choices[each].chosen) return false;
+  }
+  return chart.first_series.empty() || datum.series.empty() ||
+         std::ranges::find(chart.first_series, datum.series) != chart.first_series.end();
+}
+
+std::shared_ptr<const Table> data_of(const Chart& chart) {
+  const auto table = std::make_shared<Table>(chart.title);
+  for (const Chart::Layer& layer : chart.layers) {
+    for (const Chart::Datum& datum : layer.data) {
+      if (!is_shown_first(chart, datum)) continue;
+      table->add_row().set("mark", Chart::name_of(layer.mark));
+      table->set("series", datum.series).set("label", datum.label);
+      table->set("x", datum.x).set("y", datum.y).set("x2", datum.x2).set("y2", datum.y2);
+      table->set("z", datum.z);
+    }
+  }
+  return table;
+}
+
+std::string title_with_choices(const Chart& chart) {
+  std::string title = chart.title;
+  for (const Chart::Choice& choice : chart.choices)
+    title += fmt::format("; {}: {}", choice.title, choice.options[choice.chosen]);
+  return title;
+}
+
+}  // namespace
+
+Report::Report(std::shared_ptr<const Contents> contents) : contents_(std::move(contents)) {}
+
+std::map<std::string, ResultTable> Report::tables() const {
+  std::map<std::string, ResultTable> tables;
+  for (const Table& table : contents_->results.tables)
+    tables.emplace(table.name(), ResultTable({contents_, &table}, contents_->scenario));
+  return tables;
+}
+
+std::map<std::string, std::string> Report::files() const {
+  std::map<std::string, std::string> files;
+  for (const auto& [name, text] : contents_->results.files) files[name] += text;
+  return files;
+}
+
+const std::vector<std::string>& Report::warnings() const { return contents_->warnings; }
+
+const std::vector<std::string>& Report::failures() const { return contents_->failures; }
+
+bool Report::has_only_failures() const { return contents_->has_only_failures; }
+
+std::string Report::text() const { return to_text(contents_->story()); }
+
+std::string Report::html() const { return to_html(contents_->story()); }
+
+std::vector<Plot> Report::plots() const {
+  std::vector<Plot> plots;
+  for (const Chart& chart : contents_->story().charts) {
+    const std::shared_ptr<const Table> data = data_of(chart);
+    if (data->rows() > 0)
+      plots.push_back({title_with_choices(chart), chart.x_title, chart.y_title, chart.log_x,
+                       chart.log_y, ResultTable(data, nullptr)});
+  }
+  return plots;
+}
+
+}  // namespace shoal
