@@ -1,9 +1,10 @@
 /// Shoal against what a researcher would otherwise write.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench/baseline.hpp"
 #include "bench/harness.hpp"
+#include "engine/engine.hpp"
 
 namespace shoal::bench {
 namespace {
@@ -71,8 +72,16 @@ void add_simulation() {
   report({"One run, whole process with its report: times the baseline", "3", "baseline",
           "run/process"});
   report({"One run, MB", "under 50", "run/process:MB"});
-  report({"64 cases, whole process, one thread: times the baseline", "10", "baseline",
-          "sweep/1_thread", 64});
+  const bool has_avx512 = instruction_set() == "AVX-512";
+  report({"64 cases, whole process, one thread: times the baseline", has_avx512 ? "15" : "10",
+          "baseline", "sweep/1_thread", 64});
+  if (has_avx512) {
+    add_process("sweep/avx2", 9, reference, {"years=100", sweep_of_64}, 1, "avx2");
+    add_process("run/avx2", 9, reference, {"years=100"}, 1, "avx2");
+  }
+  report({"The same with the AVX2 kernel", "10", "baseline", "sweep/avx2", 64});
+  report({"One run, whole process: times its time with the AVX2 kernel", "", "run/process",
+          "run/avx2"});
   report(
       {"The same: times R's deSolve with lsoda", "200", "deSolve:seconds", "sweep/1_thread", 64});
   report({"Two threads: times one", "1.8", "sweep/1_thread", "sweep/2_threads"});

@@ -1,6 +1,6 @@
 /// The live page, from request to reply.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <httplib.h>
 
 #include <thread>

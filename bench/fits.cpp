@@ -1,6 +1,6 @@
 /// Fitting energy budgets and a stock's history, and calibrating.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <fstream>

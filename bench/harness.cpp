@@ -1,6 +1,6 @@
 #include "bench/harness.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -91,8 +91,10 @@ void add_in_memory(const std::string& name, int repetitions, const std::string& 
 }
 
 void add_process(const std::string& name, int repetitions, const std::string& file,
-                 const Settings& settings, int threads) {
-  add_run(name, repetitions, {SHOAL_PROGRAM, "run", file, "--threads", std::to_string(threads)},
+                 const Settings& settings, int threads, const std::string& kernel) {
+  add_run(name, repetitions,
+          {"env", "SHOAL_KERNEL=" + kernel, SHOAL_PROGRAM, "run", file, "--threads",
+           std::to_string(threads)},
           settings);
 }
 
@@ -101,7 +103,9 @@ void add_against_release(const std::string& name, int repetitions, const std::st
   const std::string release = SHOAL_SOURCE "/build/release-1.0.0/";
   add_run(name + "/1.0.0", repetitions,
           {release + "build/shoal", "run", release + example, "--threads", "1"}, settings);
-  add_process(name + "/now", repetitions, release + example, settings);
+  // That release had no wider kernel than AVX2.
+  add_process(name + "/now", repetitions, release + example, settings, 1,
+              instruction_set() == "AVX-512" ? "avx2" : "");
 }
 
 std::string output_of(const std::vector<std::string>& command, double* peak_megabytes) {
@@ -150,6 +154,7 @@ int main(int count, char** words) {
     shoal::bench::add_scaling_benchmarks();
     shoal::bench::add_fit_benchmarks();
     shoal::bench::add_explore_benchmarks();
+    shoal::bench::add_binding_benchmarks();
     return shoal::bench::run_all(count, words);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

@@ -23,9 +23,10 @@ void add(const std::string& name, int repetitions, std::function<void(benchmark:
 void add_in_memory(const std::string& name, int repetitions, const std::string& file,
                    const Settings& settings);
 
-/// Times `shoal run` from its start to its exit, and counts its peak memory as `MB`.
+/// Times `shoal run` from its start to its exit, and counts its peak memory as `MB`. A
+/// `kernel` is a value of SHOAL_KERNEL.
 void add_process(const std::string& name, int repetitions, const std::string& file,
-                 const Settings& settings, int threads = 1);
+                 const Settings& settings, int threads = 1, const std::string& kernel = "");
 
 /// The same with release 1.0.0 and with today's program, as `name`/1.0.0 and `name`/now. Both run
 /// that release's copy of the example. The counter `misfit` is that of a calibration.
@@ -55,5 +56,6 @@ void add_scaling_benchmarks();
 void add_floor_benchmarks();
 void add_fit_benchmarks();
 void add_explore_benchmarks();
+void add_binding_benchmarks();
 
 }  // namespace shoal::bench

@@ -1,6 +1,6 @@
 /// How time and memory grow with the size of a job.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench/harness.hpp"
 #include "support/text.hpp"

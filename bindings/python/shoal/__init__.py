@@ -1,0 +1,71 @@
+"""Fish populations that grow as their food allows, under any size limit.
+
+    results = shoal.run("bass", set={"species.bass.fishery.catch_rate": 0.8})
+    results["summary"]
+
+Bare numbers are in mm, grams and years, and text may carry a unit: "14 in". A data frame stands
+wherever a CSV file can. Bad input raises InputError, and Shoal's warnings are ShoalWarning.
+"""
+
+import os
+from collections.abc import Callable, Mapping
+from typing import Optional, Union
+
+import pandas as pd
+
+from . import _core
+from ._core import InputError
+from ._results import Results, RunError, ShoalWarning
+from ._values import plain
+
+__all__ = ["InputError", "Results", "RunError", "Scenario", "ShoalWarning",
+           "examples", "fit", "load", "run"]
+__version__ = _core.version()
+
+Settings = Optional[Mapping[str, object]]
+Source = Union["Scenario", str, "os.PathLike[str]", Mapping[str, object]]
+
+
+class Scenario:
+    """What `load` returns. It prints what it models, in plain words."""
+
+    def __init__(self, study: _core.Study) -> None:
+        self._study = study
+
+    def __repr__(self) -> str:
+        return self._study.describe()
+
+
+def load(scenario: Source, set: Settings = None) -> Scenario:
+    """Reads a scenario once, to be run many times.
+
+    `scenario` is the path of a YAML file, an example's name, YAML text, or a dict with the same
+    keys. `set` gives values to change, by their paths; None removes a key.
+    """
+    study = scenario._study if isinstance(scenario, Scenario) else _core.Study(plain(scenario))
+    return Scenario(study.changed(plain(set)))
+
+
+def run(scenario: Source, set: Settings = None, *, threads: int = 0,
+        progress: Optional[Callable[[float], object]] = None) -> Results:
+    """Runs a scenario, as `load` takes one, and writes no files.
+
+    0 threads is all the cores. `progress` is called now and then with the share that is done.
+    Other Python threads go on meanwhile, and Ctrl-C stops the run.
+    """
+    return Results(load(scenario, set)._study.run(threads, progress))
+
+
+def fit(law: str, data: Union[pd.DataFrame, str, "os.PathLike[str]"], *, threads: int = 0,
+        **options: object) -> Results:
+    """Fits as `shoal fit LAW FILE` does. Its flags are the options, such as fishing_rate=0.3.
+
+    A single law has the table "estimates". `files["fit.yaml"]` is the fit as part of a scenario;
+    for the law "scenario" it is a whole one.
+    """
+    return Results(_core.fit(law, plain(data), plain(options), threads))
+
+
+def examples() -> list[str]:
+    """The names of the scenarios that come with Shoal."""
+    return _core.examples()

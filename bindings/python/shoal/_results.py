@@ -1,0 +1,82 @@
+"""What a run or a fit gives."""
+
+import html
+import os
+import warnings
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Union
+
+import numpy as np
+import pandas as pd
+
+from . import _core
+
+
+class ShoalWarning(UserWarning):
+    """Something that was allowed but was probably not meant, or the failure of a single case."""
+
+
+class RunError(RuntimeError):
+    """Every case of a run failed."""
+
+
+class Results(Mapping[str, pd.DataFrame]):
+    """Tables by name, such as "summary". Each has its units in `attrs["units"]`, always metric.
+
+    It prints its answer, and shows its report in a notebook.
+    """
+
+    def __init__(self, report: _core.Report) -> None:
+        if report.has_only_failures():
+            raise RunError("\n".join(report.failures()))
+        for message in report.warnings() + report.failures():
+            warnings.warn(message, ShoalWarning, stacklevel=3)
+        self._report = report
+        self._tables = report.tables()
+        self._frames: dict[str, pd.DataFrame] = {}
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self._tables:
+            raise KeyError(f"there is no table {name!r}; there are {', '.join(self)}")
+        if name not in self._frames:
+            self._frames[name] = to_data_frame(self._tables[name])
+        return self._frames[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._tables)
+
+    def __len__(self) -> int:
+        return len(self._tables)
+
+    def __repr__(self) -> str:
+        return self._report.text() + (f"\nTables: {', '.join(self)}" if self else "")
+
+    def _repr_html_(self) -> str:
+        return ('<iframe sandbox="allow-scripts allow-downloads" title="Shoal report" '
+                f'style="width: 100%; height: 720px; border: 0; background: white" '
+                f'srcdoc="{html.escape(self.html)}"></iframe>')
+
+    @property
+    def files(self) -> dict[str, str]:
+        """The YAML files that the command line would write, such as "scenario.yaml"."""
+        return self._report.files()
+
+    @property
+    def html(self) -> str:
+        """The report, as one page that opens offline."""
+        return self._report.html()
+
+    def save_report(self, path: Union[str, "os.PathLike[str]"]) -> None:
+        Path(path).write_bytes(self.html.encode())
+
+
+def to_data_frame(table: _core.Table) -> pd.DataFrame:
+    columns = table.columns()
+    frame = pd.DataFrame({
+        name: np.frombuffer(cells) if isinstance(cells, bytes)
+        else np.array([cell or None for cell in cells], dtype=object)
+        for name, _, cells in columns
+    })
+    frame.attrs["units"] = {name: unit for name, unit, _ in columns}
+    return frame

@@ -1,0 +1,117 @@
+import html
+import math
+import os
+import signal
+import threading
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import shoal
+
+RATE = "species.carp.fishery.catch_rate"
+# 1,000 fish that weigh 1 kg all year and do not die naturally. A catch rate of ln 2 takes half.
+CARP = {
+    "species": {"carp": {
+        "ages": {"first": 1, "last": 1, "plus": False},
+        "growth": {"model": "table", "weights": np.array([1000, 1000])},
+        "mortality": {"model": "constant", "rate": 0},
+        "recruitment": {"model": "constant", "number": np.int64(1000)},
+        "fishery": {"catch_rate": math.log(2)},
+    }},
+    "experiment": {"type": "per_recruit"},
+}
+ENDLESS = {"experiment": "simulate", "years": 10000,
+           "experiment.vary": {RATE: {"from": 0, "to": 1, "count": 100000}}}
+
+
+def yields(scenario, settings=None):
+    return pytest.approx(shoal.run(scenario, settings)["summary"]["yield_kg"].tolist())
+
+
+def test_a_dict_runs_and_its_tables_have_units():
+    results = shoal.run(CARP)
+    assert results["summary"].loc[0, ["species", "message"]].tolist() == ["carp", None]
+    assert results["summary"].attrs["units"]["yield_kg"] == "kg per year"
+    assert "the yield is 500 kg" in repr(results)
+    assert html.escape(results.html) in results._repr_html_()
+    assert yields(results.files["scenario.yaml"]) == [500]
+    with pytest.raises(KeyError, match="there are ages"):
+        results["sumary"]
+
+
+def test_settings_leave_a_loaded_scenario_as_it_was(tmp_path):
+    path = tmp_path / "carp.yaml"
+    path.write_text(shoal.run(CARP).files["scenario.yaml"])
+    loaded = shoal.load(path)
+    assert yields(loaded, {RATE: math.log(4)}) == [750]
+    assert yields(loaded, {"species.carp.growth.weights": "[2 kg, 2 kg]"}) == [1000]
+    assert yields(loaded) == [500]
+    assert "1,000 recruits" in repr(loaded)
+
+
+def test_data_frames_stand_for_files():
+    cases = pd.DataFrame({"name": ["a", "b"], RATE: np.log([2, 10])})
+    results = shoal.run(CARP, {"experiment.vary": {"cases": cases}})
+    assert results["summary"]["yield_kg"].tolist() == pytest.approx([500, 900])
+    assert results["summary"].attrs["units"][RATE] == "per year"
+
+
+def test_a_series_is_read_by_its_index():
+    weights = pd.Series([3, 1], index=pd.Index([2, 1], name="age"), name="weight_kg")
+    ages = shoal.run(CARP, {"species.carp.growth.weights": weights})["ages"]
+    assert ages["weight_g"].tolist() == pytest.approx([1000])
+
+
+def test_a_loggers_dates_are_read_in_any_order():
+    days = pd.date_range("2021-01-01", "2021-12-31")
+    logger = pd.DataFrame({"temp": np.linspace(4, 22.2, 365)}, index=days).iloc[::-1]
+    described = repr(shoal.load("walleye-energy", {"temperature": None,
+                                                   "temperature.daily": logger}))
+    assert "4 °C to 22.2 °C" in described
+
+
+@pytest.mark.parametrize("settings, message", [
+    ({RATE[:-1]: 1}, "catch_rate"),
+    ({RATE: math.nan}, "catch_rate"),
+    ({RATE: object()}, "type object"),
+    ({"experiment.vary": {"cases": pd.DataFrame()}}, "empty"),
+])
+def test_bad_input_is_an_error_with_shoals_message(settings, message):
+    with pytest.raises(shoal.InputError, match=message):
+        shoal.run(CARP, settings)
+
+
+def test_a_dict_that_holds_itself_is_refused():
+    loop = {}
+    loop["species"] = loop
+    with pytest.raises(shoal.InputError, match="too deeply"):
+        shoal.run(loop)
+
+
+def test_warnings_and_failures_are_pythons_own():
+    with pytest.warns(shoal.ShoalWarning, match="14 mm"):
+        shoal.run("bass-per-recruit", {"species.bass.fishery.keep": [{"from": 14}]})
+    with pytest.raises(shoal.RunError, match="absurd rate"):
+        shoal.run(CARP, {"experiment": "simulate", "years": 1, RATE: 1e6})
+
+
+def test_another_thread_runs_meanwhile_and_ctrl_c_stops_the_run():
+    # The signal comes from a thread, which could not send it if the run held the interpreter's lock.
+    started = threading.Event()
+    sender = threading.Thread(target=lambda: started.wait() and os.kill(os.getpid(), signal.SIGINT))
+    sender.start()
+    with pytest.raises(KeyboardInterrupt):
+        shoal.run(CARP, ENDLESS, progress=lambda share: share > 0 and started.set())
+    sender.join()
+    assert yields(CARP) == [500]
+
+
+def test_a_fit_gives_back_the_curve_of_exact_data():
+    age = np.arange(1, 10)
+    fish = pd.DataFrame({"age": age, "tl": 24 * (1 - np.exp(-0.25 * (age + 0.4)))})
+    estimates = shoal.fit("growth", fish, length_unit="in")["estimates"].set_index("parameter")
+    assert estimates.loc[["linf", "k"], "value"].tolist() == pytest.approx([24 * 25.4, 0.25])
+    with pytest.raises(shoal.InputError, match='did you mean "growth"'):
+        shoal.fit("grwth", fish)

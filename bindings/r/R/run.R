@@ -1,0 +1,59 @@
+shoal_run <- function(scenario, set = list(), threads = 0, progress = interactive()) {
+  if (isTRUE(progress)) {
+    bar <- progress_bar()
+    on.exit(bar$close())
+    progress <- bar$show
+  }
+  as_results(with_shoal_errors(.Call(
+    native_run, as_scenario(scenario), as.list(set), threads, if (is.function(progress)) progress
+  )))
+}
+
+shoal_load <- function(scenario, set = list()) {
+  pointer <- with_shoal_errors(.Call(native_load, as_scenario(scenario), as.list(set)))
+  structure(list(pointer = pointer), class = "shoal_scenario")
+}
+
+shoal_check <- function(scenario, set = list()) {
+  words <- with_shoal_errors(.Call(native_describe, as_scenario(scenario), as.list(set)))
+  cat(words)
+  invisible(words)
+}
+
+print.shoal_scenario <- function(x, ...) {
+  shoal_check(x)
+  invisible(x)
+}
+
+shoal_examples <- function() .Call(native_examples)
+
+shoal_fit <- function(law, data, ..., threads = 0) {
+  as_results(with_shoal_errors(.Call(native_fit, law, expand_home(data), list(...), threads)))
+}
+
+as_scenario <- function(scenario) {
+  if (inherits(scenario, "shoal_scenario")) scenario$pointer else expand_home(scenario)
+}
+
+expand_home <- function(path) {
+  if (is.character(path) && isTRUE(startsWith(path, "~"))) path.expand(path) else path
+}
+
+stop_shoal <- function(message) stop(errorCondition(message, class = "shoal_error"))
+
+with_shoal_errors <- function(call) {
+  withCallingHandlers(call, simpleError = function(error) stop_shoal(conditionMessage(error)))
+}
+
+# The bar appears only once a run has taken a second.
+progress_bar <- function() {
+  started <- Sys.time()
+  bar <- NULL
+  list(
+    show = function(share) {
+      if (is.null(bar) && Sys.time() > started + 1) bar <<- utils::txtProgressBar(style = 3)
+      if (!is.null(bar)) utils::setTxtProgressBar(bar, share)
+    },
+    close = function() if (!is.null(bar)) close(bar)
+  )
+}

@@ -1,0 +1,86 @@
+# 1,000 fish that weigh 1 kg all year and do not die naturally. A catch rate of ln 2 takes half.
+carp <- list(
+  species = list(carp = list(
+    ages = list(first = 1, last = 1, plus = FALSE),
+    growth = list(model = "table", weights = c(1000, 1000)),
+    mortality = list(model = "constant", rate = 0),
+    recruitment = list(model = "constant", number = 1000L),
+    fishery = list(catch_rate = log(2))
+  )),
+  experiment = list(type = "per_recruit")
+)
+yield_of <- function(...) shoal_run(...)$summary$yield_kg
+
+# A nested list runs, and its tables are data frames with units.
+results <- shoal_run(carp)
+expect_true(is.data.frame(results$summary))
+expect_equal(results$summary$yield_kg, 500)
+expect_identical(results$summary$species, "carp")
+expect_identical(results$summary$message, NA_character_)
+expect_identical(attr(results$summary, "units")[["yield_kg"]], "kg per year")
+expect_stdout(print(results), "the yield is 500 kg")
+
+# A loaded scenario is not changed by a run's settings. Text carries units.
+loaded <- shoal_load(carp)
+expect_equal(yield_of(loaded, set = c(species.carp.fishery.catch_rate = log(4))), 750)
+expect_equal(yield_of(loaded, list(species.carp.growth.weights = c("2 kg", "2 kg"))), 1000)
+expect_equal(yield_of(loaded), 500)
+expect_equal(yield_of(shoal_files(results)$scenario.yaml), 500)
+expect_true("bass" %in% shoal_examples())
+
+# Data frames stand for files: as cases, and as a series that is read by its key.
+cases <- data.frame(name = factor(c("a", "b")), species.carp.fishery.catch_rate = log(c(2, 10)))
+expect_equal(yield_of(loaded, list(experiment.vary = list(cases = cases))), c(500, 900))
+one_column <- data.frame(species.carp.fishery.catch_rate = c(1.125, 2.375))
+expect_equal(
+  yield_of(loaded, list(experiment.vary = list(cases = one_column))),
+  1000 * (1 - exp(-one_column[[1]]))
+)
+weights <- data.frame(age = 2:1, weight_kg = 3, note = c("a, \"b\"", NA))
+by_age <- list(species.carp.growth.weights = list(file = weights, column = "weight_kg"))
+expect_equal(yield_of(loaded, by_age), 1500)
+
+# An empty list is the scenario's own rules, or no legal lengths.
+compared <- list(type = "compare", of = "per_recruit",
+                 regulations = list(same = list(), none = list(keep = list())))
+expect_equal(yield_of(loaded, list(experiment = compared)), c(500, 0))
+
+# Bad input is an error, with Shoal's message.
+expect_error(shoal_run(carp, list(species.carp.fishery.catch_rat = 1)), "catch_rate",
+             class = "shoal_error")
+expect_error(shoal_run(carp, list(species.carp.fishery.catch_rate = NA)), "catch_rate")
+expect_error(shoal_run("bas"), "did you mean")
+expect_error(shoal_run("bass.yaml"), "cannot be read")
+expect_error(shoal_run(carp, list(1)), "needs a path")
+expect_error(shoal_run(carp, list(years = as.difftime(3, units = "days"))), "difftime")
+expect_error(shoal_run(carp, list(years = sum)), "type builtin")
+expect_error(shoal_run(carp, threads = -1), "negative")
+expect_error(shoal_run(Reduce(function(inner, i) list(a = inner), 1:500, 1)), "too deeply")
+expect_error(shoal_run(unserialize(serialize(loaded, NULL))), "another R process")
+expect_stdout(print(unserialize(serialize(results, NULL))), "Tables:")
+expect_warning(shoal_run("bass-per-recruit", list(species.bass.fishery.keep = "[{from: 14}]")),
+               class = "shoal_warning")
+
+# What a progress function throws stops the run.
+endless <- list(experiment = "simulate", years = 10000,
+                experiment.vary = list(species.carp.fishery.catch_rate = 1:1000 / 1000))
+expect_error(shoal_run(loaded, endless, progress = function(share) stop("enough")), "enough")
+
+# A fit gives back the curve of exact data.
+fish <- data.frame(age = 1:9, tl = 24 * (1 - exp(-0.25 * (1:9 + 0.4))), sex = "F")
+growth <- shoal_fit("growth", fish, length_unit = "in", where = c("sex=F", "age>1"))
+expect_equal(with(growth$estimates, value[parameter == "linf"]), 24 * 25.4, tolerance = 1e-6)
+expect_stdout(print(growth), "8 rows used")
+expect_error(shoal_fit("growth", fish, lenght = "tl"), "did you mean \"length\"")
+expect_error(shoal_fit("growth", data.frame(age = 1:4, tl = c(100, 200, 301, 403))), "no asymptote")
+
+# The report goes to the viewer, and plots hold the results.
+old <- options(viewer = function(path) cat(readChar(path, 15)))
+expect_stdout(shoal_report(results, view = TRUE), "<!doctype html>", ignore.case = TRUE)
+options(old)
+grDevices::pdf(NULL)
+curve <- plot(results)[["Yield against fishing"]]$data
+curve <- curve[curve$mark == "line", ]
+expect_equal(curve$y, 1000 * (1 - exp(-curve$x)))
+expect_error(plot(results, 99), "1. Yield against fishing")
+grDevices::dev.off()
