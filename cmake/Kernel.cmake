@@ -57,20 +57,23 @@ function(shoal_add_wide_kernel library name lanes)
     COMMENT "Sealing the ${name} kernel"
     COMMAND_EXPAND_LISTS VERBATIM)
   target_sources(${library} PRIVATE ${sealed})
+  string(TOUPPER SHOAL_${name}_KERNEL is_built)
+  target_compile_definitions(${library} PRIVATE ${is_built})
 endfunction()
 
 function(shoal_add_kernels library)
   shoal_add_kernel(portable 4)
   target_sources(${library} PRIVATE $<TARGET_OBJECTS:shoal_kernel_portable>)
-  if(NOT SHOAL_WIDE_KERNELS OR NOT CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64"
-     OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  if(NOT CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
     return()
   endif()
   shoal_add_wide_kernel(${library} avx2 4 -mavx2 -mfma)
+  if(NOT SHOAL_AVX512)
+    return()
+  endif()
   # With AVX-512, Eigen would only approximate square roots. GCC 12 takes the undefined vectors in its
   # own intrinsics for faults.
   shoal_add_wide_kernel(
     ${library} avx512 8 -mavx512f -mavx512dq -mavx512vl -mfma -mprefer-vector-width=512
     -DEIGEN_FAST_MATH=0 -Wno-uninitialized $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-  target_compile_definitions(${library} PRIVATE SHOAL_X86_KERNELS)
 endfunction()

@@ -56,7 +56,7 @@ py::list columns_of(const shoal::ResultTable& table) {
 }
 
 /// Ctrl-C leaves this as an exception, which cancels the work.
-shoal::Control control_of(int threads, const py::handle& progress) {
+shoal::RunControl control_of(int threads, const py::handle& progress) {
   return {threads, [progress](double share) {
             const py::gil_scoped_acquire lock;
             if (PyErr_CheckSignals() != 0) throw py::error_already_set();
@@ -65,7 +65,7 @@ shoal::Control control_of(int threads, const py::handle& progress) {
 }
 
 shoal::Report run(const shoal::Study& study, int threads, const py::handle& progress) {
-  const shoal::Control control = control_of(threads, progress);
+  const shoal::RunControl control = control_of(threads, progress);
   const py::gil_scoped_release unlocked;
   return study.report(control);
 }
@@ -74,7 +74,7 @@ shoal::Report fit(const std::string& law, const py::handle& data, const py::hand
                   int threads) {
   const shoal::Value survey = to_value(data);
   const shoal::Value flags = to_value(options);
-  const shoal::Control control = control_of(threads, Py_None);
+  const shoal::RunControl control = control_of(threads, Py_None);
   const py::gil_scoped_release unlocked;
   return shoal::fit(law, survey, flags, control);
 }

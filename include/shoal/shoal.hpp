@@ -17,7 +17,7 @@ std::string_view version();
 std::vector<std::string> example_names();
 
 /// How work is run.
-struct Control {
+struct RunControl {
   int threads = 0;  ///< 0 is all the cores
 
   /// Called on the caller's own thread, about 20 times a second, with the share of the work that is
@@ -49,7 +49,7 @@ class Study {
   std::map<std::string, ResultTable> run(int threads = 0) const;
 
   /// The same run, with its warnings, its answer in words and its plots.
-  Report report(const Control& control = {}) const;
+  Report report(const RunControl& control = {}) const;
 
   /// What it models in plain words, and its warnings, as `shoal check` gives them.
   std::string describe() const;
@@ -64,6 +64,6 @@ class Study {
 /// command's flags, such as fishing_rate for --fishing-rate. Data that give no fit throw
 /// InputError. The YAML that the command prints is the file "fit.yaml".
 Report fit(const std::string& law, const Value& data, const Value& options = {},
-           const Control& control = {});
+           const RunControl& control = {});
 
 }  // namespace shoal

@@ -9,7 +9,7 @@
 namespace shoal {
 
 std::vector<std::string> run_controlled(
-    const Control& control, Supervisor& supervisor,
+    const RunControl& control, Supervisor& supervisor,
     const std::function<void(const std::function<void(double)>&)>& work) {
   if (control.threads < 0) throw InputError("the number of threads cannot be negative");
   const ThreadChoice choice = sensible_threads(control.threads);

@@ -35,7 +35,7 @@ std::vector<std::string> flags_of(const Value& options, ValueReader& reader) {
 }  // namespace
 
 Report fit(const std::string& law, const Value& data, const Value& options,
-           const Control& control) {
+           const RunControl& control) {
   if (data.kind != Value::Kind::text && data.kind != Value::Kind::data_frame)
     throw InputError("the data of a fit are a data frame, or the path of a file");
   ValueReader reader;

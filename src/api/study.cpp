@@ -91,7 +91,7 @@ std::map<std::string, ResultTable> Study::run(int threads) const {
   return report({threads}).tables();
 }
 
-Report Study::report(const Control& control) const {
+Report Study::report(const RunControl& control) const {
   const auto contents = std::make_shared<Report::Contents>();
   std::shared_ptr<const Plan> plan;
   Supervisor supervisor;

@@ -26,9 +26,11 @@ struct Kernel {
 /// The widest is last.
 std::vector<Kernel> kernels_that_can_run() {
   std::vector<Kernel> kernels{{"portable", "portable", 4, shoal_integrate_portable}};
-#ifdef SHOAL_X86_KERNELS
+#ifdef SHOAL_AVX2_KERNEL
   if (__builtin_cpu_supports("avx2") != 0 && __builtin_cpu_supports("fma") != 0)
     kernels.push_back({"AVX2", "avx2", 4, shoal_integrate_avx2});
+#endif
+#ifdef SHOAL_AVX512_KERNEL
   if (__builtin_cpu_supports("avx512f") != 0 && __builtin_cpu_supports("avx512dq") != 0 &&
       __builtin_cpu_supports("avx512vl") != 0)
     kernels.push_back({"AVX-512", "avx512", 8, shoal_integrate_avx512});

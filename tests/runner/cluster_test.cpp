@@ -21,6 +21,7 @@ void add_mock_slurm(const Scratch& scratch) {
     [[ -z $REFUSE || $* != *$REFUSE* ]] || exit 1
     [[ " $* " == *" --quiet "* || " $* " == *" -Q "* ]] || echo $((40 + $(wc -l <submitted))))");
   scratch.write(".bin/scancel", "#!/bin/sh\necho \"$*\" >>cancelled\nexit ${STUCK:-0}\n");
+  REQUIRE(scratch.shell("chmod +x .bin/sbatch .bin/scancel").status == 0);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 all:
 	cmake -S ../tools -B build --log-level=WARNING -DR_HOME="$(R_HOME)" -DR_INCLUDE_DIR="$(R_INCLUDE_DIR)"
 	MAKEFLAGS= cmake --build build --parallel "$${CMAKE_BUILD_PARALLEL_LEVEL:-2}"
+	rm -rf build
 
 clean:
 	rm -rf build shoal.so

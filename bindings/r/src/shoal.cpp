@@ -137,7 +137,7 @@ cpp11::sexp to_results(const shoal::Report& report) {
 }
 
 /// An interrupt leaves this as an exception, which cancels the work.
-shoal::Control control_of(SEXP threads, SEXP progress) {
+shoal::RunControl control_of(SEXP threads, SEXP progress) {
   return {cpp11::as_cpp<int>(threads), [progress](double share) {
             cpp11::check_user_interrupt();
             if (progress != R_NilValue) cpp11::function{progress}(share);
