@@ -204,13 +204,13 @@ std::vector<Results> Plan::run_whole_cases(std::span<const std::uint32_t> jobs,
   return results;
 }
 
-Results Plan::run_part(std::size_t job, const Tick& progress) const {
+Results Plan::run_part(std::size_t index, std::size_t part, const Tick& progress) const {
   const Experiment& experiment = *block_.experiment;
   Results results;
   std::string failure;
-  const Case whole = make_case(job / experiment.parts(), results, progress, failure);
+  const Case whole = make_case(index, results, progress, failure);
   try {
-    if (failure.empty()) return experiment.run_part(whole, job % experiment.parts());
+    if (failure.empty()) return experiment.run_part(whole, part);
   } catch (const std::exception& error) {
     failure = error.what();
   }
@@ -220,8 +220,8 @@ Results Plan::run_part(std::size_t job, const Tick& progress) const {
 
 void Plan::run_jobs(std::span<const std::uint32_t> jobs, const Tick& progress,
                     const std::function<void(std::size_t job, Results)>& take) const {
-  const bool has_parts = block_.experiment->parts() > 0;
-  const std::size_t width = has_parts ? 1 : block_.experiment->jobs_at_once();
+  const std::size_t parts = block_.experiment->parts();
+  const std::size_t width = parts > 0 ? 1 : block_.experiment->jobs_at_once();
   parallel_for((jobs.size() + width - 1) / width, [&](std::size_t batch) {
     const auto own = jobs.subspan(batch * width, std::min(width, jobs.size() - batch * width));
     const auto tell = [&](double share) {
@@ -233,8 +233,8 @@ void Plan::run_jobs(std::span<const std::uint32_t> jobs, const Tick& progress,
       if (told.fetch_add(share) + share <= 1) return tell(share);
       told -= share;
     };
-    if (has_parts) {
-      take(own.front(), run_part(own.front(), tick));
+    if (parts > 0) {
+      take(own.front(), run_part(own.front() / parts, own.front() % parts, tick));
     } else {
       std::vector<Results> results = run_whole_cases(own, tick);
       for (std::size_t each = 0; each < own.size(); ++each)

@@ -71,7 +71,7 @@ class Plan {
   void run_together(std::span<Stretch> stretches, const Tick& progress) const;
   std::vector<Results> run_whole_cases(std::span<const std::uint32_t> jobs,
                                        const Tick& progress) const;
-  Results run_part(std::size_t job, const Tick& progress) const;
+  Results run_part(std::size_t index, std::size_t part, const Tick& progress) const;
 
   ExperimentBlock block_;
   Sweep sweep_;

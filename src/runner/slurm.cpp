@@ -56,7 +56,7 @@ std::string passed_options(std::vector<std::string> options, const std::string& 
       const std::string joined = fmt::format("{}{}", flag, flag.starts_with("--") ? "=" : "");
       if (each > 0 && options[each - 1] == flag) word = tagged_log(word, tag);
       if (word.size() > joined.size() && word.starts_with(joined))
-        word = joined + tagged_log(word.substr(joined.size()), tag);
+        word = fmt::format("{}{}", joined, tagged_log(word.substr(joined.size()), tag));
     }
     words += " " + shell_quote(word);
   }
