@@ -10,6 +10,8 @@ namespace shoal::bench {
 namespace {
 
 constexpr const char* one_year = SHOAL_SOURCE "/config/bass-per-recruit.yaml";
+constexpr const char* r_script = SHOAL_SOURCE "/bench/bindings.R";
+constexpr const char* python_script = SHOAL_SOURCE "/bench/bindings.py";
 constexpr const char* installed = SHOAL_SOURCE "/build/bindings/";
 
 /// The best of 300, as the scripts take it.
@@ -45,10 +47,8 @@ void add_language(const std::string& language, const std::vector<std::string>& c
 
 void add_binding_benchmarks() {
   const std::string place = installed;
-  add_language(
-      "R", {"env", "R_LIBS=" + place + "r", "Rscript", SHOAL_SOURCE "/bench/bindings.R", one_year});
-  add_language("Python",
-               {place + "python/bin/python", SHOAL_SOURCE "/bench/bindings.py", one_year});
+  add_language("R", {"env", "R_LIBS=" + place + "r", "Rscript", r_script, one_year});
+  add_language("Python", {place + "python/bin/python", python_script, one_year});
 }
 
 }  // namespace shoal::bench

@@ -74,6 +74,9 @@ std::string scratch_path(std::string_view name) {
       .string();
 }
 
+// Google Benchmark keeps what RegisterBenchmark allocates. The analyser reports it as a leak in
+// that library's header, where NOLINT cannot be written.
+#ifndef __clang_analyzer__
 void add(const std::string& name, int repetitions, std::function<void(benchmark::State&)> body) {
   benchmark::RegisterBenchmark(name.c_str(), std::move(body))
       ->Iterations(1)
@@ -81,6 +84,7 @@ void add(const std::string& name, int repetitions, std::function<void(benchmark:
       ->UseRealTime()
       ->Unit(benchmark::kMillisecond);
 }
+#endif
 
 void add_in_memory(const std::string& name, int repetitions, const std::string& file,
                    const Settings& settings) {

@@ -8,10 +8,9 @@
 #include "shoal/error.hpp"
 #include "shoal/report.hpp"
 #include "shoal/value.hpp"
+#include "shoal/version.hpp"
 
 namespace shoal {
-
-std::string_view version();
 
 /// The names of the scenarios that come with Shoal.
 std::vector<std::string> example_names();

@@ -150,8 +150,7 @@ std::string Display::amount(std::string_view figure, double value) const {
   if (unit(figure).name == "g" && std::abs(value) >= 10'000)
     return amount(column::biomass_kg, value / 1000);
   const bool in_millions = std::abs(value) >= 999'500 && std::abs(value) < 1e12;
-  const std::string number =
-      in_millions ? significant(value / 1e6) + " million" : significant(value);
+  std::string number = in_millions ? significant(value / 1e6) + " million" : significant(value);
   const std::string name = replace_all(unit(figure).name, " per year", "");
   if (name.empty() || name == column_units::share.shown) return number;
   return number + (name == "%" ? "" : " ") + name;

@@ -3,6 +3,8 @@
 #include <span>
 #include <string_view>
 
+#include "shoal/version.hpp"
+
 namespace shoal {
 
 /// A file that is built into the program: a shipped scenario, a validation suite or a part of the
@@ -17,7 +19,5 @@ std::span<const Resource> resources();
 /// A path under this folder names a resource, so `extends` and CSV files work among them as they do
 /// on disk.
 inline constexpr std::string_view resource_root = "<shoal>/";
-
-std::string_view version();
 
 }  // namespace shoal

@@ -145,7 +145,7 @@ std::string capitalised(std::string text) {
   return text;
 }
 
-std::string uncapitalised(std::string label) {
+std::string uncapitalised(const std::string& label) {
   const std::string first = label.substr(0, label.find_first_of(" ,"));
   const bool is_symbol_or_name = first.size() < 2 ||
                                  lowercase(first).substr(1) != first.substr(1) ||

@@ -14,7 +14,7 @@ std::string_view trim(std::string_view text);
 std::string lowercase(std::string_view text);
 std::string capitalised(std::string text);
 /// A label as it stands within a sentence: "Yield" becomes "yield", and "MSY" and "Fmax" stay.
-std::string uncapitalised(std::string label);
+std::string uncapitalised(const std::string& label);
 std::vector<std::string> split(std::string_view text, char separator);
 std::string join(const std::vector<std::string>& parts, std::string_view separator = ", ");
 /// Such as "a, b and c".
