@@ -115,25 +115,26 @@ void write_to_stderr(std::string_view text) {
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text.data(), text.size());
 }
 
-bool run_shell_script(std::string script) {
-  std::string shell = "sh";
-  std::string flag = "-c";
-  const std::array<char*, 4> words{shell.data(), flag.data(), script.data(), nullptr};
+bool run_shell_script(const std::string& script) {
+  std::array<std::string, 3> command{"sh", "-c", script};
+  const std::array<char*, 4> words{command[0].data(), command[1].data(), command[2].data(),
+                                   nullptr};
   pid_t child = 0;
   int status = 0;
   return posix_spawn(&child, "/bin/sh", nullptr, nullptr, words.data(), environ) == 0 &&
          waitpid(child, &status, 0) == child && status == 0;
 }
 
-bool open_in_browser(std::string address) {
+bool open_in_browser(const std::string& address) {
 #ifdef __APPLE__
-  std::string opener = "open";
+  const char* opener = "open";
 #else
-  std::string opener = "xdg-open";
+  const char* opener = "xdg-open";
 #endif
-  const std::array<char*, 3> words{opener.data(), address.data(), nullptr};
+  std::array<std::string, 2> command{opener, address};
+  const std::array<char*, 3> words{command[0].data(), command[1].data(), nullptr};
   pid_t child = 0;
-  return posix_spawnp(&child, opener.c_str(), nullptr, nullptr, words.data(), environ) == 0;
+  return posix_spawnp(&child, opener, nullptr, nullptr, words.data(), environ) == 0;
 }
 
 }  // namespace shoal

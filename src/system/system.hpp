@@ -54,10 +54,10 @@ bool stderr_is_terminal();
 void write_to_stderr(std::string_view text);
 
 /// Whether a POSIX shell ran the script, and it succeeded.
-bool run_shell_script(std::string script);
+bool run_shell_script(const std::string& script);
 
 /// Whether a program to open the address was started.
-bool open_in_browser(std::string address);
+bool open_in_browser(const std::string& address);
 
 /// The cores' worth of time that Linux's control groups allow this process, as in a container.
 /// Nothing if there is no limit. `root` holds `proc` and `sys`.

@@ -137,11 +137,11 @@ void write_to_stderr(std::string_view text) {
             nullptr);
 }
 
-bool run_shell_script(std::string /*script*/) {
+bool run_shell_script(const std::string& /*script*/) {
   throw std::runtime_error("Windows has no POSIX shell. Run this on a cluster's login node");
 }
 
-bool open_in_browser(std::string address) {
+bool open_in_browser(const std::string& address) {
   constexpr std::intptr_t last_error_code = 32;
   return reinterpret_cast<std::intptr_t>(ShellExecuteA(nullptr, "open", address.c_str(), nullptr,
                                                        nullptr, SW_SHOWNORMAL)) > last_error_code;
