@@ -53,14 +53,15 @@ Creels read_creels(const FitOptions& options) {
   const auto kept =
       csv.find_any({"kept", "fish kept", "harvest", "harvested", "number kept", "fish", "catch"});
   const auto trips = options.caught.empty()
-                         ? csv.find_any({"trips", "anglers", "parties", "count", "frequency"})
+                         ? csv.find_any({"trips", "anglers", "parties", "count", "frequency",
+                                         "freq", "n", "number of trips"})
                          : csv.column(options.caught);
   if (!kept)
     throw InputError(
         options.file +
         ": a creel survey needs a column `kept`, and one of `trips` unless each row is a trip");
   Creels creels;
-  double cap = options.bag.value_or(infinity);
+  double cap = options.bag ? *options.bag : infinity;
   for (const Csv::Row& row : csv.rows()) {
     const std::optional<Csv::Class> fish = csv.class_of(row, *kept);
     const std::optional<double> count = trips ? csv.number(row, *trips) : 1;
@@ -72,6 +73,11 @@ Creels read_creels(const FitOptions& options) {
     creels.trips.resize(std::max(creels.trips.size(), static_cast<std::size_t>(fish->value) + 1));
     creels.trips[static_cast<std::size_t>(fish->value)] += *count;
   }
+  if (!trips && csv.rows().size() > 2 &&
+      std::ranges::all_of(creels.trips, [](double each) { return each <= 1; }))
+    throw InputError(options.file +
+                     ": no two rows kept the same number of fish, so the rows do not seem to be "
+                     "single trips. Head the column that counts them `trips`");
   creels.is_capped = cap < infinity;
   // With no cap, room is left for the counts that might have been seen.
   const std::size_t size =

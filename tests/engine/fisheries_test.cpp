@@ -249,6 +249,24 @@ TEST_CASE("The dispersion is fitted from a creel survey, even under a bag") {
   CHECK_THAT(fit.values.at("mean").value, near(2, 1e-4));
 }
 
+TEST_CASE("A creel survey with no bag is fitted whole, and says that it assumed none") {
+  // The geometric distribution of mean 1, whose trips halve with each fish.
+  std::string creel = "kept,trips\n";
+  for (int kept = 0; kept <= 30; ++kept) creel += fmt::format("{},{}\n", kept, 1 << (30 - kept));
+  const Scratch scratch;
+  const Fit fit = fit_creel({.file = scratch.write("creel.csv", creel)});
+  CHECK_THAT(fit.values.at("dispersion").value, near(1, 1e-4));
+  CHECK_THAT(fit.values.at("mean").value, near(1, 1e-4));
+  CHECK_THAT(fit.story.warnings.at(0), mentions("no bag limit"));
+}
+
+TEST_CASE("A creel table whose column of trips is not found is not read as single trips") {
+  const Scratch scratch;
+  CHECK_THROWS_WITH(
+      fit_creel({.file = scratch.write("creel.csv", "kept,outings\n0,810\n1,540\n2,360\n")}),
+      mentions("`trips`"));
+}
+
 TEST_CASE("Bad bags, rules and sexes are refused by name") {
   const std::string anglers = "anglers: {trips: 10, dispersion: 1}, ";
   CHECK_THAT(refusal(one_year, {fishery("bag_limit: 3")}),
