@@ -29,4 +29,6 @@ target_compile_options(shoal_tests PRIVATE -O0) # the work is all in the library
 target_compile_definitions(
   shoal_tests PRIVATE SHOAL_PROGRAM="$<TARGET_FILE:shoal_program>" SHOAL_SOURCE="${PROJECT_SOURCE_DIR}"
                       SHOAL_NO_LOCKS="$<TARGET_FILE:shoal_no_locks>" SHOAL_KERNEL_LANES=4)
-catch_discover_tests(shoal_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 1800)
+set(SHOAL_TEST_SPEC "*" CACHE STRING "Which tests CTest runs, as Catch2 selects them")
+catch_discover_tests(shoal_tests TEST_SPEC "${SHOAL_TEST_SPEC}"
+                     PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 1800)

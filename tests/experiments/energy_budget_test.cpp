@@ -114,7 +114,8 @@ TEST_CASE("Euler's budget equals every run of FB4 that depends on no defect") {
 }
 
 TEST_CASE(
-    "FB4's broken rows are refused by name, its doubtful ones are warned of, and the rest run") {
+    "FB4's broken rows are refused by name, its doubtful ones are warned of, and the rest run",
+    "[long]") {
   const std::string table = shared_file("peers/fb4/Parameters_official.csv");
   if (table.empty()) return;
   const std::set<std::size_t> broken{27, 28, 29, 30, 44, 77};

@@ -139,7 +139,8 @@ TEST_CASE("Two unlike sexes equal two species on one pool") {
 
 TEST_CASE(
     "Fishing that answers to the stock has the same long run in a simulation, an equilibrium and a "
-    "yield curve") {
+    "yield curve",
+    "[long]") {
   for (const bool is_food_limited : {false, true}) {
     for (const std::string keys :
          {"bag_limit: 1, anglers: {trips: 900, dispersion: 1, response: {catch_per_trip: 3, "
@@ -159,7 +160,7 @@ TEST_CASE(
   }
 }
 
-TEST_CASE("A finer grid gives the same peak, and no point of it is higher") {
+TEST_CASE("A finer grid gives the same peak, and no point of it is higher", "[long]") {
   int peaks = 0;
   for_every_family(200, [&](const RandomLake& lake) {
     const Results coarse = lake.run({"experiment={type: yield_curve, catch_rates: [1.1, 3]}"});

@@ -20,7 +20,7 @@ double simulated_yield(double rate) {
 
 }  // namespace
 
-TEST_CASE("A stunting lake has one MSY on any grid, and says that it has two states") {
+TEST_CASE("A stunting lake has one MSY on any grid, and says that it has two states", "[long]") {
   for (const char* grid : {"step-0.05", "step-0.1", "step-0.2"}) {
     const Results results = run(fault(std::string("01-two-states-grid/") + grid));
     CHECK_THAT(value(results, "msy_kg"), within(1584, 1));

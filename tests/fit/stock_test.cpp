@@ -73,13 +73,14 @@ TEST_CASE("No weight after an origin changes a forecast from it") {
   }
 }
 
-TEST_CASE("A stock with no density effect is called food-limited at most one time in ten") {
+TEST_CASE("A stock with no density effect is called food-limited at most one time in ten",
+          "[long]") {
   const std::vector<Results> fits = fit_many({.years = 30, .ages = 6}, 20);
   CHECK(std::ranges::count_if(
             fits, [](const Results& fit) { return text(fit, "food_limited") == "yes"; }) <= 2);
 }
 
-TEST_CASE("A true effect is recovered, and its interval covers it") {
+TEST_CASE("A true effect is recovered, and its interval covers it", "[long]") {
   const std::vector<Results> fits = fit_many({.effect = 0.15, .years = 30}, 12);
   double mean = 0;
   double covered = 0;
@@ -108,7 +109,7 @@ TEST_CASE("A file that cannot support a fit is told what it lacks") {
   CHECK_THROWS_WITH(fit_text(csv, 1960), mentions("are 1975 to 2019"));
 }
 
-TEST_CASE("Forecasts of the real stocks meet their scores") {
+TEST_CASE("Forecasts of the real stocks meet their scores", "[long]") {
   const std::string folder = shared_file("stocks");
   if (folder.empty()) return;
   double weights = 0;

@@ -83,7 +83,7 @@ void check_declared(const Scratch& scratch, const std::string& folder) {
 
 }  // namespace
 
-TEST_CASE("Release 1.0.0's scenarios keep their tables, columns and figures") {
+TEST_CASE("Release 1.0.0's scenarios keep their tables, columns and figures", "[long]") {
   for (const fs::directory_entry& entry : fs::directory_iterator(first_release / "scenarios")) {
     const std::string name = entry.path().filename();
     INFO(name);
