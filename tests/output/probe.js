@@ -6,6 +6,15 @@
 /** @type {(milliseconds: number) => Promise<void>} */
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
+/**
+ * A real mouse sends both kinds of event, and releases of Vega differ in which they listen for.
+ * @type {(mark: Element, action: "move" | "out") => void}
+ */
+function send(mark, action) {
+  mark.dispatchEvent(new PointerEvent(`pointer${action}`, { bubbles: true }));
+  mark.dispatchEvent(new MouseEvent(`mouse${action}`, { bubbles: true }));
+}
+
 /** @type {(plot: HTMLElement) => Promise<string>} */
 async function faultOf(plot) {
   const marks = [...plot.querySelectorAll("g.role-mark > *")];
@@ -13,10 +22,10 @@ async function faultOf(plot) {
   if (/NaN|undefined/.test(plot.innerHTML)) return "a value that is not a number";
 
   const shown = marks.slice(0, 3000).some((mark) => {
-    mark.dispatchEvent(new MouseEvent("mousemove", { bubbles: true }));
+    send(mark, "move");
     const tooltip = document.getElementById("tip");
     const hasValue = tooltip?.hidden === false && /\d/.test(tooltip.textContent ?? "");
-    mark.dispatchEvent(new MouseEvent("mouseout", { bubbles: true }));
+    send(mark, "out");
     return hasValue;
   });
   if (!shown) return "no values on hovering";
