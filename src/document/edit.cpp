@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "document/load.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -98,6 +99,11 @@ Path::Path(std::string text, Place place, const Schema& root, const NodePtr& doc
   for (auto part = parts.begin(); part != parts.end(); ++part) {
     Step step{*part, schema};
     const bool at_container = !steps_.empty() && steps_.back().kind == Step::Kind::key;
+    if (at_container && node && node->is_list() && stand_in_schema().find(*part, "") != nullptr &&
+        schema->find(*part, "") == nullptr) {
+      place_.refuse(fmt::format("{} has been read into a list", walked),
+                    fmt::format("give the whole of {}: {{file: NAME.csv, column: NAME}}", walked));
+    }
     if (schema->type == Type::free) {
       // What stands in a value of free form is not declared, so the rest is one key: vary's paths.
       step.key = join({part, parts.end()}, ".");
@@ -113,9 +119,6 @@ Path::Path(std::string text, Place place, const Schema& root, const NodePtr& doc
     } else if (at_container && (schema->type == Type::items || schema->type == Type::numbers) &&
                is_index(*part)) {
       step.kind = Step::Kind::index;
-    } else if (at_container && node && node->is_list() && (*part == "file" || *part == "column")) {
-      place_.refuse(fmt::format("{} has been read into a list", walked),
-                    fmt::format("give the whole of {}: {{file: NAME.csv, column: NAME}}", walked));
     } else if (at_container && schema->type == Type::items && !(node && node->is_map())) {
       place_.refuse(fmt::format("{} is a list", walked),
                     fmt::format("say which item, counting from 0: {}.0.{}", walked, *part));

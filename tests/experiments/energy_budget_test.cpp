@@ -248,6 +248,16 @@ TEST_CASE("Temperatures that begin late are matched by their days") {
   CHECK_THAT(refusal(file, {"experiment.days=50"}), mentions("days 100 to 200"));
 }
 
+TEST_CASE("A setting for part of a file that has been read says to give the whole") {
+  const Scratch scratch;
+  const Settings files{
+      "experiment.diet={file: " + scratch.write("diet.csv", "day,perch\n1,1\n365,1\n") + "}",
+      "temperature={daily: {file: " + scratch.write("water.csv", "day,temperature\n1,9\n365,9\n") +
+          "}}"};
+  for (const char* setting : {"experiment.diet.file=other.csv", "temperature.daily.unit=F"})
+    CHECK_THAT(refusal(plain_fish, with(files, {setting})), mentions("give the whole of"));
+}
+
 TEST_CASE("A budget takes vary, draw, sensitivity and calibrate") {
   CHECK_THAT(value(run(plain_fish, {"experiment.vary={experiment.p: [0.3, 0.7]}"}),
                    "final_weight_g[case=2]"),
