@@ -10,11 +10,11 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <csignal>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 #include "system/system.hpp"
 
@@ -25,6 +25,20 @@
 #endif
 
 namespace shoal {
+namespace {
+
+/// The new process, if it started. `words` begins with the name that the program is called by.
+std::optional<pid_t> start_program(const char* program, std::vector<std::string> words) {
+  std::vector<char*> arguments;
+  for (std::string& word : words) arguments.push_back(word.data());
+  arguments.push_back(nullptr);
+  pid_t child = 0;
+  if (posix_spawnp(&child, program, nullptr, nullptr, arguments.data(), environ) != 0)
+    return std::nullopt;
+  return child;
+}
+
+}  // namespace
 
 File::File(fs::path path, Mode mode) : path_(std::move(path)) {
   const int access = mode == Mode::read
@@ -116,13 +130,9 @@ void write_to_stderr(std::string_view text) {
 }
 
 bool run_shell_script(const std::string& script) {
-  std::array<std::string, 3> command{"sh", "-c", script};
-  const std::array<char*, 4> words{command[0].data(), command[1].data(), command[2].data(),
-                                   nullptr};
-  pid_t child = 0;
+  const std::optional<pid_t> child = start_program("/bin/sh", {"sh", "-c", script});
   int status = 0;
-  return posix_spawn(&child, "/bin/sh", nullptr, nullptr, words.data(), environ) == 0 &&
-         waitpid(child, &status, 0) == child && status == 0;
+  return child && waitpid(*child, &status, 0) == *child && status == 0;
 }
 
 bool open_in_browser(const std::string& address) {
@@ -131,10 +141,7 @@ bool open_in_browser(const std::string& address) {
 #else
   const char* opener = "xdg-open";
 #endif
-  std::array<std::string, 2> command{opener, address};
-  const std::array<char*, 3> words{command[0].data(), command[1].data(), nullptr};
-  pid_t child = 0;
-  return posix_spawnp(&child, opener, nullptr, nullptr, words.data(), environ) == 0;
+  return start_program(opener, {opener, address}).has_value();
 }
 
 }  // namespace shoal
