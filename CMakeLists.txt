@@ -61,9 +61,11 @@ endif()
 # The live page is a library apart, so that programs which use Shoal need not link an HTTP server.
 file(GLOB explore_sources CONFIGURE_DEPENDS src/explore/*.cpp)
 add_library(shoal_explore STATIC EXCLUDE_FROM_ALL ${explore_sources})
-target_link_libraries(shoal_explore PUBLIC shoal shoal_internal ${SHOAL_HTTPLIB})
+target_link_libraries(shoal_explore PUBLIC shoal shoal_internal "$<$<BOOL:${WIN32}>:ws2_32;mswsock>")
 target_compile_definitions(shoal_explore PUBLIC $<$<BOOL:${WIN32}>:_WIN32_WINNT=0x0A00>) # Windows 10
 shoal_unite_by_folder(shoal_explore)
+# Boost's headers are slow to compile, and this file alone needs them.
+set_source_files_properties(src/explore/http.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(shoal_program ${cli_sources})

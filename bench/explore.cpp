@@ -1,12 +1,12 @@
 /// The live page, from request to reply.
 
 #include <fmt/format.h>
-#include <httplib.h>
 
 #include <thread>
 
 #include "bench/harness.hpp"
 #include "explore/server.hpp"
+#include "tests/support/http_client.hpp"
 
 namespace shoal::bench {
 namespace {
@@ -16,16 +16,13 @@ void add_live_request(const std::string& name, const std::string& file,
   add("explore/" + name, 9, [=](benchmark::State& state) {
     ExploreServer server(Plan::load(file), name, 0);
     std::thread serving([&] { server.serve(); });
-    httplib::Client client("127.0.0.1", server.port());
-    client.set_tcp_nodelay(true);
     // Each request has a new value, since the server keeps its last answer.
     double catch_rate = 0.4;
     const auto request = [&] {
-      const httplib::Result reply = client.Post(
-          "/run?token=" + server.token(),
-          fmt::format(R"([["species.{}.fishery.catch_rate", "{}"]])", species, catch_rate += 0.01),
-          "text/plain");
-      if (!reply || reply->status != 200) state.SkipWithError("the request failed");
+      const test::Client::Reply reply = test::request(
+          server.port(), "POST", "/run?token=" + server.token(),
+          fmt::format(R"([["species.{}.fishery.catch_rate", "{}"]])", species, catch_rate += 0.01));
+      if (reply.status != 200) state.SkipWithError("the request failed");
     };
     request();
     while (state.KeepRunning()) request();

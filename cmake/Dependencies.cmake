@@ -19,18 +19,6 @@ find_path(SHOAL_XXHASH_DIR xxhash.h REQUIRED DOC "The folder of xxHash's header"
 find_library(SHOAL_LIBZIP zip REQUIRED)
 find_library(SHOAL_PUGIXML pugixml REQUIRED)
 
-if(SHOAL_PROGRAM)
-  # Debian's cpp-httplib has no CMake package.
-  find_package(httplib QUIET CONFIG)
-  if(httplib_FOUND)
-    set(SHOAL_HTTPLIB httplib::httplib)
-  else()
-    find_package(PkgConfig REQUIRED)
-    pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
-    set(SHOAL_HTTPLIB PkgConfig::httplib)
-  endif()
-endif()
-
 # The target gained its namespace in yaml-cpp 0.8.
 if(TARGET yaml-cpp::yaml-cpp)
   set(SHOAL_YAML_CPP yaml-cpp::yaml-cpp)

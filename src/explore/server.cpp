@@ -1,7 +1,6 @@
 #include "explore/server.hpp"
 
 #include <fmt/format.h>
-#include <httplib.h>
 
 #include <nlohmann/json.hpp>
 #include <random>
@@ -9,22 +8,21 @@
 #include "explore/controls.hpp"
 #include "output/html.hpp"
 #include "shoal/error.hpp"
+#include "support/text.hpp"
 
 namespace shoal {
 namespace {
 
 using Json = nlohmann::json;
 
-constexpr const char* loopback = "127.0.0.1";
-constexpr std::size_t largest_request = 64U << 10U;
 constexpr std::size_t most_settings = 200;
 
-enum Status : int {
+enum Status : unsigned {
   ok = 200,
   malformed = 400,
   forbidden = 403,
+  not_found = 404,
   stopped = 409,
-  too_large = 413,
   bad_value = 422
 };
 
@@ -32,22 +30,17 @@ std::string as_text(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-/// Through a provider, since the library would compress a plain body, which takes longer than a
-/// run.
-void reply(httplib::Response& response, int status, std::string body,
-           const char* type = "application/json") {
-  response.status = status;
-  const std::size_t size = body.size();
-  response.set_content_provider(
-      size, type,
-      [body = std::move(body)](std::size_t from, std::size_t count, httplib::DataSink& sink) {
-        return sink.write(&body[from], count);
-      });
+/// `path` is the setting at fault, if one is.
+HttpReply refusal(unsigned status, const std::string& message, const std::string& path = "") {
+  return {status, as_text({{"message", message}, {"path", path}})};
 }
 
-void refuse(httplib::Response& response, int status, const std::string& message,
-            const std::string& path = "") {
-  reply(response, status, as_text({{"message", message}, {"path", path}}));
+std::string token_in(const std::string& query) {
+  constexpr std::string_view name = "token=";
+  for (const std::string& parameter : split(query, '&')) {
+    if (parameter.starts_with(name)) return parameter.substr(name.size());
+  }
+  return "";
 }
 
 std::string new_token() {
@@ -107,105 +100,68 @@ std::string story_as_json(const Story& story) {
 
 }  // namespace
 
-ExploreServer::ExploreServer(const NodePtr& document, const std::string& name, int port)
-    : session_(document),
-      token_(new_token()),
-      page_(live_page(document, name)),
-      server_(std::make_unique<httplib::Server>()),
-      port_(port) {
-  server_->set_tcp_nodelay(true);
-  server_->set_payload_max_length(largest_request);
-  // One request to a connection, so that the unread body of a refused one is never taken for
-  // another.
-  server_->set_keep_alive_max_count(1);
-  // By default the library would share a port that another program already has.
-  server_->set_socket_options([](socket_t socket) {
-    const int yes = 1;
-    setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, reinterpret_cast<const char*>(&yes), sizeof yes);
-  });
-  server_->set_default_headers({{"Cache-Control", "no-store"},
-                                {"Referrer-Policy", "same-origin"},
-                                {"X-Content-Type-Options", "nosniff"},
-                                {"X-Frame-Options", "DENY"}});
-  server_->set_pre_routing_handler(
-      [this](const httplib::Request& request, httplib::Response& response) {
-        using Response = httplib::Server::HandlerResponse;
-        return refuses(request, response) ? Response::Handled : Response::Unhandled;
-      });
-  add_routes();
-  if (port == 0) port_ = server_->bind_to_any_port(loopback);
-  if (port_ < 0 || (port != 0 && !server_->bind_to_port(loopback, port)))
+ExploreServer::ExploreServer(const NodePtr& document, const std::string& name, int port,
+                             const HttpLimits& limits)
+    : session_(document), token_(new_token()), page_(live_page(document, name)) {
+  const HttpServer::Handlers handlers{
+      [this](const HttpRequest& request) { return refuse_strangers(request); },
+      [this](const HttpRequest& request) { return answer(request); },
+      [](unsigned status, const std::string& message) { return refusal(status, message); }};
+  try {
+    http_ = std::make_unique<HttpServer>(port, handlers, limits);
+  } catch (const std::system_error&) {
     throw InputError(fmt::format(
         "--port {}: it is in use, or not allowed. Leave it out for any free port", port));
+  }
 }
-
-ExploreServer::~ExploreServer() = default;
 
 std::string ExploreServer::address() const {
-  return fmt::format("http://{}:{}/?token={}", loopback, port_, token_);
+  return fmt::format("http://{}:{}/?token={}", loopback, port(), token_);
 }
-
-void ExploreServer::serve() { server_->listen_after_bind(); }
 
 void ExploreServer::stop() {
   session_.stop();
-  server_->stop();
+  http_->stop();
 }
 
-bool ExploreServer::refuses(const httplib::Request& request, httplib::Response& response) const {
-  const std::string host = request.get_header_value("Host");
-  const std::string port = port_ == 80 ? "" : fmt::format(":{}", port_);
-  if (host != loopback + port && host != "localhost" + port) {
-    refuse(response, forbidden, "the Host is not this server");
-  } else if (request.has_header("Origin") &&
-             request.get_header_value("Origin") != "http://" + host) {
-    refuse(response, forbidden, "the Origin is another page");
-  } else if (!is_same_secret(request.get_param_value("token"), token_)) {
-    refuse(response, forbidden,
-           "the token is wrong; use the whole address that `shoal explore` printed");
-  } else if (request.has_header("Transfer-Encoding") || request.has_header("Content-Encoding") ||
-             (request.method != "GET" && !request.has_header("Content-Length"))) {
-    refuse(response, malformed, "a body must be plain, and state its length");
-  } else if (std::strtod(request.get_header_value("Content-Length").c_str(), nullptr) >
-             largest_request) {
-    refuse(response, too_large,
-           fmt::format("the request is over the limit of {} kB", largest_request >> 10U));
-  } else {
-    return false;
-  }
-  return true;
+std::optional<HttpReply> ExploreServer::refuse_strangers(const HttpRequest& request) const {
+  const std::string host = request.header("host").value_or("");
+  const std::string own_port = port() == 80 ? "" : fmt::format(":{}", port());
+  if (host != loopback + own_port && host != "localhost" + own_port)
+    return refusal(forbidden, "the Host is not this server");
+  if (const auto origin = request.header("origin"); origin && *origin != "http://" + host)
+    return refusal(forbidden, "the Origin is another page");
+  if (!is_same_secret(token_in(request.query), token_))
+    return refusal(forbidden,
+                   "the token is wrong; use the whole address that `shoal explore` printed");
+  return std::nullopt;
 }
 
-void ExploreServer::add_routes() {
-  using httplib::Request;
-  using httplib::Response;
-  server_->Get("/", [this](const Request& /*request*/, Response& response) {
-    reply(response, ok, page_, "text/html; charset=utf-8");
-  });
-  server_->Get("/progress", [this](const Request& /*request*/, Response& response) {
-    reply(response, ok, as_text(session_.progress()));
-  });
-  server_->Post("/stop", [this](const Request& /*request*/, Response& response) {
-    session_.stop();
-    reply(response, ok, "null");
-  });
-  const auto add_run = [this](const char* path, const char* type,
-                              std::string (*write)(const Story&)) {
-    server_->Post(path, [this, type, write](const Request& request, Response& response) {
-      const std::optional<std::vector<Session::Setting>> settings = settings_in(request.body);
-      if (!settings)
-        return refuse(response, malformed,
-                      fmt::format("the body must be a list of at most {} [path, value] pairs",
-                                  most_settings));
-      const Session::Reply result = session_.run(*settings);
-      if (result.story) return reply(response, ok, write(*result.story), type);
-      result.refusal.empty() ? refuse(response, stopped, "Stopped.")
-                             : refuse(response, bad_value, result.refusal, result.path_at_fault);
-    });
-  };
-  add_run("/run", "application/json", story_as_json);
-  add_run("/report", "application/octet-stream", to_html);
-  add_run("/scenario", "application/octet-stream", [](const Story& story) { return story.source; });
+HttpReply ExploreServer::answer(const HttpRequest& request) {
+  constexpr const char* download = "application/octet-stream";
+  const std::string route = request.method + " " + request.path;
+  if (route == "GET /") return {ok, page_, "text/html; charset=utf-8"};
+  if (route == "GET /progress") return {ok, as_text(session_.progress())};
+  if (route == "POST /run") return run(request.body, "application/json", story_as_json);
+  if (route == "POST /report") return run(request.body, download, to_html);
+  if (route == "POST /scenario")
+    return run(request.body, download, [](const Story& story) { return story.source; });
+  if (route != "POST /stop") return refusal(not_found, "there is no such page");
+  session_.stop();
+  return {ok, "null"};
+}
+
+HttpReply ExploreServer::run(const std::string& body, const char* type,
+                             std::string (*write)(const Story&)) {
+  const std::optional<std::vector<Session::Setting>> settings = settings_in(body);
+  if (!settings)
+    return refusal(
+        malformed,
+        fmt::format("the body must be a list of at most {} [path, value] pairs", most_settings));
+  const Session::Reply result = session_.run(*settings);
+  if (result.story) return {ok, write(*result.story), type};
+  return result.refusal.empty() ? refusal(stopped, "Stopped.")
+                                : refusal(bad_value, result.refusal, result.path_at_fault);
 }
 
 }  // namespace shoal

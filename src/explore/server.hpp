@@ -1,14 +1,7 @@
 #pragma once
 
-#include <memory>
-
+#include "explore/http.hpp"
 #include "explore/session.hpp"
-
-namespace httplib {
-class Server;
-struct Request;
-struct Response;
-}  // namespace httplib
 
 namespace shoal {
 
@@ -17,29 +10,26 @@ class ExploreServer {
  public:
   /// Refuses a bad scenario, or a port that is taken. Port 0 is any that is free. `name` is for the
   /// files that the page saves.
-  ExploreServer(const NodePtr& document, const std::string& name, int port);
-  ExploreServer(const ExploreServer&) = delete;
-  ExploreServer& operator=(const ExploreServer&) = delete;
-  ~ExploreServer();
+  ExploreServer(const NodePtr& document, const std::string& name, int port,
+                const HttpLimits& limits = {});
 
-  int port() const { return port_; }
+  int port() const { return http_->port(); }
   const std::string& token() const { return token_; }
   std::string address() const;
 
   /// Returns once another thread has called `stop`.
-  void serve();
+  void serve() { http_->serve(); }
   void stop();
 
  private:
-  /// Returns whether it has refused the request, which it does before the body is read.
-  bool refuses(const httplib::Request& request, httplib::Response& response) const;
-  void add_routes();
+  std::optional<HttpReply> refuse_strangers(const HttpRequest& request) const;
+  HttpReply answer(const HttpRequest& request);
+  HttpReply run(const std::string& body, const char* type, std::string (*write)(const Story&));
 
   Session session_;
   std::string token_;
   std::string page_;
-  std::unique_ptr<httplib::Server> server_;
-  int port_;
+  std::unique_ptr<HttpServer> http_;
 };
 
 }  // namespace shoal

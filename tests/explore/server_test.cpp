@@ -2,13 +2,12 @@
 
 #include "explore/server.hpp"
 
-#include <httplib.h>
-
 #include <future>
 #include <nlohmann/json.hpp>
 
 #include "explore/controls.hpp"
 #include "shoal/error.hpp"
+#include "tests/support/http_client.hpp"
 #include "tests/support/testing.hpp"
 
 namespace shoal::test {
@@ -19,19 +18,14 @@ using Pairs = std::vector<std::array<std::string, 2>>;
 
 class Served {
  public:
-  struct Reply {
-    int status = 0;
-    std::string body;
-
+  struct Reply : Client::Reply {
     std::string operator[](const char* key) const {
       return Json::parse(body).at(key).get<std::string>();
     }
   };
 
   explicit Served(const std::string& scenario)
-      : server(document(scenario), "lake", 0), thread_([this] { server.serve(); }) {
-    send("GET", "/progress");  // once it has answered, it can be stopped
-  }
+      : server(document(scenario), "lake", 0), thread_([this] { server.serve(); }) {}
   Served(const Served&) = delete;
   Served& operator=(const Served&) = delete;
   ~Served() {
@@ -41,16 +35,11 @@ class Served {
 
   /// The token is added to a path that has no query of its own.
   Reply send(const std::string& method, const std::string& path, const std::string& body = "",
-             const httplib::Headers& headers = {}) const {
-    httplib::Client client("127.0.0.1", server.port());
-    client.set_read_timeout(600);
+             const HttpHeaders& headers = {}) const {
     const std::string target = path.find('?') == std::string::npos
                                    ? fmt::format("{}?token={}", path, server.token())
                                    : path;
-    const httplib::Result result = method == "GET"
-                                       ? client.Get(target, headers)
-                                       : client.Post(target, headers, body, "text/plain");
-    return result ? Reply{result->status, result->body} : Reply{};
+    return {request(server.port(), method, target, body, headers)};
   }
 
   Reply run(const Pairs& settings, const std::string& path = "/run") const {
@@ -119,6 +108,18 @@ TEST_CASE("The live page refuses a wrong token, Host or Origin on every path") {
                  mentions("Origin"));
   }
   CHECK(served.send("GET", "/lake.yaml").status == 404);
+}
+
+TEST_CASE("The live page's replies are whole, and no longer, whatever range is asked for") {
+  const Served served(bass);
+  for (const std::string& path : Settings{"/?", "/progress"}) {
+    const Served::Reply whole = served.send("GET", path);
+    for (const std::string& range : Settings{"bytes=0-3999", "bytes=5000-", "bytes=0-1,9-9999"}) {
+      const Served::Reply ranged = served.send("GET", path, "", {{"Range", range}});
+      CHECK(ranged.status == whole.status);
+      CHECK(ranged.body == whole.body);
+    }
+  }
 }
 
 TEST_CASE("The live page cannot name a file") {
