@@ -2,6 +2,9 @@
 
 #include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
 
+#include "models/growth/ursin.hpp"
+#include "models/mortality/allometric.hpp"
+
 namespace shoal::bench {
 namespace {
 
@@ -11,8 +14,10 @@ class Plain {
   Plain(const Lake& lake, double catch_rate)
       : lake_(lake),
         fish_(lake.species[0]),
-        growth_(std::get<UrsinGrowth<>>(fish_.growth)),
-        mortality_(std::get<AllometricMortality>(fish_.mortality)),
+        growth_(*fish_.growth.ursin),
+        mortality_(AllometricMortality{fish_.natural_mortality(0, 1, false),
+                                       fish_.mortality.weight_exponent,
+                                       fish_.natural_mortality(0, 1, true)}),
         catch_rate_(catch_rate) {}
 
   double run(int years) {

@@ -4,6 +4,7 @@
 #include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/special_functions/erf.hpp>
 
+#include "models/maturity/by_length.hpp"
 #include "models/species.hpp"
 
 namespace shoal {
@@ -17,12 +18,13 @@ class Adults {
         lengths_(species.lengths(age_class, fish, day)),
         weight_(fish.weight),
         ratio_(species.mean_weight_ratio(age_class, day)) {
-    const auto* law = species.maturity ? std::get_if<LengthMaturity>(&*species.maturity) : nullptr;
-    if (law == nullptr || lengths_.sd == 0 || fish.mature <= 0 || fish.mature >= 1) return;
+    const std::optional<Maturity>& law = species.maturity;
+    if (!law || !law->depends_on.length || lengths_.sd == 0 || fish.mature <= 0 || fish.mature >= 1)
+      return;
     // They matured on a spawning day and have grown since, so the threshold is the one that gives
     // their share today.
     const double score = std::numbers::sqrt2 * boost::math::erfc_inv(2 * fish.mature);
-    selection_ = {lengths_.mean + score * std::hypot(law->sd, lengths_.sd), law->sd};
+    selection_ = {lengths_.mean + score * std::hypot(law->length_sd, lengths_.sd), law->length_sd};
   }
 
   double length() const {
@@ -50,7 +52,7 @@ class Adults {
     const auto integral = [&](const auto& function) {
       const auto integrand = [&](double score) {
         const double length = std::max(0.0, lengths_.mean + score * lengths_.sd);
-        return normal_pdf(score) * (selection_ ? selection_->share({length, 0}) : 1) *
+        return normal_pdf(score) * (selection_ ? selection_->share_of({length, 0}) : 1) *
                function(length);
       };
       double total = 0;
@@ -106,13 +108,18 @@ Tally Species::portion(std::size_t age_class, const Cohort& fish, double day, do
   return {share * fish.number, weight_share * fish.tally().weight};
 }
 
+double Species::natural_mortality(std::size_t age_class, double weight, bool is_larva,
+                                  double day) const {
+  Fish fish{age_class, weight, {}, is_larva};
+  if (mortality.depends_on.length) fish.lengths = lengths(age_class, {.weight = weight}, day);
+  return mortality.rate(fish);
+}
+
 double Species::mature_share(std::size_t age_class, const Cohort& fish, double day) const {
   if (!maturity || age_of(age_class) == 0) return 0;
-  const Overloaded share{
-      [&](const AgeMaturity& law) { return law.share(age_class); },
-      [&](const LogisticMaturity& law) { return law.share(fish.weight); },
-      [&](const LengthMaturity& law) { return law.share(lengths(age_class, fish, day)); }};
-  return std::visit(share, *maturity);
+  return maturity->share(
+      {age_class, fish.weight,
+       maturity->depends_on.length ? lengths(age_class, fish, day) : NormalLengths<>{}});
 }
 
 Tally Species::adults(std::size_t age_class, const Cohort& fish, double day) const {
@@ -126,16 +133,10 @@ double Species::spawn_per_adult(std::size_t age_class, const Cohort& fish) const
   const double weight = length_cv.empty() ? fish.weight : spawners().weight();
   const double health = condition ? 1 - condition->stress(fish.relative_weight()) : 1;
   if (!recruitment.fecundity) return health * weight;
-  const Overloaded eggs{
-      [&](const FecundityByWeight& law) { return law.eggs(weight); },
-      [&](const LinearFecundity& law) {
-        if (law.rounding > 0) return law.eggs(round_to(spawners().length(), law.rounding));
-        return spawners().mean_of([&](double length) { return law.eggs(length); });
-      },
-      [&](const PowerFecundity& law) {
-        return spawners().mean_of([&](double length) { return law.eggs(length); });
-      }};
-  return health * recruitment.female_share * std::visit(eggs, *recruitment.fecundity);
+  return health * recruitment.female_share *
+         recruitment.fecundity(
+             {weight, [&] { return spawners().length(); },
+              [&](const auto& of_length) { return spawners().mean_of(of_length); }});
 }
 
 }  // namespace shoal

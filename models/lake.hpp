@@ -28,6 +28,14 @@ struct Pool {
   std::vector<double>
       history;            ///< multiplies K in each of the first years, in place of `variation`
   bool replayed = false;  ///< starts every year from the same state, as a twin's pool does
+
+  Description describe() const {
+    if (law == Law::chemostat) return {.method = "was a chemostat"};
+    return {
+        .method = "was logistic (Larkin 1966)",
+        .sources = {
+            "Larkin, P. A. 1966. Journal of the Fisheries Research Board of Canada 23: 349–356."}};
+  }
 };
 
 struct Solver {
@@ -60,9 +68,9 @@ struct Lake {
 
   /// Whether a fish's growth and mortality are the same however many others there are.
   bool has_fixed_life(std::size_t index) const {
-    const auto* ford = std::get_if<FordGrowth>(&species[index].growth);
-    return !species[index].is_food_limited() && (ford == nullptr || !ford->fry) &&
-           !is_eaten(index) && !species[index].fishing_answers_to_stock();
+    const Growth& growth = species[index].growth;
+    return !growth.depends_on_food && !growth.depends_on_brood && !is_eaten(index) &&
+           !species[index].fishing_answers_to_stock();
   }
 };
 

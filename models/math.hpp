@@ -96,12 +96,4 @@ const T& by_class(const std::vector<T>& list, std::size_t age_class) {
   return list[std::min(age_class, list.size() - 1)];
 }
 
-/// Joins lambdas into one visitor for std::visit.
-template <class... Cases>
-struct Overloaded : Cases... {
-  using Cases::operator()...;
-};
-template <class... Cases>
-Overloaded(Cases...) -> Overloaded<Cases...>;
-
 }  // namespace shoal

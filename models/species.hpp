@@ -3,38 +3,22 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include "models/environment/seasons.hpp"
 #include "models/environment/temperature.hpp"
 #include "models/feeding/diet.hpp"
 #include "models/growth/condition.hpp"
-#include "models/growth/ford.hpp"
-#include "models/growth/length_weight.hpp"
-#include "models/growth/spread.hpp"
-#include "models/growth/table.hpp"
-#include "models/growth/ursin.hpp"
-#include "models/growth/von_bertalanffy.hpp"
-#include "models/growth/wisconsin.hpp"
+#include "models/growth/growth.hpp"
 #include "models/harvest/fishery.hpp"
 #include "models/harvest/management.hpp"
 #include "models/history.hpp"
 #include "models/ledger.hpp"
-#include "models/maturity/by_age.hpp"
-#include "models/maturity/by_length.hpp"
-#include "models/maturity/logistic.hpp"
-#include "models/mortality/allometric.hpp"
-#include "models/mortality/by_age.hpp"
+#include "models/maturity/maturity.hpp"
+#include "models/mortality/mortality.hpp"
 #include "models/recruitment/recruitment.hpp"
 
 namespace shoal {
-
-/// A physiology is large, so the copies of a species share it.
-using Growth = std::variant<UrsinGrowth<>, std::shared_ptr<const WisconsinGrowth>,
-                            VonBertalanffyGrowth, TableGrowth, FordGrowth>;
-using Mortality = std::variant<AgeMortality, AllometricMortality>;
-using Maturity = std::variant<AgeMaturity, LogisticMaturity, LengthMaturity>;
 
 /// The stock on day 0 of year 1.
 struct Start {
@@ -146,21 +130,14 @@ struct Species {
   bool is_stocked() const { return lines.size() > groups; }
 
   int age_of(std::size_t age_class) const { return first_age + static_cast<int>(age_class); }
-  /// Null unless growth is by the Wisconsin model.
-  const WisconsinGrowth* physiology() const {
-    const auto* law = std::get_if<std::shared_ptr<const WisconsinGrowth>>(&growth);
-    return law != nullptr ? law->get() : nullptr;
-  }
-  bool is_food_limited() const {
-    return std::holds_alternative<UrsinGrowth<>>(growth) || physiology() != nullptr;
-  }
+  /// Null unless growth follows an energy budget.
+  const WisconsinGrowth* physiology() const { return growth.physiology.get(); }
+  bool is_food_limited() const { return growth.depends_on_food; }
   bool feels_temperature() const { return thermal || physiology() != nullptr; }
-  /// Whether a cohort's size depends on its history, not on its age alone.
-  bool remembers_size() const {
-    return is_food_limited() || std::holds_alternative<FordGrowth>(growth);
-  }
-  bool matures_by_size() const {
-    return maturity && !std::holds_alternative<AgeMaturity>(*maturity);
+  bool matures_by_size() const { return maturity && maturity->depends_on.size(); }
+  /// g: the weight that a fish tends to; infinite if that is not known in advance.
+  double asymptotic_weight() const {
+    return thermal && is_food_limited() ? infinity : growth.asymptotic_weight;
   }
 
   Fishery fishery_in(int year) const;
@@ -175,8 +152,8 @@ struct Species {
     return any_fishery([](const Fishery& each) { return each.answers_to_stock(); });
   }
 
-  /// A year of prescribed growth; by default, that of the mean wild fish. Only Ford's law looks at
-  /// the weight that the cohort starts with; given none, it takes the standard one.
+  /// A year of prescribed growth; by default, that of the mean wild fish. A law that depends on the
+  /// past looks at the weight that the cohort starts with; given none, it takes the standard one.
   GrowthPath<> path(std::size_t age_class, const Line& line = {}, double weight = 0) const;
 
   /// How much of the year's prescribed growth is done on this day.
@@ -184,8 +161,6 @@ struct Species {
 
   /// The weight on a path on this day, of a fish of the mean length.
   double weight_on(const GrowthPath<>& path, std::size_t age_class, double day) const;
-
-  double natural_mortality(std::size_t age_class, double weight, bool is_larva) const;
 
   // What follows from a cohort's size, on a day of the year: cohort_sizes.cpp
 
@@ -205,6 +180,8 @@ struct Species {
   Tally portion(std::size_t age_class, const Cohort& fish, double day, double from,
                 double to) const;
 
+  double natural_mortality(std::size_t age_class, double weight, bool is_larva,
+                           double day = 0) const;
   double mature_share(std::size_t age_class, const Cohort& fish, double day) const;
 
   /// The mature fish. Where length decides maturity, they are the longer ones.

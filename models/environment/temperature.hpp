@@ -12,6 +12,8 @@ namespace shoal {
 struct ExponentialResponse {
   double coefficient = 0;  ///< Q, per degree C
   double reference = 0;    ///< degrees C
+  static constexpr double optimum = infinity;
+  static constexpr double maximum = infinity;
 
   double factor(double temperature) const {
     return std::exp(coefficient * (temperature - reference));
@@ -52,10 +54,9 @@ struct Thermal {
   /// A dome falls past its optimum, which would make deadly heat cheap to live in. The cost of
   /// living stays at its peak instead.
   double metabolism_factor(double temperature) const {
-    if (const auto* dome = std::get_if<DomeResponse>(&metabolism)) {
-      return dome->factor(std::min(temperature, dome->optimum));
-    }
-    return std::get<ExponentialResponse>(metabolism).factor(temperature);
+    return std::visit(
+        [&](const auto& law) { return law.factor(std::min(temperature, law.optimum)); },
+        metabolism);
   }
 
   double mortality(double temperature) const { return temperature >= lethal ? heat_mortality : 0; }

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "models/math.hpp"
+#include "models/growth/growth.hpp"
 
 namespace shoal {
 
@@ -38,6 +38,29 @@ struct FordGrowth {
     if (!fry || !(fry_number > 0)) return lengths.front();
     const double length = std::clamp(fry->length(fry_number), 0.0, asymptotic_length);
     return scale(lengths.front(), round_to(length, rounding), fry->typical);
+  }
+
+  GrowthPath<> path(const YearOfGrowth& year) const {
+    const LengthWeight& relation = year.length_weight;
+    const double weight =
+        year.weight == 0 && year.head_start != 0 ? year.standard_weight(*this, 0) : year.weight;
+    double length = weight > 0 ? relation.length(weight) : lengths.front();
+    for (std::size_t younger = 0; younger < year.age_class && !(weight > 0); ++younger)
+      length = next_length(younger, length);
+    return GrowthPath<>::linear(relation.weight(length),
+                                relation.weight(next_length(year.age_class, length)),
+                                relation.law.b);
+  }
+
+  GrowthTraits traits() const {
+    return {.depends_on_past = true, .depends_on_brood = fry.has_value()};
+  }
+
+  Description describe(const Wording& /*say*/) const {
+    return {"Growth is prescribed.",
+            "took each year's length from the last (Ford 1933)",
+            {"Ford, E. 1933. Journal of the Marine Biological Association of the United Kingdom "
+             "19: 305–384."}};
   }
 
  private:

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "models/growth/path.hpp"
+#include "models/growth/growth.hpp"
 
 namespace shoal {
 
@@ -20,11 +20,21 @@ struct TableGrowth {
            std::exp(later_rate * static_cast<double>(age_class + 1 - weights.size()));
   }
 
-  GrowthPath<> path(std::size_t age_class, double length_exponent) const {
-    const double from = weight(age_class);
-    const double to = weight(age_class + 1);
+  GrowthPath<> path(const YearOfGrowth& year) const {
+    const double length_exponent = year.length_weight.law.b;
+    if (year.head_start != 0)
+      return GrowthPath<>::linear(year.standard_weight(*this, 0), year.standard_weight(*this, 1),
+                                  length_exponent);
+    const double from = weight(year.age_class);
+    const double to = weight(year.age_class + 1);
     return linear_in_length ? GrowthPath<>::linear(from, to, length_exponent)
                             : GrowthPath<>::exponential(from, to);
+  }
+
+  GrowthTraits traits() const { return {}; }
+
+  Description describe(const Wording& /*say*/) const {
+    return {"Growth is prescribed.", "followed a fixed table of sizes at age"};
   }
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/growth/path.hpp"
+#include "models/growth/growth.hpp"
 
 namespace shoal {
 
@@ -11,9 +11,23 @@ struct VonBertalanffyGrowth {
   double t0 = 0;                 ///< years
   double exponent = 3;           ///< b
 
-  GrowthPath<> path(double age) const {
+  GrowthPath<> path(const YearOfGrowth& year) const {
+    return path_from(year.first_age + (static_cast<double>(year.age_class) + year.head_start));
+  }
+
+  GrowthPath<> path_from(double age) const {
     const double level = std::pow(asymptotic_weight, 1 / exponent);
     return {level, level * std::exp(-k * (age - t0)), k, 0, exponent};
+  }
+
+  GrowthTraits traits() const {
+    return {.is_one_curve = true, .asymptotic_weight = asymptotic_weight};
+  }
+
+  Description describe(const Wording& /*say*/) const {
+    return {"Growth is prescribed.",
+            "followed a fixed curve (von Bertalanffy 1938)",
+            {"von Bertalanffy, L. 1938. Human Biology 10: 181–213."}};
   }
 };
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "models/math.hpp"
+#include "models/maturity/maturity.hpp"
 
 namespace shoal {
 
@@ -10,7 +10,18 @@ namespace shoal {
 struct AgeMaturity {
   std::vector<double> shares;  ///< from the first class on
 
-  double share(std::size_t age_class) const { return by_class(shares, age_class); }
+  double share(const Fish& fish) const { return by_class(shares, fish.age_class); }
+
+  MaturityTraits traits() const { return {}; }
+
+  Description describe(const Wording& say) const {
+    const auto first = std::ranges::find_if(shares, [](double each) { return each > 0; });
+    const auto age = say.first_age + (first - shares.begin());
+    if (first == shares.end() || age > say.last_age) return {"No fish matures.", "went by age"};
+    return {(*first < 1 ? "Fish start to mature at age " : "Fish mature at age ") +
+                std::to_string(age) + ".",
+            "went by age"};
+  }
 };
 
 }  // namespace shoal

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/growth/spread.hpp"
+#include "models/maturity/maturity.hpp"
 
 namespace shoal {
 
@@ -10,7 +10,9 @@ struct LengthMaturity {
   double length = 0;  ///< L_mat, mm
   double sd = 0;      ///< mm; zero for a knife edge
 
-  double share(const NormalLengths<>& cohort) const {
+  double share(const Fish& fish) const { return share_of(fish.lengths); }
+
+  double share_of(const NormalLengths<>& cohort) const {
     const double spread = std::hypot(sd, cohort.sd);
     if (spread == 0) return cohort.mean >= length * (1 - 1e-12) ? 1 : 0;
     return normal_cdf((cohort.mean - length) / spread);
@@ -20,8 +22,14 @@ struct LengthMaturity {
   double spawner_length(const NormalLengths<>& cohort) const {
     if (cohort.sd == 0) return cohort.mean;
     const double spread = std::hypot(sd, cohort.sd);
-    const double excess = normal_pdf((cohort.mean - length) / spread) / (share(cohort) + tiny);
+    const double excess = normal_pdf((cohort.mean - length) / spread) / (share_of(cohort) + tiny);
     return cohort.mean + cohort.sd * cohort.sd / spread * excess;
+  }
+
+  MaturityTraits traits() const { return {{.length = true}, sd}; }
+
+  Description describe(const Wording& say) const {
+    return {"Fish mature at " + say.length(length) + ".", "went by length"};
   }
 };
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cmath>
-#include <numbers>
+#include "models/maturity/maturity.hpp"
 
 namespace shoal {
 
@@ -11,9 +10,17 @@ struct LogisticMaturity {
   double weight = 0;  ///< W_mat, g
   double sd = 0;      ///< g
 
-  double share(double mean_weight) const {
+  double share(const Fish& fish) const {
     const double scale = sd * std::numbers::sqrt3 / std::numbers::pi;
-    return 1 / (1 + std::exp((weight - mean_weight) / scale));
+    return 1 / (1 + std::exp((weight - fish.weight) / scale));
+  }
+
+  MaturityTraits traits() const { return {{.weight = true}}; }
+
+  Description describe(const Wording& say) const {
+    return {"Half the fish are mature at " + say.number(weight) + " g.",
+            "was logistic in weight (Jensen 1991)",
+            {literature::jensen_1991}};
   }
 };
 

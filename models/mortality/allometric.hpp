@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cmath>
-#include <cstddef>
+#include "models/mortality/mortality.hpp"
 
 namespace shoal {
 
@@ -13,11 +12,20 @@ struct AllometricMortality {
   double larval_coefficient = 0;  ///< c for larvae
   double dry_share = 1;           ///< d
 
-  double rate(std::size_t /*age_class*/, double weight, bool is_larva) const {
-    return (is_larva ? larval_coefficient : coefficient) * std::pow(dry_share * weight, exponent);
+  double rate(const Fish& fish) const {
+    return (fish.is_larva ? larval_coefficient : coefficient) *
+           std::pow(dry_share * fish.weight, exponent);
   }
 
-  double weight_exponent() const { return exponent; }
+  MortalityTraits traits() const { return {{.weight = true}, exponent}; }
+
+  Description describe(const Wording& say) const {
+    return {
+        "Natural death depends on size: at 1 kg it is " + say.rate(rate({.weight = 1000})) + ".",
+        "was a power of weight (Peterson and Wroblewski 1984)",
+        {"Peterson, I., and J. S. Wroblewski. 1984. Canadian Journal of Fisheries and Aquatic "
+         "Sciences 41: 1117–1120."}};
+  }
 };
 
 }  // namespace shoal

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "models/math.hpp"
+#include "models/mortality/mortality.hpp"
 
 namespace shoal {
 
@@ -12,11 +12,19 @@ struct AgeMortality {
   std::vector<double> rates;          ///< per year, from the first class on
   std::optional<double> larval_rate;  ///< per year; without it larvae die as class 0 does
 
-  double rate(std::size_t age_class, double /*weight*/, bool is_larva) const {
-    return is_larva && larval_rate ? *larval_rate : by_class(rates, age_class);
+  double rate(const Fish& fish) const {
+    return fish.is_larva && larval_rate ? *larval_rate : by_class(rates, fish.age_class);
   }
 
-  static double weight_exponent() { return 0; }
+  MortalityTraits traits() const { return {.is_constant = rates.size() == 1}; }
+
+  Description describe(const Wording& say) const {
+    const auto [low, high] = std::ranges::minmax(rates);
+    if (low == high) return {"Natural death is " + say.rate(low) + ".", "was constant"};
+    return {"Natural death goes by age, from " + say.number(low) + " to " + say.number(high) +
+                " per year.",
+            "went by age"};
+  }
 };
 
 }  // namespace shoal

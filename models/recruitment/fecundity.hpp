@@ -1,8 +1,6 @@
 #pragma once
 
-#include <variant>
-
-#include "models/math.hpp"
+#include "models/recruitment/recruitment.hpp"
 
 namespace shoal {
 
@@ -10,7 +8,7 @@ namespace shoal {
 struct FecundityByWeight {
   double eggs_per_gram = 0;
 
-  double eggs(double weight) const { return eggs_per_gram * weight; }
+  double operator()(const Spawners& females) const { return eggs_per_gram * females.weight; }
 };
 
 /// Eggs = max(0, intercept + slope L).
@@ -20,7 +18,10 @@ struct LinearFecundity {
   double rounding =
       0;  ///< mm: a cohort's spawners all take their mean length, to a multiple of this
 
-  double eggs(double length) const { return std::max(0.0, intercept + slope * length); }
+  double operator()(const Spawners& females) const {
+    const auto eggs = [this](double length) { return std::max(0.0, intercept + slope * length); };
+    return rounding > 0 ? eggs(round_to(females.mean_length(), rounding)) : females.mean_of(eggs);
+  }
 };
 
 /// Eggs = a L^b, with L in mm.
@@ -28,9 +29,9 @@ struct PowerFecundity {
   double a = 0;
   double b = 0;
 
-  double eggs(double length) const { return a * std::pow(length, b); }
+  double operator()(const Spawners& females) const {
+    return females.mean_of([this](double length) { return a * std::pow(length, b); });
+  }
 };
-
-using Fecundity = std::variant<FecundityByWeight, LinearFecundity, PowerFecundity>;
 
 }  // namespace shoal

@@ -1,52 +1,49 @@
 #pragma once
 
 #include <optional>
-#include <variant>
 
 #include "models/environment/variation.hpp"
-#include "models/recruitment/fecundity.hpp"
+#include "models/law.hpp"
 
 namespace shoal {
 
-/// Recruits come whatever the spawners do.
-struct ConstantRecruitment {
-  static double young(double /*eggs*/) { return 0; }
+/// The mature fish of one cohort, as a law of fecundity sees them.
+struct Spawners {
+  double weight = 0;  ///< g, the mean
+  std::function<double()> mean_length;
+  /// The mean, over these fish, of a function of length.
+  std::function<double(const std::function<double(double)>&)> mean_of;
 };
 
-/// Jensen (1991): a fixed share of the eggs hatch. Any compensation comes later, through food.
-struct EggRecruitment {
-  double egg_survival = 0;
+/// Any law of the eggs that a female lays.
+using Fecundity = std::function<double(const Spawners&)>;
 
-  double young(double eggs) const { return egg_survival * eggs; }
+struct RecruitmentTraits {
+  bool hatches = false;   ///< the young are larvae of class 0, and not recruits of a later year
+  bool is_curve = false;  ///< the young that each egg gives fall as the eggs rise
+  double young_scale = infinity;  ///< about the most young that any number of eggs gives
 };
 
-/// Ricker (1954): alpha E exp(-beta E).
-struct RickerRecruitment {
-  double alpha = 0;  ///< young per egg when eggs are few
-  double beta = 0;   ///< per egg
+/// Any law of the young that come from the eggs.
+struct RecruitmentLaw : RecruitmentTraits {
+  std::function<double(double eggs)> young;
+  Describe describe;
+  /// Of a curve: the one of its form that has this steepness, through the unfished stock.
+  RecruitmentLaw (*with_steepness)(double steepness, double young, double eggs) = nullptr;
 
-  double young(double eggs) const { return alpha * eggs * std::exp(-beta * eggs); }
-
-  /// The curve through the unfished stock that gives the share `steepness` of its recruits at a
-  /// fifth of its eggs: steepness = exp(0.8 beta E) / 5. It may be above 1.
-  static RickerRecruitment with(double steepness, double recruits, double eggs) {
-    const double crowding = 1.25 * std::log(5 * steepness);
-    return {std::exp(crowding) * recruits / eggs, crowding / eggs};
+  template <class Law>
+  static RecruitmentLaw by(const Law& law) {
+    return {law.traits(), [law](double eggs) { return law.young(eggs); },
+            [law](const Wording& say) { return law.describe(say); }};
   }
-};
 
-/// Beverton and Holt (1957): alpha E / (1 + beta E).
-struct BevertonHoltRecruitment {
-  double alpha = 0;  ///< young per egg when eggs are few
-  double beta = 0;   ///< per egg
-
-  double young(double eggs) const { return alpha * eggs / (1 + beta * eggs); }
-
-  /// The curve through the unfished stock that keeps the share `steepness` of its recruits at a
-  /// fifth of its eggs (Mace and Doonan 1988).
-  static BevertonHoltRecruitment with(double steepness, double recruits, double eggs) {
-    const double compensation = 4 * steepness / (1 - steepness);
-    return {compensation * recruits / eggs, (compensation - 1) / eggs};
+  template <class Curve>
+  static RecruitmentLaw by_curve(const Curve& curve) {
+    RecruitmentLaw law = by(curve);
+    law.with_steepness = [](double steepness, double young, double eggs) {
+      return by_curve(Curve::with(steepness, young, eggs));
+    };
+    return law;
   }
 };
 
@@ -59,9 +56,9 @@ struct Steepness {
 
 /// How eggs become fish of the first class, and when.
 struct Recruitment {
-  std::variant<ConstantRecruitment, EggRecruitment, RickerRecruitment, BevertonHoltRecruitment> law;
+  RecruitmentLaw law;                  ///< empty where recruits come whatever the spawners do
   std::optional<Steepness> steepness;  ///< if the curve was given so
-  std::optional<Fecundity> fecundity;
+  Fecundity fecundity;                 ///< may be empty
   double female_share = 0.5;
   double survival = 1;           ///< from the law's young to the first class
   std::optional<double> number;  ///< holds the recruits at this, whatever the young
@@ -71,14 +68,12 @@ struct Recruitment {
   double entry_weight = 0;  ///< g; under prescribed growth, the least that a fish weighs
   Variation variation;
 
-  bool hatches() const { return std::holds_alternative<EggRecruitment>(law); }
+  bool hatches() const { return law.hatches; }
   /// Whether the first class is still empty at the census on day 0.
   bool enters_later() const { return hatches() || entry_day > 0; }
   bool renews_itself() const { return !number; }
 
-  double young(double eggs) const {
-    return std::visit([&](const auto& each) { return each.young(eggs); }, law);
-  }
+  double young(double eggs) const { return law.young ? law.young(eggs) : 0; }
 
   double recruits(double young) const { return number.value_or(survival * young); }
   double recruits_from(double eggs) const { return recruits(young(eggs)); }
@@ -86,12 +81,8 @@ struct Recruitment {
   /// Sets the curve from its steepness, once the unfished stock's eggs are known.
   void anchor(double unfished_eggs) {
     steepness->unfished_eggs = unfished_eggs;
-    const double young = steepness->unfished_recruits / survival;
-    if (std::holds_alternative<RickerRecruitment>(law)) {
-      law = RickerRecruitment::with(steepness->share, young, unfished_eggs);
-    } else {
-      law = BevertonHoltRecruitment::with(steepness->share, young, unfished_eggs);
-    }
+    law = law.with_steepness(steepness->share, steepness->unfished_recruits / survival,
+                             unfished_eggs);
   }
 };
 

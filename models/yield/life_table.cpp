@@ -36,8 +36,8 @@ class Life {
     }
     for (int jump = 0; jump < species.growth_jumps; ++jump)
       breaks_.push_back(days_per_year * jump / species.growth_jumps);
-    const bool one_curve = std::holds_alternative<VonBertalanffyGrowth>(species.growth);
-    if (!one_curve || options.by_class || options.mean != Mean::exact) breaks_.push_back(0);
+    if (!species.growth.is_one_curve || options.by_class || options.mean != Mean::exact)
+      breaks_.push_back(0);
     std::ranges::sort(breaks_);
   }
 
@@ -246,8 +246,7 @@ class Life {
 
 std::string_view closed_form_obstacle(const Species& species) {
   if (species.is_food_limited()) return "its growth depends on food";
-  if (!std::holds_alternative<AgeMortality>(species.mortality))
-    return "its mortality depends on size";
+  if (species.mortality.depends_on.size()) return "its mortality depends on size";
   if (!species.length_cv.empty()) return "its lengths have a normal spread (growth groups will do)";
   if (species.fishery.vulnerable.is_curved())
     return "its vulnerability is a curve (by_age will do)";

@@ -60,7 +60,6 @@ ReferencePoints reference_points(const Species& species, const Fishery& fishery,
 }
 
 CriticalSize critical_size(const Species& species) {
-  const bool is_curve = std::holds_alternative<VonBertalanffyGrowth>(species.growth);
   CriticalSize critical;
   double last_gain = 0;
   double last_weight = 0;
@@ -69,7 +68,7 @@ CriticalSize critical_size(const Species& species) {
     const double age = species.age_of(age_class);
     const double weight = path.at(0).weight;
     const double deaths = species.natural_mortality(age_class, weight, false);
-    if (is_curve) {
+    if (species.growth.is_one_curve) {
       const auto surplus = [&](double done) {
         return path.at(done).gain - deaths * path.at(done).weight;
       };

@@ -126,11 +126,11 @@ bool Stock::is_larva(std::size_t cohort, double day) const {
          day < recruitment.entry_day + recruitment.larval_days;
 }
 
-double Stock::natural_mortality(std::size_t cohort, bool is_larva) const {
+double Stock::natural_mortality(std::size_t cohort, bool is_larva, double day) const {
   const History::ByClass* recorded = in_year(species_->history.mortality, year_);
   if (recorded != nullptr && !is_larva) return by_class(*recorded, class_of(cohort));
   return species_->life_of(cohort).natural_mortality(class_of(cohort),
-                                                     state_->cohorts[cohort].weight, is_larva);
+                                                     state_->cohorts[cohort].weight, is_larva, day);
 }
 
 Fate Stock::fate(std::size_t band, double day, std::size_t fishery) const {
@@ -186,7 +186,7 @@ Regime Stock::regime(std::size_t cohort, double day) const {
   const bool larva = is_larva(cohort, now);
   Regime regime{.later_stage = age < 1 ? (larva ? 0 : 1) : fish.mature,
                 .exposure = exposure(cohort, day, 0),
-                .mortality = natural_mortality(cohort, larva) *
+                .mortality = natural_mortality(cohort, larva, day) *
                              species.mortality_seasons.intensity(age_class, now),
                 .growth_pace =
                     species.growth_jumps > 0 ? 0 : species.growth_seasons.intensity(age_class, now),
@@ -195,21 +195,12 @@ Regime Stock::regime(std::size_t cohort, double day) const {
   regime.stage =
       static_cast<Stage>((age < 1 ? Stage::larva : juvenile) + (regime.later_stage < 0.5 ? 0 : 1));
   regime.reach = by_class(species.feeding.by_age, age_class);
-  if (species.is_food_limited())
+  if (species.is_food_limited()) {
     regime.in_band.lightest = regime.in_step.lightest = species.starvation_weight;
-  if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
-    // A growth group eats more or less, by as much as moves its asymptotic length by its factor.
-    const double appetite = std::pow(species_->line_of(cohort).weight_factor,
-                                     ursin->catabolic_exponent - ursin->anabolic_exponent);
-    regime.full_ration = regime.growth_pace * appetite * ursin->full_ration(fish.weight);
-    regime.fasting_loss = regime.growth_pace * ursin->fasting_loss(fish.weight);
-  } else if (const WisconsinGrowth* law = species.physiology()) {
-    // Gram for gram, a growth group lives as the mean fish does, and so keeps its factor.
-    const Physiology& physiology = law->by_stage[regime.stage];
-    const double weight = fish.weight / species_->line_of(cohort).weight_factor;
-    const double days = regime.growth_pace * days_per_year;
-    regime.full_ration = days * std::pow(weight, physiology.consumption.cb);
-    regime.fasting_loss = days * std::pow(weight, physiology.respiration.rb);
+    const Metabolism rates = species.growth.metabolism(
+        fish.weight, species_->line_of(cohort).weight_factor, regime.stage);
+    regime.full_ration = regime.growth_pace * rates.full_ration;
+    regime.fasting_loss = regime.growth_pace * rates.fasting_loss;
   } else {
     const bool waits = paths_[cohort].at(species.growth_done(age_class, now)).weight <=
                        species.recruitment.entry_weight;

@@ -146,7 +146,7 @@ class Stock {
   void shed_spawn(Cohort& cohort, const WisconsinGrowth& law);
   void note_death_rates();
   double path_weight(std::size_t cohort, double day) const;
-  double natural_mortality(std::size_t cohort, bool is_larva) const;
+  double natural_mortality(std::size_t cohort, bool is_larva, double day) const;
   bool is_larva(std::size_t cohort, double day) const;
 
   const Species* species_;

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "engine/stock.hpp"
+#include "models/growth/wisconsin.hpp"
 
 namespace shoal {
 
@@ -75,10 +76,9 @@ void Stock::recruit() {
   const double number = given ? start.recruits[year_ - 1]
                               : expected * recruitment.variation.factor(state_->deviation);
   double weight = recruitment.entry_weight;
-  if (const auto* ford = std::get_if<FordGrowth>(&species.growth)) {
-    weight =
-        species.length_weight.weight(ford->first_length(brood)) * species.mean_weight_ratio(0, 0);
-  }
+  if (species.growth.recruit_length)
+    weight = species.length_weight.weight(species.growth.recruit_length(brood)) *
+             species.mean_weight_ratio(0, 0);
   if (year_ == 1 && !start.weights.empty() && start.weights.front() > 0)
     weight = start.weights.front();
   if (const double* recorded = in_year(species.history.recruit_weights, year_)) weight = *recorded;

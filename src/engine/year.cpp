@@ -4,6 +4,8 @@
 
 #include <tuple>
 
+#include "models/growth/wisconsin.hpp"
+
 namespace shoal {
 namespace {
 

@@ -2,99 +2,37 @@
 
 #include "data/dates.hpp"
 #include "guide/guide.hpp"
+#include "guide/wording.hpp"
 #include "output/display.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
 namespace {
 
-/// In the units shown, and then in the others, where a slip of units would stand out.
-std::string in_both(UnitSystem units, const std::string& metric, const std::string& us) {
-  return units == UnitSystem::us ? fmt::format("{} ({})", us, metric)
-                                 : fmt::format("{} ({})", metric, us);
+/// A law's sentence, with a clause added before its full stop.
+std::string extended(std::string sentence, const std::string& clause) {
+  return sentence.insert(sentence.size() - 1, clause);
 }
 
-std::string length_in_words(UnitSystem units, double length) {
-  return in_both(units, significant(length) + " mm", significant(length / 25.4) + " in");
-}
-
-std::string rate_in_words(double rate) {
-  return fmt::format("{} per year ({:.3g}% a year)", significant(rate), 100 * conditional(rate));
-}
-
-std::string size_in_words(UnitSystem units, const Species& species, double weight) {
-  std::vector<std::string> parts;
-  if (species.has_lengths)
-    parts.push_back(length_in_words(units, species.length_weight.length(weight)));
-  if (species.has_weights)
-    parts.push_back(
-        in_both(units, significant(weight) + " g", significant(weight / 453.59237) + " lb"));
-  return join(parts, " and ");
-}
-
-std::string growth_in_words(UnitSystem units, const Species& species) {
-  if (const WisconsinGrowth* law = species.physiology())
-    return fmt::format("Growth depends on food and temperature, by the Wisconsin model of {}.",
-                       law->by_stage[adult].name);
-  if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
-    const bool is_bounded = ursin->catabolic_exponent > ursin->anabolic_exponent &&
-                            ursin->catabolism > 0 && !species.thermal;
-    return fmt::format("Growth depends on food{}{}.", species.thermal ? " and temperature" : "",
-                       is_bounded ? "; on a full ration a fish tends to " +
-                                        size_in_words(units, species, ursin->asymptotic_weight())
-                                  : "");
-  }
-  const auto size_at = [&](std::size_t age_class, double done) {
-    return size_in_words(units, species, species.path(age_class).at(done).weight);
+std::string growth_in_words(const Species& species, const Wording& say) {
+  const std::string law = species.growth.describe(say).assumption;
+  if (species.is_food_limited()) return law;
+  const auto size_after = [&](std::size_t age_class) {
+    return say.size(species.path(age_class).at(1).weight);
   };
-  return fmt::format("Growth is prescribed: {} at age {}, and {} at age {}.", size_at(0, 1),
-                     species.first_age + 1, size_at(species.listed_classes() - 1, 1),
-                     species.last_listed_age() + 1);
+  return extended(
+      law, fmt::format(": {} at age {}, and {} at age {}", size_after(0), species.first_age + 1,
+                       size_after(species.listed_classes() - 1), species.last_listed_age() + 1));
 }
 
-std::string mortality_in_words(const Species& species) {
-  const Overloaded words{
-      [](const AgeMortality& law) {
-        const auto [low, high] = std::ranges::minmax(law.rates);
-        return low == high ? "Natural death is " + rate_in_words(low) + "."
-                           : fmt::format("Natural death goes by age, from {} to {} per year.",
-                                         readable(low), readable(high));
-      },
-      [](const AllometricMortality& law) {
-        return fmt::format("Natural death depends on size: at 1 kg it is {}.",
-                           rate_in_words(law.rate(0, 1000, false)));
-      }};
-  return std::visit(words, species.mortality);
-}
-
-std::string maturity_in_words(UnitSystem units, const Species& species, const Maturity& maturity) {
-  const Overloaded words{
-      [&](const AgeMaturity& law) {
-        const auto first = std::ranges::find_if(law.shares, [](double share) { return share > 0; });
-        if (first == law.shares.end() ||
-            first - law.shares.begin() >= static_cast<int>(species.classes()))
-          return std::string("No fish matures.");
-        return fmt::format("Fish {} at age {}.", *first < 1 ? "start to mature" : "mature",
-                           species.age_of(first - law.shares.begin()));
-      },
-      [](const LogisticMaturity& law) {
-        return fmt::format("Half the fish are mature at {} g.", readable(law.weight));
-      },
-      [&](const LengthMaturity& law) {
-        return fmt::format("Fish mature at {}.", length_in_words(units, law.length));
-      }};
-  return std::visit(words, maturity);
-}
-
-std::string recruitment_in_words(const Recruitment& recruitment) {
-  std::string text = fmt::format(
-      "Recruits follow a {} curve of the eggs",
-      std::holds_alternative<RickerRecruitment>(recruitment.law) ? "Ricker" : "Beverton-Holt");
+std::string recruitment_in_words(const Recruitment& recruitment, const Wording& say) {
+  std::string text = recruitment.number
+                         ? readable(*recruitment.number) + " recruits enter each year."
+                         : recruitment.law.describe(say).assumption;
   if (recruitment.hatches())
-    text = fmt::format("Eggs are laid on day {:g} and hatch on day {:g}", recruitment.spawning_day,
-                       recruitment.entry_day);
-  if (recruitment.number) text = readable(*recruitment.number) + " recruits enter each year";
-  return text + (recruitment.variation.sd > 0 ? ", with good and bad years." : ".");
+    text = fmt::format("Eggs are laid on day {:g} and hatch on day {:g}. {}",
+                       recruitment.spawning_day, recruitment.entry_day, text);
+  return extended(text, recruitment.variation.sd > 0 ? ", with good and bad years" : "");
 }
 
 std::string schedule_in_words(const Schedule& when, const Lake& lake) {
@@ -189,11 +127,11 @@ std::vector<std::string> management_in_words(UnitSystem units, const Species& sp
     lines.push_back(fmt::format("{}: {}", other.name, fishery_in_words(units, other, year_start)));
   if (!species.sexes.empty()) {
     const Species& males = *species.sexes.back();
-    lines.insert(
-        lines.begin(),
-        fmt::format("That is of the females. Males: {} {} {}", growth_in_words(units, males),
-                    mortality_in_words(males),
-                    males.maturity ? maturity_in_words(units, males, *males.maturity) : ""));
+    const Wording say = wording_for(males, units);
+    lines.insert(lines.begin(),
+                 fmt::format("That is of the females. Males: {} {} {}", growth_in_words(males, say),
+                             males.mortality.describe(say).assumption,
+                             males.maturity ? males.maturity->describe(say).assumption : ""));
   }
   for (const auto& [year, fishery] : species.later_fisheries)
     lines.push_back(fmt::format("From year {}: {}", scenario.lake.calendar_year(year),
@@ -237,7 +175,9 @@ std::vector<std::string> variants_in_words(UnitSystem units, const Plan& plan) {
 
 Paragraph species_in_words(UnitSystem units, const Scenario& scenario, const Species& species) {
   const Lake& lake = scenario.lake;
-  std::vector<std::string> lines{growth_in_words(units, species)};
+  const Species& life = species.life_of(0);
+  const Wording say = wording_for(life, units);
+  std::vector<std::string> lines{growth_in_words(life, say)};
   if (!species.length_cv.empty())
     lines.emplace_back("Lengths are normal about each cohort's mean.");
   if (species.condition)
@@ -258,9 +198,9 @@ Paragraph species_in_words(UnitSystem units, const Scenario& scenario, const Spe
     if (!foods.empty())
       lines.push_back(fmt::format("{} eat {}.", eaters[stage], join_with_and(foods)));
   }
-  lines.push_back(mortality_in_words(species));
-  if (species.maturity) lines.push_back(maturity_in_words(units, species, *species.maturity));
-  lines.push_back(recruitment_in_words(species.recruitment));
+  lines.push_back(life.mortality.describe(say).assumption);
+  if (life.maturity) lines.push_back(life.maturity->describe(say).assumption);
+  lines.push_back(recruitment_in_words(species.recruitment, say));
   if (species.start.was_fished && species.fishery.catch_rate > 0)
     lines.emplace_back(
         "The fish at the start are taken to have lived under the first year's fishery.");

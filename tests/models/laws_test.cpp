@@ -1,6 +1,13 @@
 // Expected values are worked by hand from each law's equation, or are printed in its source.
 
+#include "models/growth/ford.hpp"
+#include "models/growth/ursin.hpp"
+#include "models/growth/von_bertalanffy.hpp"
+#include "models/maturity/by_length.hpp"
+#include "models/maturity/logistic.hpp"
+#include "models/mortality/allometric.hpp"
 #include "models/prey/larkin.hpp"
+#include "models/recruitment/curves.hpp"
 #include "tests/support/testing.hpp"
 
 namespace shoal::test {
@@ -27,12 +34,12 @@ TEST_CASE("Ursin's full form reduces to Jensen's equation 7") {
 }
 
 TEST_CASE("A growth path has the weight and the slope of its curve") {
-  const GrowthPath<> path = VonBertalanffyGrowth{4233, 0.35, 0, 3}.path(4);
+  const GrowthPath<> path = VonBertalanffyGrowth{4233, 0.35, 0, 3}.path_from(4);
   const double left = std::exp(-0.35 * 4.5);
   CHECK_THAT(path.at(0.5).weight, near(4233 * std::pow(1 - left, 3)));
   CHECK_THAT(path.at(0.5).gain, near(3 * 4233 * 0.35 * left * std::pow(1 - left, 2)));
   CHECK_THAT(path.season_at(4233 * std::pow(1 - left, 3)), near(0.5));
-  CHECK(VonBertalanffyGrowth{4233, 0.35, 0.6, 3}.path(0).at(0.5).weight == 0);
+  CHECK(VonBertalanffyGrowth{4233, 0.35, 0.6, 3}.path_from(0).at(0.5).weight == 0);
   CHECK_THAT(GrowthPath<>::exponential(10, 40).at(0.5).weight, near(20));
   CHECK_THAT(GrowthPath<>::linear(8, 64, 3).at(0.5).weight, near(27));
 }
@@ -50,7 +57,7 @@ TEST_CASE("The upper half of a normal spread averages sd sqrt(2 / pi) more") {
   CHECK_THAT(lengths.share_between(180, 220), near(0.682689492137, 1e-11));
   CHECK_THAT((LengthMaturity{200, 0}.spawner_length(lengths)),
              near(200 + 20 * std::sqrt(2 / std::numbers::pi)));
-  CHECK_THAT((LengthMaturity{175, 15}.share(lengths)), near(0.841344746069, 1e-11));
+  CHECK_THAT((LengthMaturity{175, 15}.share_of(lengths)), near(0.841344746069, 1e-11));
 }
 
 TEST_CASE("Growth groups have the mean and the variation asked for") {
@@ -65,10 +72,10 @@ TEST_CASE("Growth groups have the mean and the variation asked for") {
 }
 
 TEST_CASE("Mortality, maturity and vulnerability by size") {
-  CHECK_THAT((AllometricMortality{1.92, -0.25, 20}.rate(3, 625, false)), near(0.384));
-  CHECK_THAT((AllometricMortality{1.92, -0.25, 20}.rate(0, 0.0016, true)), near(100));
-  CHECK_THAT((AllometricMortality{1.92, -0.25, 20, 0.2}.rate(3, 3125, false)), near(0.384));
-  CHECK_THAT((LogisticMaturity{1200, 100}.share(1300)),
+  CHECK_THAT((AllometricMortality{1.92, -0.25, 20}.rate({3, 625, {}, false})), near(0.384));
+  CHECK_THAT((AllometricMortality{1.92, -0.25, 20}.rate({0, 0.0016, {}, true})), near(100));
+  CHECK_THAT((AllometricMortality{1.92, -0.25, 20, 0.2}.rate({3, 3125, {}, false})), near(0.384));
+  CHECK_THAT((LogisticMaturity{1200, 100}.share({.weight = 1300})),
              near(1 / (1 + std::exp(-std::numbers::pi / std::sqrt(3)))));
   CHECK_THAT((LogisticVulnerability<>{200, 260}.share(260)), near(0.95));
 }

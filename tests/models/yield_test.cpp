@@ -1,4 +1,5 @@
 #include "data/csv.hpp"
+#include "models/growth/von_bertalanffy.hpp"
 #include "models/yield/ricker.hpp"
 #include "tests/support/testing.hpp"
 
@@ -76,7 +77,7 @@ TEST_CASE("The biomass integral equals Simpson's rule on every kind of path") {
   Dice dice(1);
   for (int trial = 0; trial < 90; ++trial) {
     const std::array paths{
-        VonBertalanffyGrowth{900, dice.between(0.03, 1), -0.2, dice.between(2.5, 3.5)}.path(
+        VonBertalanffyGrowth{900, dice.between(0.03, 1), -0.2, dice.between(2.5, 3.5)}.path_from(
             dice.between(0, 20)),
         GrowthPath<>::exponential(20, dice.between(10, 90)),
         GrowthPath<>::linear(20, dice.between(20, 90), 3.2)};

@@ -70,8 +70,7 @@ void Batch::load_laws(Lane lane, Year& source) {
   for (std::size_t index = 0; index < stocks.size(); ++index) {
     StockLanes& stock = stocks[index];
     const Species& species = lake.species[index];
-    const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth);
-    set_lane(stock.ursin, lane, ursin != nullptr ? *ursin : UrsinGrowth<>{});
+    set_lane(stock.ursin, lane, species.growth.ursin ? *species.growth.ursin : UrsinGrowth<>{});
     if (const WisconsinGrowth* law = species.physiology()) {
       set_lane(stock.energy_density, lane, law->energy_density);
       stock.energy_density.is_power = law->energy_density.is_power;
@@ -83,8 +82,7 @@ void Batch::load_laws(Lane lane, Year& source) {
     if (const auto& logistic = source.stock(index).fishery().vulnerable.logistic) {
       set_lane(stock.logistic, lane, *logistic);
     }
-    stock.mortality_exponent[lane] =
-        std::visit([](const auto& law) { return law.weight_exponent(); }, species.mortality);
+    stock.mortality_exponent[lane] = species.mortality.weight_exponent;
     for (std::size_t stage = 0; stage < stage_count; ++stage) {
       set_lane(stock.feeding[stage], lane, species.feeding.by_stage[stage]);
     }

@@ -8,6 +8,8 @@
 
 #include "engine/kernel/lanes.hpp"
 #include "engine/year.hpp"
+#include "models/growth/ursin.hpp"
+#include "models/growth/wisconsin.hpp"
 #include "models/prey/chemostat.hpp"
 #include "models/prey/larkin.hpp"
 

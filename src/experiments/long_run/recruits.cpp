@@ -1,6 +1,9 @@
 #include "experiments/long_run/recruits.hpp"
 
 #include "experiments/tabulate.hpp"
+#include "models/growth/table.hpp"
+#include "models/maturity/by_age.hpp"
+#include "models/mortality/by_age.hpp"
 #include "models/yield/life_table.hpp"
 
 namespace shoal {
@@ -152,9 +155,9 @@ double Recruits::fixed_yield(const CurvePoint& point, const std::optional<FixedL
   }
   if (maturity.shares.empty() || (!given && (deaths.rates.empty() || !unfished.is_settled())))
     return unknown;
-  fixed.growth = given ? Growth(given->growth) : Growth(table);
-  fixed.mortality = given ? AgeMortality{{given->mortality}} : deaths;
-  fixed.maturity = maturity;
+  fixed.growth = given ? Growth::by(given->growth) : Growth::by(table);
+  fixed.mortality = Mortality::by(given ? AgeMortality{{given->mortality}} : deaths);
+  fixed.maturity = Maturity::by(maturity);
   if (!closed_form_obstacle(fixed).empty() || !species_.sexes.empty()) return unknown;
   return life_table(fixed, fixed.fishery, number(point.run())).record.ledger.creel.harvested.weight;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "experiments/long_run/landmarks.hpp"
+#include "models/growth/von_bertalanffy.hpp"
 
 namespace shoal {
 

@@ -27,13 +27,8 @@ void keep_lasting(std::vector<Action>& actions, Era era) {
 /// Enough recruits to be felt, and too few to eat the lake bare.
 double founders(const Lake& lake, const Species& species) {
   const Recruitment& recruitment = species.recruitment;
-  const auto near_peak = [&](const auto& law) {
-    return law.beta > 0 ? 0.2 * recruitment.survival * law.alpha / law.beta : 1e6;
-  };
-  if (const auto* ricker = std::get_if<RickerRecruitment>(&recruitment.law))
-    return near_peak(*ricker);
-  if (const auto* curve = std::get_if<BevertonHoltRecruitment>(&recruitment.law))
-    return near_peak(*curve);
+  if (const RecruitmentLaw& law = recruitment.law; law.is_curve)
+    return law.young_scale < infinity ? 0.2 * recruitment.survival * law.young_scale : 1e6;
   for (const Food& food : species.feeding.diet) {
     if (food.is_fish || lake.pools[food.source].depletion == 0) continue;
     const Pool& pool = lake.pools[food.source];
@@ -174,10 +169,9 @@ bool may_gain_from_crowding(const Lake& lake) {
     const bool is_taken_by_size = !fishery.limits().empty() || fishery.vulnerable.is_curved() ||
                                   !fishery.others.empty() || !species.thinning.empty() ||
                                   (fishery.vulnerable.mature_only && species.matures_by_size());
-    const bool dies_by_size = std::holds_alternative<AllometricMortality>(species.mortality) &&
-                              std::get<AllometricMortality>(species.mortality).exponent > 0;
+    const bool large_fish_die_faster = species.mortality.weight_exponent > 0;
     return fishery.answers_to_stock() ||
-           ((is_taken_by_size || dies_by_size) && species.remembers_size()) ||
+           ((is_taken_by_size || large_fish_die_faster) && species.growth.depends_on_past) ||
            std::ranges::any_of(species.feeding.diet, &Food::is_fish) ||
            (species.is_food_limited() && (species.matures_by_size() || species.condition));
   };

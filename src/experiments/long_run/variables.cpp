@@ -119,7 +119,7 @@ void Variables::add_stock(std::size_t owner, const StockState& stock) {
       return add({kind, owner, index, no_source, size_source}, weight);
     };
     numbers[index % lines] = add({Kind::number, owner, index, number_source, size_source}, weight);
-    if (species.remembers_size()) sizes[index % lines] = add_trait(Kind::weight);
+    if (species.growth.depends_on_past) sizes[index % lines] = add_trait(Kind::weight);
     if (species.condition) add_trait(Kind::peak_weight);
     if (species.matures_by_size()) add_trait(Kind::mature);
   }

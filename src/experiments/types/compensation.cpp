@@ -31,8 +31,7 @@ constexpr std::array<Feedback, 4> all_feedbacks{{{"growth", &HeldFeedbacks::grow
 /// Growth comes first. The others act only through it.
 std::vector<Feedback> feedbacks_of(const Species& species) {
   std::vector<Feedback> present{all_feedbacks[0], all_feedbacks[1]};
-  if (std::holds_alternative<AllometricMortality>(species.mortality))
-    present.push_back(all_feedbacks[2]);
+  if (species.mortality.depends_on.size()) present.push_back(all_feedbacks[2]);
   if (species.matures_by_size()) present.push_back(all_feedbacks[3]);
   return present;
 }

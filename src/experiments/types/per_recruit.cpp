@@ -101,8 +101,7 @@ class PerRecruit : public Experiment {
     row.set(column::mean_length_mm,
             species.has_lengths ? table.harvest_length / ledger.creel.harvested.number : unknown);
     const double catch_rate = solved ? unknown : fishery.catch_rate * fishery.effort;
-    const std::vector<double>& natural = std::get<AgeMortality>(species.mortality).rates;
-    const double mortality = natural.size() == 1 ? natural.front() : unknown;
+    const double mortality = species.mortality.is_constant ? species.mortality.rate({}) : unknown;
     row.set(column::catch_rate, catch_rate)
         .set(column::annual_catch, conditional(catch_rate))
         .set(column::mortality_rate, mortality)

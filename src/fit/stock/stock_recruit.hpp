@@ -2,7 +2,7 @@
 
 #include "fit/stock/records.hpp"
 #include "models/figure.hpp"
-#include "models/recruitment/recruitment.hpp"
+#include "models/recruitment/curves.hpp"
 
 namespace shoal::stock {
 

@@ -16,10 +16,8 @@ constexpr double notable_share = 0.1;
 
 /// The weight that food-limited fish tend to on a full ration; `otherwise`, if the law sets none.
 double full_grown_weight(const Species& species, double otherwise) {
-  const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth);
-  const bool is_bounded = ursin != nullptr && !species.thermal && ursin->catabolism > 0 &&
-                          ursin->catabolic_exponent > ursin->anabolic_exponent;
-  return is_bounded ? ursin->asymptotic_weight() : otherwise;
+  const double weight = species.asymptotic_weight();
+  return weight < infinity ? weight : otherwise;
 }
 
 /// One unfished recruit on day 0 of each class, until hardly any of its weight is left after the

@@ -194,8 +194,8 @@ Thermal declare_thermal(Keys& keys) {
   thermal.heat_mortality =
       keys.number("heat_mortality", rate.to(3650), {0.1 * days_per_year, "0.1/day"},
                   "The death rate on such days.");
-  const auto* dome = std::get_if<DomeResponse>(&thermal.metabolism);
-  thermal.lethal = lethal.value_or(dome != nullptr ? dome->maximum : infinity);
+  thermal.lethal =
+      lethal.value_or(std::visit([](const auto& law) { return law.maximum; }, thermal.metabolism));
   return thermal;
 }
 

@@ -1,5 +1,9 @@
 #include <fmt/format.h>
 
+#include "models/growth/ford.hpp"
+#include "models/growth/table.hpp"
+#include "models/growth/ursin.hpp"
+#include "models/growth/von_bertalanffy.hpp"
 #include "scenario/keys/declarations.hpp"
 #include "support/text.hpp"
 
@@ -66,7 +70,7 @@ void declare_ursin(Keys& keys, Species& species) {
                   "a: the share of what is absorbed that feeding costs. Needed with `ration`.")
               .value_or(0)};
   declare_starvation(keys, species);
-  species.growth = law;
+  species.growth = Growth::by(law);
   species.has_ration = ration.has_value();
   species.has_weights = true;
   if (!keys.reading()) return;
@@ -93,11 +97,11 @@ void declare_von_bertalanffy(Keys& keys, Species& species) {
       keys.maybe_number("winf", mass, "The asymptotic weight, with W = winf (L / linf)^3.");
   keys.exactly_one({"linf", "winf"});
   const LengthWeight& relation = species.length_weight;
-  species.growth = VonBertalanffyGrowth{
+  species.growth = Growth::by(VonBertalanffyGrowth{
       .asymptotic_weight = winf ? *winf : relation.weight(linf.value_or(0)),
       .k = keys.number("k", rate.above(0).to(100), "How fast the asymptote is approached."),
       .t0 = keys.number("t0", years.from(-100).to(100), 0, "The age at no length."),
-      .exponent = winf ? 3 : relation.law.b};
+      .exponent = winf ? 3 : relation.law.b});
   declare_jumps(keys, species);
   species.has_lengths |= linf.has_value();
   species.has_weights |= winf.has_value();
@@ -145,7 +149,7 @@ void declare_table(Keys& keys, Draft& draft) {
     for (const double each : lengths) table.weights.push_back(species.length_weight.weight(each));
     table.linear_in_length = !species.length_weight.is_table();
   }
-  species.growth = std::move(table);
+  species.growth = Growth::by(std::move(table));
 }
 
 void declare_ford(Keys& keys, Species& species) {
@@ -183,7 +187,7 @@ void declare_ford(Keys& keys, Species& species) {
       law.rounding > std::min(law.lengths.front(), law.asymptotic_length * (1 - law.k)))
     keys.refuse("round_to", "this is so coarse that a length could round to 0");
   species.has_lengths = true;
-  species.growth = std::move(law);
+  species.growth = Growth::by(std::move(law));
 }
 
 }  // namespace

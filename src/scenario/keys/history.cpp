@@ -149,7 +149,7 @@ std::set<std::string> figures_to_use(const Keys& keys, const std::vector<NodePtr
   if (used.contains("numbers")) used.insert("recruits");
   if (used.contains("weights") && !species.is_food_limited())
     keys.refuse("use", "the weights would be ignored, since the growth law gives them");
-  if (used.contains("M") && std::holds_alternative<AllometricMortality>(species.mortality))
+  if (used.contains("M") && species.mortality.depends_on.size())
     keys.refuse("rows", "M by year cannot be joined to an M that goes by size",
                 "leave M out of `use`");
   if (used.empty()) keys.refuse("rows", "these hold nothing to use", "give number, weight, F or M");

@@ -1,5 +1,10 @@
 /// Natural death and maturity.
 
+#include "models/maturity/by_age.hpp"
+#include "models/maturity/by_length.hpp"
+#include "models/maturity/logistic.hpp"
+#include "models/mortality/allometric.hpp"
+#include "models/mortality/by_age.hpp"
 #include "scenario/keys/declarations.hpp"
 
 namespace shoal {
@@ -27,9 +32,9 @@ void need_weights(const Keys& keys, const Species& species) {
 void declare_mortality(Keys& keys, Draft& draft) {
   Species& species = draft.species;
   const auto by_age = [&](std::vector<double> rates) {
-    species.mortality =
+    species.mortality = Mortality::by(
         AgeMortality{std::move(rates),
-                     declare_larval(keys, "larval_rate", "M for larvae, if it differs.", species)};
+                     declare_larval(keys, "larval_rate", "M for larvae, if it differs.", species)});
   };
   const auto constant = [&] {
     const auto given = keys.maybe_number("rate", rate, "M, the instantaneous rate.");
@@ -53,14 +58,14 @@ void declare_mortality(Keys& keys, Draft& draft) {
   };
   const auto allometric = [&] {
     const double coefficient = keys.number("coefficient", rate, "M at 1 g.");
-    species.mortality = AllometricMortality{
+    species.mortality = Mortality::by(AllometricMortality{
         coefficient, keys.number("exponent", number.from(-2).to(2), "Usually about -0.25."),
         declare_larval(keys, "larval_coefficient", "The coefficient for larvae, if it differs.",
                        species)
             .value_or(coefficient),
         keys.number("dry_share", share.above(0), 1,
                     "Dry weight over wet, where the coefficients are for dry weight. About 20% in "
-                    "fish; 1 is for wet weight.")};
+                    "fish; 1 is for wet weight.")});
     need_weights(keys, species);
   };
   keys.choose("model", "The law of natural death.",
@@ -77,7 +82,7 @@ void declare_maturity(Keys& keys, Species& species) {
     law.shares.push_back(1);
     if (keys.reading() && age > species.last_age && !species.plus_age)
       keys.warn("age", "this is past the last class, so no fish matures");
-    species.maturity = std::move(law);
+    species.maturity = Maturity::by(std::move(law));
   };
   const auto listed = [&] {
     join_by_age(keys, {"shares"}, species);
@@ -86,21 +91,21 @@ void declare_maturity(Keys& keys, Species& species) {
     check_by_class(keys, "shares", law.shares.size(), species);
     if (keys.reading() && species.first_age == 0 && law.shares.front() > 0)
       keys.refuse("shares", "class 0 cannot be mature");
-    species.maturity = std::move(law);
+    species.maturity = Maturity::by(std::move(law));
   };
   const auto logistic = [&] {
-    species.maturity = LogisticMaturity{
+    species.maturity = Maturity::by(LogisticMaturity{
         keys.number("weight", weight.above(0), "The weight at maturity."),
-        keys.number("sd", weight.above(0), "The standard deviation of weight within a cohort.")};
+        keys.number("sd", weight.above(0), "The standard deviation of weight within a cohort.")});
     need_weights(keys, species);
   };
   const auto by_length = [&] {
-    species.maturity = LengthMaturity{
+    species.maturity = Maturity::by(LengthMaturity{
         declare_length(keys, "length", length.above(0), "The length at which half are mature.",
                        species)
             .value_or(0),
         keys.number("sd", length, 0,
-                    "The standard deviation of that length among fish. 0 is a knife edge.")};
+                    "The standard deviation of that length among fish. 0 is a knife edge.")});
     keys.require("length");
     warn_if_unreached(keys, "length", species);
   };

@@ -15,11 +15,10 @@ constexpr double usual_length = 500;
 
 /// The length that the fastest fish tend to or end at; unknown where there is no such bound.
 double greatest_length(const Species& species) {
-  if (species.physiology() != nullptr) return unknown;
   double heaviest = 0;
-  if (const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth)) {
-    if (species.thermal || ursin->catabolic_exponent <= ursin->anabolic_exponent) return unknown;
-    heaviest = ursin->asymptotic_weight() * species.lines.back().weight_factor;
+  if (species.is_food_limited()) {
+    heaviest = species.asymptotic_weight() * species.lines.back().weight_factor;
+    if (heaviest == infinity) return unknown;
   } else {
     for (std::size_t each = 0; each < species.classes(); ++each) {
       const GrowthPath<> path = species.path(each, species.lines.back());
@@ -51,9 +50,9 @@ void warn_if_short(const Keys& keys, Keys::Name name, const Species& species) {
 void warn_if_unreached(const Keys& keys, Keys::Name name, const Species& species) {
   const Quantity* length = written(keys, name);
   if (length == nullptr || !(length->value > greatest_length(species))) return;
-  const auto* curve = std::get_if<VonBertalanffyGrowth>(&species.growth);
-  const double linf =
-      curve != nullptr ? species.length_weight.length(curve->asymptotic_weight) : infinity;
+  const double linf = species.is_food_limited()
+                          ? infinity
+                          : species.length_weight.length(species.asymptotic_weight());
   keys.warn(name, fmt::format("no fish reaches this length of {} mm", readable(length->value)),
             length->value >= linf
                 ? fmt::format("it is above linf, {} mm", readable(linf))

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include "models/recruitment/curves.hpp"
+#include "models/recruitment/fecundity.hpp"
 #include "models/yield/life_table.hpp"
 #include "scenario/keys/declarations.hpp"
 
@@ -102,8 +104,8 @@ void declare_constant(Keys& keys, Draft& draft) {
 void declare_eggs(Keys& keys, Species& species) {
   Recruitment& recruitment = species.recruitment;
   declare_spawning(keys, species, true);
-  recruitment.law =
-      EggRecruitment{keys.number("egg_survival", share, "The share of eggs that hatch.")};
+  recruitment.law = RecruitmentLaw::by(
+      EggRecruitment{keys.number("egg_survival", share, "The share of eggs that hatch.")});
   recruitment.entry_day = keys.number("hatch_day", day, "When class 0 starts.");
   recruitment.larval_days = keys.number("larval_days", days, 0, "How long class 0 is a larva.");
   declare_entry_weight(keys, species, "hatch_weight",
@@ -138,7 +140,7 @@ void declare_curve(Keys& keys, Species& species, const Measure& steepness_range)
   keys.exactly_one({"alpha", "steepness"});
   keys.at_most_one({"beta", "unfished_recruits"});
   if (keys.reading()) keys.require(alpha ? "beta" : "unfished_recruits");
-  recruitment.law = Curve{alpha.value_or(0), beta.value_or(0)};
+  recruitment.law = RecruitmentLaw::by_curve(Curve{alpha.value_or(0), beta.value_or(0)});
   if (steepness) recruitment.steepness = {*steepness, unfished.value_or(0)};
   declare_spawning(keys, species, true);
   recruitment.survival =
@@ -174,10 +176,7 @@ void declare_recruitment(Keys& keys, Draft& draft) {
                {"beverton_holt", "Young = alpha E / (1 + beta E), from E eggs.", [&] {
                   declare_curve<BevertonHoltRecruitment>(keys, species, share.above(0.2).below(1));
                 }}});
-  const auto* ford = std::get_if<FordGrowth>(&species.growth);
-  const bool has_curve =
-      !recruitment.hatches() && !std::holds_alternative<ConstantRecruitment>(recruitment.law);
-  if (keys.reading() && ford != nullptr && ford->fry && !has_curve) {
+  if (keys.reading() && species.growth.depends_on_brood && !recruitment.law.is_curve) {
     keys.refuse("model", "growth.fry_length needs the fry of a ricker or beverton_holt curve");
   }
 }

@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 
 #include "document/edit.hpp"
+#include "models/growth/ursin.hpp"
+#include "models/growth/wisconsin.hpp"
 #include "scenario/keys/declarations.hpp"
 
 namespace shoal {
@@ -14,20 +16,19 @@ constexpr std::array<Keys::Name, 3> sexed_blocks{"growth", "mortality", "maturit
 
 /// What the kernel holds once for the whole species.
 auto shared_laws(const Species& species) {
-  const auto* ursin = std::get_if<UrsinGrowth<>>(&species.growth);
-  const UrsinGrowth<> law = ursin != nullptr ? *ursin : UrsinGrowth<>{};
+  const UrsinGrowth<> law = species.growth.ursin ? *species.growth.ursin : UrsinGrowth<>{};
   const WisconsinGrowth* physiology = species.physiology();
   const EnergyDensity<> density =
       physiology != nullptr ? physiology->energy_density : EnergyDensity<>{};
-  return std::tuple(
-      species.growth.index(), species.growth_jumps, species.has_ration, species.has_lengths,
-      species.has_weights, law.anabolic_exponent, law.catabolic_exponent, law.assimilation,
-      law.assimilation_decline, law.feeding_catabolism, density.alpha1, density.beta1,
-      density.cutoff, physiology != nullptr ? physiology->lethal : 0,
-      physiology != nullptr ? physiology->by_stage[adult].respiration.form : 0,
-      species.length_weight.weights,
-      std::visit([](const auto& each) { return each.weight_exponent(); }, species.mortality),
-      species.maturity.has_value(), species.matures_by_size(), species.lines.size());
+  return std::tuple(species.is_food_limited(), species.growth.depends_on_past,
+                    species.growth.is_one_curve, species.growth_jumps, species.has_ration,
+                    species.has_lengths, species.has_weights, law.anabolic_exponent,
+                    law.catabolic_exponent, law.assimilation, law.assimilation_decline,
+                    law.feeding_catabolism, density.alpha1, density.beta1, density.cutoff,
+                    physiology != nullptr ? physiology->lethal : 0,
+                    physiology != nullptr ? physiology->by_stage[adult].respiration.form : 0,
+                    species.length_weight.weights, species.mortality.weight_exponent,
+                    species.maturity.has_value(), species.matures_by_size(), species.lines.size());
 }
 
 Species joined(std::array<Species, 2> sexes) {

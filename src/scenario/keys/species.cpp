@@ -37,8 +37,7 @@ void check_species(Keys& keys, const Species& species, const Scenario& scenario)
   if (species.thermal && !species.is_food_limited())
     keys.refuse("temperature", "this would be ignored, since growth is prescribed",
                 "use growth model ursin");
-  const bool by_weight = std::holds_alternative<AllometricMortality>(species.mortality);
-  if (by_weight && !species.is_food_limited() &&
+  if (species.mortality.depends_on.size() && !species.is_food_limited() &&
       species.weight_on(species.path(0), 0, species.recruitment.entry_day) == 0) {
     keys.refuse("mortality",
                 "recruits weigh nothing on this growth curve, so their death rate is infinite",

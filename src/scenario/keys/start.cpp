@@ -148,7 +148,7 @@ void declare_start(Keys& keys, Species& species) {
   align(keys, "weights", start.weights, species);
   if (keys.has("fished") && !has_census && !standing_crop)
     keys.refuse("fished", "this would be ignored, since the lake starts with no older fish");
-  if (keys.has("weights") && !species.remembers_size())
+  if (keys.has("weights") && !species.growth.depends_on_past)
     keys.refuse("weights", "these would be ignored, since the growth law gives the weights");
   if (keys.has("weights") && !has_census) keys.require("numbers");
   if (has_census && species.is_food_limited()) keys.require("weights");

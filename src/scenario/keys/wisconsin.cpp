@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "models/growth/wisconsin.hpp"
 #include "scenario/keys/declarations.hpp"
 #include "scenario/keys/physiology.hpp"
 
@@ -58,7 +59,7 @@ void declare_wisconsin(Keys& keys, Draft& draft, const Scenario& scenario) {
   for (int day = 0; day < 365 && keys.warns(); ++day)
     days.push_back(water->at(scenario.years, day));
   warn_of_water(keys, grown, days);
-  species.growth = std::make_shared<const WisconsinGrowth>(std::move(law));
+  species.growth = Growth::by(std::move(law));
   species.has_ration = species.has_weights = true;
 }
 

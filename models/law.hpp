@@ -1,0 +1,59 @@
+#pragma once
+
+/// What every law has beside its equation: what it depends on, and its own account of itself.
+///
+/// A law is a plain struct in a header of its own. Each process (growth, mortality and so on) has a
+/// holder that takes any of its laws, so no other code knows which law a species has.
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "models/growth/spread.hpp"
+#include "models/literature.hpp"
+
+namespace shoal {
+
+/// A cohort, as a law of mortality or maturity sees it.
+struct Fish {
+  std::size_t age_class = 0;
+  double weight = 0;        ///< g, the mean
+  NormalLengths<> lengths;  ///< mm; given only to a law that depends on them
+  bool is_larva = false;
+};
+
+/// What a law answers to, beside age.
+struct Dependence {
+  bool weight = false;
+  bool length = false;
+
+  bool size() const { return weight || length; }
+};
+
+/// Puts a law's values in the reader's units, and tells it which species it is of.
+struct Wording {
+  std::function<std::string(double)> number;
+  std::function<std::string(double)> rate;    ///< from per year
+  std::function<std::string(double)> length;  ///< from mm
+  std::function<std::string(double)> size;    ///< as a length and a weight, from g
+  int first_age = 0;
+  int last_age = 0;
+  bool feels_temperature = false;
+};
+
+struct Description {
+  std::string assumption;  ///< a sentence for the reader of a report, with the values
+  std::string method;      ///< a clause for a paper, in the past tense, citing its sources
+  std::vector<Reference> sources;
+};
+
+using Describe = std::function<Description(const Wording&)>;
+
+/// The copies of a species share its laws.
+template <class Law>
+std::shared_ptr<const Law> shared(Law law) {
+  return std::make_shared<const Law>(std::move(law));
+}
+
+}  // namespace shoal
