@@ -78,8 +78,8 @@ struct Species {
   std::optional<Condition<>> condition;
   std::size_t groups = 1;           ///< the lines of each origin: growth groups, times sexes
   std::vector<Line> lines{Line{}};  ///< origin by origin, each with all its growth groups
-  /// Empty, or the species as each Sex has it. Only their growth, mortality and maturity are to be
-  /// used.
+  /// Empty, or the species as each Sex has it. All that follows from growth, mortality and maturity
+  /// is to be taken from them, and the species' own laws then only carry the traits of both.
   std::vector<std::shared_ptr<const Species>> sexes;
   Feeding feeding;
   std::optional<Thermal> thermal;
@@ -124,8 +124,14 @@ struct Species {
   std::size_t class_of(std::size_t cohort) const { return cohort / lines.size(); }
   const Line& line_of(std::size_t cohort) const { return lines[cohort % lines.size()]; }
   /// Where a cohort's growth, mortality and maturity are to be found.
-  const Species& life_of(std::size_t cohort) const {
-    return sexes.empty() ? *this : *sexes[static_cast<std::size_t>(line_of(cohort).sex)];
+  const Species& life_of(std::size_t cohort) const { return life_of(line_of(cohort).sex); }
+  const Species& life_of(Sex sex) const {
+    return sexes.empty() ? *this : *sexes[static_cast<std::size_t>(sex)];
+  }
+  /// Itself, or each of its sexes.
+  std::vector<const Species*> lives() const {
+    if (sexes.empty()) return {this};
+    return {sexes[0].get(), sexes[1].get()};
   }
   bool is_stocked() const { return lines.size() > groups; }
 

@@ -252,6 +252,14 @@ void Keys::refuse(Name name, std::string_view fault, std::string_view hint) cons
   place_of(name).refuse(fmt::format("{}: {}", path(name), fault), hint);
 }
 
+void Keys::refuse_as_ignored(Name name, std::string_view reason, std::string_view hint) const {
+  const Warning fault{place_of(name),
+                      fmt::format("{}: this would be ignored, since {}", path(name), reason),
+                      std::string(hint)};
+  if (reading_->ignored == nullptr) fault.place.refuse(fault.fault, fault.hint);
+  reading_->ignored->push_back(fault);
+}
+
 void Keys::warn(Name name, std::string_view fault, std::string_view hint) const {
   if (warns()) {
     reading_->warnings->push_back(

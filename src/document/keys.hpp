@@ -13,9 +13,11 @@ namespace shoal {
 /// What a reading of a document shares among its blocks.
 struct Reading {
   std::vector<Warning>* warnings = nullptr;  ///< null if nobody wants them
-  bool echo = false;                         ///< build the document again, with its defaults
-  int year_start = 0;                        ///< the calendar day on which the year opens
-  int first_year = 1;                        ///< of the calendar
+  /// If it is set, keys that would be ignored are listed here, and are not refused.
+  std::vector<Warning>* ignored = nullptr;
+  bool echo = false;   ///< build the document again, with its defaults
+  int year_start = 0;  ///< the calendar day on which the year opens
+  int first_year = 1;  ///< of the calendar
 };
 
 /// The one place where a block's keys are declared. A function that takes `Keys&` names each key
@@ -119,6 +121,8 @@ class Keys {
 
   /// Points at the key if it was given, and else at the block.
   [[noreturn]] void refuse(Name name, std::string_view fault, std::string_view hint = "") const;
+  /// Refuses a key that would have no effect, unless the reading lists those.
+  void refuse_as_ignored(Name name, std::string_view reason, std::string_view hint = "") const;
   bool warns() const { return reading() && reading_->warnings != nullptr; }
   void warn(Name name, std::string_view fault, std::string_view hint = "") const;
 

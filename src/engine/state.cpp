@@ -15,10 +15,10 @@ StockState starting_stock(const Species& species) {
     const Species& life = species.life_of(index);
     Cohort& cohort = stock.cohorts[index];
     cohort.number = start.numbers[age_class] * line.share;
-    cohort.weight = start.weights.empty()
+    cohort.weight = life.start.weights.empty()
                         ? life.weight_on(life.path(age_class, line), age_class, 0) *
-                              species.mean_weight_ratio(age_class, 0)
-                        : start.weights[age_class] * line.weight_factor;
+                              life.mean_weight_ratio(age_class, 0)
+                        : by_class(life.start.weights, age_class) * line.weight_factor;
     cohort.peak_weight = cohort.weight;
     cohort.mature = life.mature_share(age_class, cohort, 0);
   }

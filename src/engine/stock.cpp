@@ -92,13 +92,14 @@ void Stock::find_occupied() {
 }
 
 void Stock::choose_paths() {
-  if (species_->is_food_limited()) return;
-  paths_.resize(occupied_.back() + 1);
   for (const std::size_t index : occupied_) {
+    const Species& life = species_->life_of(index);
+    if (life.is_food_limited()) continue;
+    paths_.resize(occupied_.back() + 1);
     Cohort& cohort = cohorts()[index];
-    paths_[index] = species_->life_of(index).path(
+    paths_[index] = life.path(
         class_of(index), species_->line_of(index),
-        cohort.number > 0 ? cohort.weight / species_->mean_weight_ratio(class_of(index), 0) : 0);
+        cohort.number > 0 ? cohort.weight / life.mean_weight_ratio(class_of(index), 0) : 0);
     cohort.weight = path_weight(index, 0);
   }
 }
@@ -106,7 +107,7 @@ void Stock::choose_paths() {
 void Stock::take_census() {
   for (const std::size_t index : occupied_) {
     Cohort& cohort = cohorts()[index];
-    if (!species_->matures_by_size())
+    if (!species_->life_of(index).matures_by_size())
       cohort.mature = species_->life_of(index).mature_share(class_of(index), cohort, 0);
     record_->ledger.census += cohort.tally();
     record_->ledger.adults += species_->life_of(index).adults(class_of(index), cohort, 0);
@@ -116,8 +117,9 @@ void Stock::take_census() {
 }
 
 double Stock::path_weight(std::size_t cohort, double day) const {
-  return species_->life_of(cohort).weight_on(paths_[cohort], class_of(cohort), day) *
-         species_->mean_weight_ratio(class_of(cohort), day);
+  const Species& life = species_->life_of(cohort);
+  return life.weight_on(paths_[cohort], class_of(cohort), day) *
+         life.mean_weight_ratio(class_of(cohort), day);
 }
 
 bool Stock::is_larva(std::size_t cohort, double day) const {
@@ -151,9 +153,12 @@ std::vector<double> Stock::turning_days() const {
   const Species& species = *species_;
   const Recruitment& recruitment = species.recruitment;
   std::vector<double> days{recruitment.entry_day + recruitment.larval_days};
-  for (const Seasons* seasons :
-       {&species.growth_seasons, &species.mortality_seasons, &species.fishing_seasons}) {
-    days.insert(days.end(), seasons->starts.begin(), seasons->starts.end());
+  for (const Species* life : species.lives()) {
+    for (const Seasons* seasons :
+         {&life->growth_seasons, &life->mortality_seasons, &life->fishing_seasons})
+      days.insert(days.end(), seasons->starts.begin(), seasons->starts.end());
+    for (int jump = 1; jump < life->growth_jumps; ++jump)
+      days.push_back(days_per_year * jump / life->growth_jumps);
   }
   for (const Fishery& each : fisheries_) {
     days.push_back((each.vulnerable.from_age - std::floor(each.vulnerable.from_age)) *
@@ -161,16 +166,12 @@ std::vector<double> Stock::turning_days() const {
     for (const ClosedSeason& closed : each.rules.closed)
       days.insert(days.end(), {closed.from, closed.to});
   }
-  for (int jump = 1; jump < species.growth_jumps; ++jump) {
-    days.push_back(days_per_year * jump / species.growth_jumps);
-  }
-  if (species.is_food_limited()) return days;
   for (const std::size_t cohort : occupied_) {
-    const double starts_to_grow = paths_[cohort].season_at(recruitment.entry_weight);
-    if (starts_to_grow > 0 && starts_to_grow < 1) {
-      days.push_back(
-          species.life_of(cohort).growth_seasons.day_at(class_of(cohort), starts_to_grow));
-    }
+    const Species& life = species.life_of(cohort);
+    if (life.is_food_limited()) continue;
+    const double starts_to_grow = paths_[cohort].season_at(life.recruitment.entry_weight);
+    if (starts_to_grow > 0 && starts_to_grow < 1)
+      days.push_back(life.growth_seasons.day_at(class_of(cohort), starts_to_grow));
   }
   return days;
 }
@@ -217,28 +218,30 @@ Regime Stock::regime(std::size_t cohort, double day) const {
   const auto above =
       std::ranges::upper_bound(limit_weights_, species.weight_for_length(fish) * (1 + round_trip));
   regime.band = above - limit_weights_.begin();
-  regime.in_band = weights_in(regime.band);
+  regime.in_band = weights_in(cohort, regime.band);
   std::size_t lowest = regime.band;
   std::size_t highest = regime.band;
   while (lowest > 0 && !ends_step_[lowest - 1]) --lowest;
   while (highest < limits_.size() && !ends_step_[highest]) ++highest;
-  regime.in_step = {weights_in(lowest).lightest, weights_in(highest).heaviest};
+  regime.in_step = {weights_in(cohort, lowest).lightest, weights_in(cohort, highest).heaviest};
   return regime;
 }
 
-WeightRange Stock::weights_in(std::size_t band) const {
+WeightRange Stock::weights_in(std::size_t cohort, std::size_t band) const {
+  const Species& life = species_->life_of(cohort);
   WeightRange range;
-  if (species_->is_food_limited()) range.lightest = species_->starvation_weight;
-  if (band > 0 && !species_->condition)
+  if (life.is_food_limited()) range.lightest = life.starvation_weight;
+  if (band > 0 && !life.condition)
     range.lightest = std::max(range.lightest, limit_weights_[band - 1] * (1 - 2 * round_trip));
   if (band < limits_.size()) range.heaviest = limit_weights_[band];
   return range;
 }
 
-std::size_t Stock::band_reached(std::size_t band, double weight) const {
-  while (band < limits_.size() && !ends_step_[band] && weight > weights_in(band).heaviest) ++band;
-  while (band > 0 && !ends_step_[band - 1] && !species_->condition &&
-         weight < weights_in(band).lightest)
+std::size_t Stock::band_reached(std::size_t cohort, std::size_t band, double weight) const {
+  while (band < limits_.size() && !ends_step_[band] && weight > weights_in(cohort, band).heaviest)
+    ++band;
+  while (band > 0 && !ends_step_[band - 1] && !species_->life_of(cohort).condition &&
+         weight < weights_in(cohort, band).lightest)
     --band;
   return band;
 }
@@ -268,13 +271,13 @@ void Stock::settle(std::size_t cohort, double number, double biomass, double day
   }
   fish.number = number;
   bool dies = number < no_fish;
-  if (species_->is_food_limited()) {
+  if (const Species& life = species_->life_of(cohort); life.is_food_limited()) {
     fish.weight = dies ? 0 : biomass / number;
     fish.peak_weight = std::max(fish.peak_weight, fish.weight);
     const bool is_notable = !dies && number > 1e-6 * ledger.census.number;
     if (is_notable && fish.relative_weight() < record_->wasting.relative_weight)
       record_->wasting = {fish.relative_weight(), species_->age_of(class_of(cohort))};
-    if (!dies && fish.weight < species_->starvation_weight) {
+    if (!dies && fish.weight < life.starvation_weight) {
       dies = true;
       fish.weight = 0;
       record_->notes.push_back(fmt::format("the age-{} cohort wasted away on day {:.0f} of year {}",

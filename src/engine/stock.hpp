@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/record.hpp"
+#include "support/callback.hpp"
 
 namespace shoal {
 
@@ -106,10 +107,10 @@ class Stock {
   std::vector<double> turning_days() const;
   Regime regime(std::size_t cohort, double day) const;
 
-  WeightRange weights_in(std::size_t band) const;
+  WeightRange weights_in(std::size_t cohort, std::size_t band) const;
 
   /// The band that a cohort of this weight has reached, by passing limits that end no step.
-  std::size_t band_reached(std::size_t band, double weight) const;
+  std::size_t band_reached(std::size_t cohort, std::size_t band, double weight) const;
 
   /// Books the step's catch band by band, and corrects the other books to match.
   Passage pass_limits(std::size_t cohort, const CohortStep& step);
@@ -141,8 +142,10 @@ class Stock {
   void find_occupied();
   void choose_paths();
   void take_census();
-  Tally add_fish(std::size_t age_class, std::size_t origin, double number, double weight,
-                 double day);
+  /// `weight_of` gives the mean fish of each sex its weight, or 0 to leave that to its path.
+  Tally add_fish(std::size_t age_class, std::size_t origin, double number,
+                 Callback<double(const Species&)> weight_of, double day);
+  double recruit_weight(const Species& life, double brood) const;
   void shed_spawn(Cohort& cohort, const WisconsinGrowth& law);
   void note_death_rates();
   double path_weight(std::size_t cohort, double day) const;

@@ -25,8 +25,8 @@ void Stock::spawn(const Stock& twin) {
       size.mature = cohort.mature;
       return size;
     };
-    double before = species.matures_by_size() ? cohort.mature : 0;
-    if (!species.matures_by_size() && age_class > 0)
+    double before = life.matures_by_size() ? cohort.mature : 0;
+    if (!life.matures_by_size() && age_class > 0)
       before = life.mature_share(age_class - 1, cohort, 0);
     cohort.mature = life.mature_share(age_class, sized_as(species.held.maturity), day);
     if (cohort.mature == 0) continue;
@@ -75,14 +75,18 @@ void Stock::recruit() {
   const double expected = record_->ledger.expected_recruits = recruitment.recruits(brood);
   const double number = given ? start.recruits[year_ - 1]
                               : expected * recruitment.variation.factor(state_->deviation);
-  double weight = recruitment.entry_weight;
-  if (species.growth.recruit_length)
-    weight = species.length_weight.weight(species.growth.recruit_length(brood)) *
-             species.mean_weight_ratio(0, 0);
-  if (year_ == 1 && !start.weights.empty() && start.weights.front() > 0)
-    weight = start.weights.front();
-  if (const double* recorded = in_year(species.history.recruit_weights, year_)) weight = *recorded;
-  record_->ledger.recruits += add_fish(0, 0, number, weight, recruitment.entry_day);
+  record_->ledger.recruits += add_fish(
+      0, 0, number, [&](const Species& life) { return recruit_weight(life, brood); },
+      recruitment.entry_day);
+}
+
+double Stock::recruit_weight(const Species& life, double brood) const {
+  if (const double* recorded = in_year(life.history.recruit_weights, year_)) return *recorded;
+  const std::vector<double>& given = life.start.weights;
+  if (year_ == 1 && !given.empty() && given.front() > 0) return given.front();
+  if (!life.growth.recruit_length) return life.recruitment.entry_weight;
+  return life.length_weight.weight(life.growth.recruit_length(brood)) *
+         life.mean_weight_ratio(0, 0);
 }
 
 /// The lines of a class, and the ages of a plus group, keep their shares and their sizes. The first
@@ -110,27 +114,29 @@ void Stock::take_given_numbers(const History::ByClass& numbers) {
 
 void Stock::add_stock(const Stocking& stocking) {
   // Under prescribed growth, their line's head start gives them their weight.
-  record_->ledger.stocked +=
-      add_fish(stocking.age - species_->first_age, stocking.origin, stocking.number,
-               species_->is_food_limited() ? stocking.weight : 0, stocking.when.day);
+  record_->ledger.stocked += add_fish(
+      stocking.age - species_->first_age, stocking.origin, stocking.number,
+      [&](const Species& life) { return life.is_food_limited() ? stocking.weight : 0; },
+      stocking.when.day);
 }
 
 /// A cohort already has fish only if others just like these came on the same day.
-Tally Stock::add_fish(std::size_t age_class, std::size_t origin, double number, double weight,
-                      double day) {
+Tally Stock::add_fish(std::size_t age_class, std::size_t origin, double number,
+                      Callback<double(const Species&)> weight_of, double day) {
   const Species& species = *species_;
   const std::size_t first = species.first_cohort(age_class, origin);
   Tally added;
   for (std::size_t index = first; index < first + species.groups && number > 0; ++index) {
     const Line& line = species.line_of(index);
-    Cohort arrivals{number * line.share, weight * line.weight_factor};
-    if (!species.is_food_limited()) {
-      paths_[index] = species.life_of(index).path(
-          age_class, line, arrivals.weight / species.mean_weight_ratio(age_class, 0));
+    const Species& life = species.life_of(index);
+    Cohort arrivals{number * line.share, weight_of(life) * line.weight_factor};
+    if (!life.is_food_limited()) {
+      paths_[index] =
+          life.path(age_class, line, arrivals.weight / life.mean_weight_ratio(age_class, 0));
       arrivals.weight = path_weight(index, day);
     }
     arrivals.peak_weight = arrivals.weight;
-    arrivals.mature = species.life_of(index).mature_share(age_class, arrivals, day);
+    arrivals.mature = life.mature_share(age_class, arrivals, day);
     added += arrivals.tally();
     arrivals.number += cohorts()[index].number;
     cohorts()[index] = arrivals;
@@ -143,9 +149,9 @@ void Stock::thin(const Thinning& thinning) {
     Cohort& cohort = cohorts()[index];
     const int age = species_->age_of(class_of(index));
     if (cohort.number == 0 || age < thinning.from_age || age > thinning.to_age) continue;
-    const Tally taken =
-        thinning.share * species_->portion(class_of(index), cohort, thinning.when.day,
-                                           thinning.from_length, thinning.to_length);
+    const Tally taken = thinning.share *
+                        species_->life_of(index).portion(class_of(index), cohort, thinning.when.day,
+                                                         thinning.from_length, thinning.to_length);
     record_->ledger.thinned += taken;
     // A normal spread gets its shape back, as it does after fishing.
     record_->ledger.production += taken.weight - taken.number * cohort.weight;

@@ -63,7 +63,7 @@ class SteppedCohort {
 
 Passage Stock::pass_limits(std::size_t cohort, const CohortStep& step) {
   const SteppedCohort stepped(step);
-  const std::size_t last_band = band_reached(step.band, step.to.weight);
+  const std::size_t last_band = band_reached(cohort, step.band, step.to.weight);
   const bool grows = last_band > step.band;
   const auto leaves = [&](std::size_t band, double earliest) {
     return band == last_band ? 1

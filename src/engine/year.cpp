@@ -17,18 +17,21 @@ bool changes_daily(const Lake& lake) {
          });
 }
 
+auto growth_form(const Species& life) {
+  return std::tuple(life.is_food_limited(), life.physiology() != nullptr,
+                    life.physiology() != nullptr && life.physiology()->energy_density.is_power);
+}
+
 bool same_laws(const Stock& one, const Stock& other) {
   const auto shape = [](const Stock& stock) {
     const Species& species = stock.species();
-    return std::tuple(
-        species.first_age, species.last_age, species.groups, species.lines.size(),
-        species.is_food_limited(), species.physiology() != nullptr,
-        species.physiology() != nullptr && species.physiology()->energy_density.is_power,
-        species.has_ration, species.thermal.has_value(), species.held,
-        species.condition.has_value(), species.weighs_mean_length,
-        species.length_cv.empty() ? 0 : stock.bands(),
-        stock.fishery().vulnerable.logistic.has_value(),
-        stock.has_fleets() ? stock.fisheries().size() : 0);
+    return std::tuple(species.first_age, species.last_age, species.groups, species.lines.size(),
+                      species.sexes.size(), growth_form(species.life_of(Sex::female)),
+                      growth_form(species.life_of(Sex::male)), species.has_ration,
+                      species.thermal.has_value(), species.held, species.condition.has_value(),
+                      species.weighs_mean_length, species.length_cv.empty() ? 0 : stock.bands(),
+                      stock.fishery().vulnerable.logistic.has_value(),
+                      stock.has_fleets() ? stock.fisheries().size() : 0);
   };
   const auto item = [](const Food& food) {
     return std::tuple(food.eater, food.is_fish, food.source, food.stages, food.window_in_length,
@@ -127,15 +130,20 @@ double Year::capacity(std::size_t pool, double day) const {
 }
 
 Weather Year::weather(std::size_t stock, double day) const {
-  const std::optional<Thermal>& thermal = lake().species[stock].thermal;
-  const std::optional<Forcing>& water = lake().temperature;
-  const WisconsinGrowth* law = lake().species[stock].physiology();
-  if ((!thermal && law == nullptr) || !water) return {};
-  const double degrees = water->at(trial_->state.year, static_cast<int>(day));
-  if (!thermal)
-    return {.mortality = degrees >= law->lethal ? law->heat_mortality : 0, .degrees = degrees};
-  return {thermal->feeding_factor(degrees), thermal->metabolism_factor(degrees),
-          thermal->mortality(degrees)};
+  const Species& species = lake().species[stock];
+  if (!species.feels_temperature() || !lake().temperature) return {};
+  const double degrees = lake().temperature->at(trial_->state.year, static_cast<int>(day));
+  if (const std::optional<Thermal>& thermal = species.thermal) {
+    const double deaths = thermal->mortality(degrees);
+    return {
+        thermal->feeding_factor(degrees), thermal->metabolism_factor(degrees), {deaths, deaths}};
+  }
+  const auto deaths = [&](const Species& life) {
+    const WisconsinGrowth& law = *life.physiology();
+    return degrees >= law.lethal ? law.heat_mortality : 0;
+  };
+  return {.mortality = {deaths(species.life_of(Sex::female)), deaths(species.life_of(Sex::male))},
+          .degrees = degrees};
 }
 
 void Year::fail_cohort(std::size_t stock, std::size_t cohort, double day, std::string_view fault) {

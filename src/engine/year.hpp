@@ -30,9 +30,9 @@ struct Event {
 
 /// What the water does to a species on one day.
 struct Weather {
-  double feeding = 1;     ///< multiplies the ration
-  double metabolism = 1;  ///< multiplies the fasting loss
-  double mortality = 0;   ///< per year, from heat
+  double feeding = 1;                 ///< multiplies the ration
+  double metabolism = 1;              ///< multiplies the fasting loss
+  std::array<double, 2> mortality{};  ///< per year, from heat, by Sex
   double degrees = unknown;
 };
 

@@ -22,8 +22,9 @@ double number_between(const Species& species, const StockRecord& record, double 
   for (std::size_t index = 0; index < record.census.size(); ++index) {
     const Cohort& cohort = record.census[index];
     if (cohort.number > 0)
-      number += cohort.number *
-                species.lengths(species.class_of(index), cohort, 0).share_between(from, to);
+      number += cohort.number * species.life_of(index)
+                                    .lengths(species.class_of(index), cohort, 0)
+                                    .share_between(from, to);
   }
   return number;
 }
@@ -46,11 +47,12 @@ Table& set_class(Table& row, const Species& species, const StockRecord& record,
                  std::size_t age_class, Origin origin) {
   FishGroup fish = gather(species, record.census, record.by_cohort, age_class,
                           species.end_of_listed(age_class), origin);
-  if (fish.number == 0 &&
-      origin == Origin::any) {  // what is prescribed holds for an empty class too
+  // What is prescribed holds for an empty class too. Of two sexes, the females stand for it.
+  if (fish.number == 0 && origin == Origin::any) {
+    const Species& females = species.life_of(Sex::female);
     if (!species.is_food_limited())
-      fish.weight = species.weight_on(species.path(age_class), age_class, 0);
-    if (!species.matures_by_size()) fish.mature = species.mature_share(age_class, {}, 0);
+      fish.weight = females.weight_on(females.path(age_class), age_class, 0);
+    if (!species.matures_by_size()) fish.mature = females.mature_share(age_class, {}, 0);
     fish.length = length_of(species, fish.weight);
     fish.weight *= species.mean_weight_ratio(age_class, 0);
   }
@@ -163,7 +165,8 @@ FishGroup gather(const Species& species, std::span<const Cohort> cohorts,
     group.mature += share * (cohort.mature - group.mature);
     if (species.has_lengths)
       group.length +=
-          share * (species.lengths(species.class_of(index), cohort, day).mean - group.length);
+          share * (species.life_of(index).lengths(species.class_of(index), cohort, day).mean -
+                   group.length);
   }
   if (!species.has_lengths) group.length = unknown;
   return group;
@@ -299,7 +302,7 @@ void write_length_frequency(const Recorder& out, const Species& species, const S
   double longest = 0;
   for (std::size_t index = 0; index < record.census.size() && species.has_lengths; ++index) {
     const NormalLengths<> lengths =
-        species.lengths(species.class_of(index), record.census[index], 0);
+        species.life_of(index).lengths(species.class_of(index), record.census[index], 0);
     if (record.census[index].number > 0) longest = std::max(longest, lengths.mean + 3 * lengths.sd);
   }
   if (longest == 0) return;

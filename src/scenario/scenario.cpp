@@ -58,7 +58,7 @@ void declare_size(Keys& keys, Scenario& scenario) {
                         "The mean depth. Without it, densities are per m2 of surface.");
   keys.exactly_one({"volume", "area"});
   keys.indivisible();
-  if (volume && depth) keys.refuse("depth", "this would be ignored, since the volume is given");
+  if (volume && depth) keys.refuse_as_ignored("depth", "the volume is given");
   scenario.area = area.value_or(0);
   scenario.lake.volume = volume.value_or(scenario.area * depth.value_or(1000) / 1000);
 }
@@ -108,8 +108,8 @@ void check_lake(const Keys& keys, const Lake& lake) {
         "there is one for each growth group of each class, and of each year of a plus group");
   }
   if (lake.temperature && !any_thermal) {
-    keys.refuse("temperature", "this would be ignored, since no species answers to it",
-                "give a species a `temperature` block");
+    keys.refuse_as_ignored("temperature", "no species answers to it",
+                           "give a species a `temperature` block");
   }
   for (std::size_t pool = 0; pool < eaten.size(); ++pool) {
     if (!eaten[pool]) keys.warn("prey", fmt::format("no fish feeds on {}", lake.pools[pool].name));

@@ -283,7 +283,7 @@ TEST_CASE("Bad bags, rules and sexes are refused by name") {
   CHECK_THAT(
       refusal(one_year,
               {"species.fish.sexes={male: {growth: {model: von_bertalanffy, linf: 400, k: 1}}}"}),
-      mentions("must share"));
+      mentions("must share one relation"));
   CHECK_THAT(refusal(one_year, {"species.fish.sexes={male: {growth: {lenghts: [4]}}}"}),
              mentions("lenghts"));
   CHECK_THAT(refusal(one_year, {fishery(anglers + "bag_limit: 3"), "experiment.type=per_recruit"}),

@@ -34,6 +34,18 @@ void load_regime(CohortLanes& cohort, Lane lane, const Regime& regime, const Fat
   set_lane(cohort.path, lane, regime.path);
 }
 
+/// Returns whether the fish pay for their swimming speed.
+bool load_life(LifeLanes& lanes, Lane lane, const Species& life) {
+  set_lane(lanes.ursin, lane, life.growth.ursin ? *life.growth.ursin : UrsinGrowth<>{});
+  lanes.mortality_exponent[lane] = life.mortality.weight_exponent;
+  const WisconsinGrowth* law = life.physiology();
+  if (law == nullptr) return false;
+  set_lane(lanes.energy_density, lane, law->energy_density);
+  lanes.energy_density.is_power = law->energy_density.is_power;
+  return std::ranges::any_of(law->by_stage,
+                             [](const Physiology& each) { return each.respiration.form == 1; });
+}
+
 StepEnd step_end(const Lanes* own, const Lanes* rates, double weight, Lane lane) {
   const double number = own[cohort_slot::number][lane];
   const double death_rate = -rates[cohort_slot::number][lane] / number;
@@ -70,19 +82,13 @@ void Batch::load_laws(Lane lane, Year& source) {
   for (std::size_t index = 0; index < stocks.size(); ++index) {
     StockLanes& stock = stocks[index];
     const Species& species = lake.species[index];
-    set_lane(stock.ursin, lane, species.growth.ursin ? *species.growth.ursin : UrsinGrowth<>{});
-    if (const WisconsinGrowth* law = species.physiology()) {
-      set_lane(stock.energy_density, lane, law->energy_density);
-      stock.energy_density.is_power = law->energy_density.is_power;
-      stock.swims |= std::ranges::any_of(
-          law->by_stage, [](const Physiology& each) { return each.respiration.form == 1; });
-    }
+    auto lanes = stock.lives.begin();
+    for (const Species* life : species.lives()) stock.swims |= load_life(*lanes++, lane, *life);
     set_lane(stock.length_weight, lane, species.length_weight.law);
     if (species.condition) set_lane(stock.condition, lane, *species.condition);
     if (const auto& logistic = source.stock(index).fishery().vulnerable.logistic) {
       set_lane(stock.logistic, lane, *logistic);
     }
-    stock.mortality_exponent[lane] = species.mortality.weight_exponent;
     for (std::size_t stage = 0; stage < stage_count; ++stage) {
       set_lane(stock.feeding[stage], lane, species.feeding.by_stage[stage]);
     }
@@ -104,7 +110,8 @@ void Batch::load_weather(Lane lane, double day) {
     const Weather weather = year(lane).weather(index, day);
     stocks[index].feeding_factor[lane] = weather.feeding;
     stocks[index].metabolism_factor[lane] = weather.metabolism;
-    stocks[index].heat_mortality[lane] = weather.mortality;
+    for (std::size_t sex = 0; sex < stocks[index].lives.size(); ++sex)
+      stocks[index].lives[sex].heat_mortality[lane] = weather.mortality[sex];
     stocks[index].degrees[lane] = weather.degrees;
     if (!stocks[index].physiologies.empty()) load_physiologies(lane, index);
   }
@@ -199,10 +206,10 @@ bool Batch::pass_limits(Lane lane, const TakenStep& step) {
     Stock& source = year(lane).stock(index);
     for (CohortLanes& cohort : stock.cohorts) {
       Lanes* next = &step.next[cohort.at];
-      const double weight = weight_of(stock, cohort, step.next)[lane];
+      const double weight = weight_of(cohort, step.next)[lane];
       const bool is_in_band = cohort.lightest[lane] <= weight && weight <= cohort.heaviest[lane];
       if (is_in_band || !stock.bands.empty() ||
-          source.band_reached(cohort.band[lane], weight) == cohort.band[lane])
+          source.band_reached(cohort.index, cohort.band[lane], weight) == cohort.band[lane])
         continue;
       const double day = stock.since_day[lane];
       const double first_weight = weight_at(stock, cohort, state, step.start / days_per_year)[lane];
@@ -216,7 +223,7 @@ bool Batch::pass_limits(Lane lane, const TakenStep& step) {
       next[cohort_slot::number][lane] *= passage.survival;
       next[cohort_slot::biomass][lane] *= passage.survival;
       const double old_fishing = cohort.fishing[lane];
-      load_band(cohort, lane, passage.band, source.weights_in(passage.band),
+      load_band(cohort, lane, passage.band, source.weights_in(cohort.index, passage.band),
                 source.fate(passage.band, day));
       // `unload` will take the new rate to have held since the regimes were set.
       if (cohort.hazard_at == 0)
@@ -237,7 +244,7 @@ void Batch::take_snapshot(Lane lane) {
     StockDay now{source.cohorts(), source.record().ledger.creel.harvested};
     for (const CohortLanes& cohort : stock.cohorts) {
       now.cohorts[cohort.index].number = state[cohort.at + cohort_slot::number][lane];
-      now.cohorts[cohort.index].weight = weight_of(stock, cohort, state)[lane];
+      now.cohorts[cohort.index].weight = weight_of(cohort, state)[lane];
       now.cohorts[cohort.index].peak_weight = cohort.peak_weight[lane];
       for (std::size_t pair = 0; pair < catch_pairs(stock, cohort); ++pair) {
         const Lanes* caught = &state[cohort.catch_at + 2 * pair];

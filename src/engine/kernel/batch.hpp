@@ -56,6 +56,14 @@ void set_lane(Law<Lanes>& lanes, Lane lane, const Law<double>& law) {
 /// Which of the classes in growth.hpp steps a stock.
 enum class GrowthKind { prescribed, simple_ursin, ursin, wisconsin };
 
+/// The laws that each sex has for itself.
+struct LifeLanes {
+  UrsinGrowth<Lanes> ursin;
+  EnergyDensity<Lanes> energy_density;  ///< where it has a physiology
+  Lanes mortality_exponent;
+  Lanes heat_mortality;  ///< today's
+};
+
 /// What a cohort with a physiology needs beside its CohortLanes.
 struct PhysiologyLanes {
   std::array<Stage, lane_count> stage{};
@@ -76,6 +84,8 @@ struct CohortLanes {
   std::size_t catch_at = 0;
   std::size_t hazard_at = 0;  ///< 0 where the fishing death rate holds still between events
   Stage stage = juvenile;     ///< the earlier of the two that it can be in
+  bool is_food_limited = false;
+  const LifeLanes* life = nullptr;
 
   // Its Regime
   std::array<Lanes, 2> shares;  ///< in that stage and in the next
@@ -172,8 +182,8 @@ struct StockLanes {
   std::size_t at = 0;
   std::size_t cohorts_at = 0;
   std::size_t class_0_cohorts = 0;
-  std::size_t eaten_at = 0;  ///< number, then weight; only where `is_prey`
-  bool is_food_limited = false;
+  std::size_t eaten_at = 0;            ///< number, then weight; only where `is_prey`
+  bool has_prescribed_growth = false;  ///< in either sex
   bool has_ration = false;
   bool is_logistic = false;
   bool is_prey = false;
@@ -193,15 +203,13 @@ struct StockLanes {
   /// By stage: the preference for each pool in the diet, and that pool's density.
   std::array<std::vector<std::pair<const Lanes*, const Lanes*>>, stage_count> pools_eaten;
 
-  UrsinGrowth<Lanes> ursin;
+  std::vector<LifeLanes> lives;  ///< one, or one for each sex
   std::array<IvlevFeeding<Lanes>, stage_count> feeding;
   PowerLaw<Lanes> length_weight;
   Condition<Lanes> condition;
   LogisticVulnerability<Lanes> logistic;
-  Lanes mortality_exponent;
   Lanes feeding_factor;
   Lanes metabolism_factor;
-  Lanes heat_mortality;
   Lanes since;                                 ///< when its regimes were set, in years
   std::array<double, lane_count> since_day{};  ///< the same, exactly, in days
 
@@ -223,9 +231,8 @@ struct StockLanes {
 
   // Where it has a physiology
   std::vector<PhysiologyLanes> physiologies;  ///< one for each of `cohorts`
-  EnergyDensity<Lanes> energy_density;
-  std::size_t energy_at = 0;  ///< of its EnergyFlows
-  bool swims = false;         ///< in some lane and stage
+  std::size_t energy_at = 0;                  ///< of its EnergyFlows
+  bool swims = false;                         ///< in some lane and stage
   std::array<double, lane_count> degrees{};
 };
 
@@ -311,8 +318,8 @@ struct Batch {
 };
 
 /// Needs an evaluation of this state, if growth is prescribed.
-inline Lanes weight_of(const StockLanes& stock, const CohortLanes& cohort, const Vector& state) {
-  return stock.is_food_limited ? mean_weight(&state[cohort.at]) : cohort.weight;
+inline Lanes weight_of(const CohortLanes& cohort, const Vector& state) {
+  return cohort.is_food_limited ? mean_weight(&state[cohort.at]) : cohort.weight;
 }
 
 /// Where a prescribed path has got to at a time of the year, in years.
@@ -324,8 +331,8 @@ inline GrowthPath<Lanes>::Point point_on_path(const StockLanes& stock, const Coh
 /// The weight in a state that held at an earlier time.
 inline Lanes weight_at(const StockLanes& stock, const CohortLanes& cohort, const Vector& state,
                        const Lanes& time) {
-  return stock.is_food_limited ? mean_weight(&state[cohort.at])
-                               : point_on_path(stock, cohort, time).weight;
+  return cohort.is_food_limited ? mean_weight(&state[cohort.at])
+                                : point_on_path(stock, cohort, time).weight;
 }
 
 /// The model's right-hand side: the rate of change of every variable, per year. It also leaves each

@@ -16,7 +16,7 @@ void measure_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& t
   if (stock.weighs_mean_length) return;
   const Lanes& exponent = stock.length_weight.b;
   cohort.weight_ratio = NormalLengths<Lanes>::mean_weight_ratio(cohort.variation, exponent);
-  if (stock.is_food_limited) return;
+  if (cohort.is_food_limited) return;
   const Lanes ratio_gain =
       exponent * (exponent - 1.0) * cohort.variation * cohort.length_cv_rise * cohort.growth_pace;
   cohort.weight_gain = cohort.weight_gain * cohort.weight_ratio + cohort.weight * ratio_gain;
@@ -29,7 +29,7 @@ void measure_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& t
                                              const Lanes& time) {
   const Lanes* own = state + stock.cohorts_at;
   for (CohortLanes& cohort : stock.cohorts) {
-    if (stock.is_food_limited) {
+    if (cohort.is_food_limited) {
       cohort.mass = own[slot::biomass];
       cohort.weight = mean_weight(own);
     } else {
@@ -52,7 +52,7 @@ void measure_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& t
   }
   for (std::size_t each = 0; each < stock.physiologies.size(); ++each)
     stock.physiologies[each].energy_density =
-        stock.energy_density.at(stock.cohorts[each].weight.max(1e-9));
+        stock.cohorts[each].life->energy_density.at(stock.cohorts[each].weight.max(1e-9));
 }
 
 void count_heads(StockLanes& stock, const Lanes* state) {
@@ -117,6 +117,7 @@ template <class Growth, class Gear>
   const Lanes* dying_as =
       state + (stock.held.mortality ? batch.stocks[stock.held.twin] : stock).cohorts_at;
   Lanes* rates = change + stock.cohorts_at;
+  const LifeLanes& only_life = stock.lives.front();
   Lanes production = Lanes::Zero();
   Lanes deaths = Lanes::Zero();
   Lanes dead_mass = Lanes::Zero();
@@ -126,16 +127,17 @@ template <class Growth, class Gear>
          ++cohort, own += slot::count, dying_as += slot::count, rates += slot::count) {
       const Lanes& number = own[slot::number];
       const Growing size = grow(*cohort, own, rates);
+      const LifeLanes& life = Growth::is_simple ? only_life : *cohort->life;
       Lanes natural = dying_as[slot::mortality];
       Lanes total = Gear::fish(stock, *cohort, number, size.mass, production, change);
       if constexpr (!Growth::is_simple) {
-        natural += stock.heat_mortality + cohort->starvation;
+        natural += life.heat_mortality + cohort->starvation;
         total += cohort->predation;
       }
       total += natural;
       rates[slot::number] = -total * number;
       rates[slot::biomass] = size.gain - total * size.mass;
-      rates[slot::mortality] = stock.mortality_exponent * own[slot::mortality] * size.relative;
+      rates[slot::mortality] = life.mortality_exponent * own[slot::mortality] * size.relative;
       production += size.gain;
       deaths += natural * number;
       dead_mass += natural * size.mass;

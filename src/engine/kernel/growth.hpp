@@ -15,28 +15,50 @@ struct Growing {
   Lanes gain;      ///< N dW/dt
 };
 
-/// Ursin's law. A simple stock is spared the terms for temperature, hunting and being hunted.
+struct Prescribed {
+  static constexpr bool is_simple = false;
+  Prescribed(const Batch& /*batch*/, const StockLanes& /*stock*/, Stage /*stage*/,
+             Lanes* /*all_change*/) {}
+
+  Growing operator()(const CohortLanes& cohort, const Lanes* own, Lanes* change) const {
+    return grow(cohort, own, change);
+  }
+
+  static Growing grow(const CohortLanes& cohort, const Lanes* own, Lanes* change) {
+    change[cohort_slot::full_ration].setZero();
+    change[cohort_slot::fasting_loss].setZero();
+    return {cohort.mass, cohort.weight_gain / (cohort.weight + tiny),
+            own[cohort_slot::number] * cohort.weight_gain};
+  }
+};
+
+/// Ursin's law. A simple stock is spared the terms for sexes, temperature, hunting and being
+/// hunted.
 template <bool simple>
 class Ursin {
  public:
   static constexpr bool is_simple = simple;
   Ursin(const Batch& batch, const StockLanes& stock, Stage stage, Lanes* /*all_change*/)
       : stock_(stock),
-        ration_exponent_(stock.ursin.anabolic_exponent - 1.0),
-        fasting_exponent_(stock.ursin.catabolic_exponent - 1.0) {
+        ration_exponent_(stock.lives.front().ursin.anabolic_exponent - 1.0),
+        fasting_exponent_(stock.lives.front().ursin.catabolic_exponent - 1.0) {
     const StockLanes& fed_as = stock.held.growth ? batch.stocks[stock.held.twin] : stock;
     fed_ = fed_as.cohorts.data() + (stage == larva ? 0 : stock.class_0_cohorts);
     earlier_ = fed_as.level[stage];
     later_ = fed_as.level[stage + 1];
   }
 
-  Growing operator()(const CohortLanes& /*cohort*/, const Lanes* own, Lanes* change) {
+  Growing operator()(const CohortLanes& cohort, const Lanes* own, Lanes* change) {
     const CohortLanes& fed = *fed_++;
     // Where rations are not known, C includes every loss, and the share kept is the feeding level.
     Lanes kept = fed.shares[0] * earlier_ + fed.shares[1] * later_;
     Lanes fasting = own[cohort_slot::fasting_loss];
     if constexpr (!simple) {
-      if (stock_.has_ration) kept = stock_.ursin.kept_share(fed.level);
+      if (!cohort.is_food_limited) return Prescribed::grow(cohort, own, change);
+      const UrsinGrowth<Lanes>& law = cohort.life->ursin;
+      ration_exponent_ = law.anabolic_exponent - 1.0;
+      fasting_exponent_ = law.catabolic_exponent - 1.0;
+      if (stock_.has_ration) kept = law.kept_share(fed.level);
       kept *= stock_.feeding_factor;
       fasting *= stock_.metabolism_factor;
     }
@@ -54,19 +76,6 @@ class Ursin {
   Lanes fasting_exponent_;
   Lanes earlier_;
   Lanes later_;
-};
-
-struct Prescribed {
-  static constexpr bool is_simple = false;
-  Prescribed(const Batch& /*batch*/, const StockLanes& /*stock*/, Stage /*stage*/,
-             Lanes* /*all_change*/) {}
-
-  Growing operator()(const CohortLanes& cohort, const Lanes* own, Lanes* change) const {
-    change[cohort_slot::full_ration].setZero();
-    change[cohort_slot::fasting_loss].setZero();
-    return {cohort.mass, cohort.weight_gain / (cohort.weight + tiny),
-            own[cohort_slot::number] * cohort.weight_gain};
-  }
 };
 
 /// The Wisconsin model. It also enters where the energy goes.
@@ -93,8 +102,8 @@ class Wisconsin {
     const Lanes& mass = own[cohort_slot::biomass];
     std::apply([&, sum = flows_](const auto&... flow) mutable { ((*sum++ += flow * mass), ...); },
                EnergyFlows<Lanes>::fields(flows));
-    const Lanes growth =
-        flows.stored() / stock_.energy_density.marginal(cohort.weight, physiology.energy_density);
+    const Lanes growth = flows.stored() / cohort.life->energy_density.marginal(
+                                              cohort.weight, physiology.energy_density);
     change[cohort_slot::full_ration] =
         rates.ration_exponent * own[cohort_slot::full_ration] * growth;
     change[cohort_slot::fasting_loss] =

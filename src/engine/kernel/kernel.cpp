@@ -191,7 +191,7 @@ class Integration {
   /// The share of the last step that would have brought a cohort just past its regime's limit.
   double share_until_limit(const StockLanes& stock, const CohortLanes& cohort, Lane lane,
                            const Lanes& start) const {
-    const double after = weight_of(stock, cohort, next_)[lane];
+    const double after = weight_of(cohort, next_)[lane];
     const auto [lightest, heaviest] = cohort.in_step[lane];
     double aim = 0;
     if (after > heaviest * (1 + overshoot)) {
@@ -243,7 +243,7 @@ class Integration {
     for (std::size_t stock = 0; stock < batch_.stocks.size(); ++stock) {
       const StockLanes& lanes = batch_.stocks[stock];
       const auto has_left = [&](const CohortLanes& cohort) {
-        const double weight = weight_of(lanes, cohort, batch_.state)[lane];
+        const double weight = weight_of(cohort, batch_.state)[lane];
         return weight < cohort.lightest[lane] || weight > cohort.heaviest[lane];
       };
       if (std::ranges::none_of(lanes.cohorts, has_left)) continue;

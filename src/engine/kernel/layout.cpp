@@ -32,8 +32,9 @@ std::vector<std::size_t> cohorts_to_step(std::span<Year* const> years, std::size
 GrowthKind growth_kind(const Species& species) {
   if (species.physiology() != nullptr) return GrowthKind::wisconsin;
   if (!species.is_food_limited()) return GrowthKind::prescribed;
-  return species.has_ration || species.thermal || species.condition ? GrowthKind::ursin
-                                                                    : GrowthKind::simple_ursin;
+  return species.has_ration || species.thermal || species.condition || !species.sexes.empty()
+             ? GrowthKind::ursin
+             : GrowthKind::simple_ursin;
 }
 
 const std::array<Lanes, stage_count>& loads_of(const StockLanes& stock, Pool::Load load) {
@@ -66,7 +67,7 @@ void Batch::lay_out() {
     lay_out_diet(index, size);
   }
   for (StockLanes& stock : stocks) {
-    stock.needs_sizes = !stock.is_food_limited || stock.needs_lengths || stock.has_ration ||
+    stock.needs_sizes = stock.has_prescribed_growth || stock.needs_lengths || stock.has_ration ||
                         stock.is_prey || stock.has_condition || stock.needs_loads ||
                         !stock.fleets.empty();
     if (stock.growth == GrowthKind::simple_ursin && stock.is_prey) stock.growth = GrowthKind::ursin;
@@ -79,7 +80,8 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
   StockLanes& stock = stocks[index];
   Stock& source = years.front()->stock(index);
   const Species& species = source.species();
-  stock.is_food_limited = species.is_food_limited();
+  stock.lives.resize(species.lives().size());
+  stock.has_prescribed_growth = !std::ranges::all_of(species.lives(), &Species::is_food_limited);
   stock.has_ration = species.has_ration;
   stock.is_logistic = source.fishery().vulnerable.logistic.has_value();
   stock.fleets.resize(source.has_fleets() ? source.fisheries().size() : 0);
@@ -103,6 +105,8 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
     cohort.index = stepped[each];
     cohort.at = stock.cohorts_at + cohort_slot::count * each;
     cohort.stage = species.age_of(species.class_of(cohort.index)) == 0 ? larva : juvenile;
+    cohort.is_food_limited = species.life_of(cohort.index).is_food_limited();
+    cohort.life = &stock.lives[static_cast<std::size_t>(species.line_of(cohort.index).sex)];
     stock.class_0_cohorts += cohort.stage == larva ? 1 : 0;
     cohort.shares.fill(Lanes::Zero());
     cohort.level = cohort.predation = cohort.starvation = 0;

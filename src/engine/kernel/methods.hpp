@@ -101,26 +101,26 @@ struct Euler {
       return time.length * change[cohort.at + slot] / (state[cohort.at + slot] + tiny);
     };
     const Lanes survival = 1.0 + relative_change(cohort_slot::number);
-    Lanes growth = stock.is_food_limited
+    Lanes growth = cohort.is_food_limited
                        ? Lanes(2.0 + relative_change(cohort_slot::biomass) - survival)
                        : Lanes((point_on_path(stock, cohort, time.end).weight + tiny) /
                                (point_on_path(stock, cohort, time.start).weight + tiny));
     const PhysiologyLanes* physiology =
         stock.physiologies.empty() ? nullptr : &stock.physiologies[&cohort - stock.cohorts.data()];
     if (physiology != nullptr)
-      growth =
-          growth_in_energy(stock.energy_density, mean_weight(&state[cohort.at]).max(1e-9), growth);
+      growth = growth_in_energy(cohort.life->energy_density,
+                                mean_weight(&state[cohort.at]).max(1e-9), growth);
     const auto carry = [&](std::size_t slot, const Lanes& exponent) {
       next[cohort.at + slot] = state[cohort.at + slot] * power(growth, exponent);
     };
-    carry(cohort_slot::mortality, stock.mortality_exponent);
-    if (!stock.is_food_limited) return;
+    carry(cohort_slot::mortality, cohort.life->mortality_exponent);
+    if (!cohort.is_food_limited) return;
     carry(cohort_slot::full_ration, physiology != nullptr
                                         ? physiology->rates.ration_exponent
-                                        : Lanes(stock.ursin.anabolic_exponent - 1.0));
+                                        : Lanes(cohort.life->ursin.anabolic_exponent - 1.0));
     carry(cohort_slot::fasting_loss, physiology != nullptr
                                          ? physiology->rates.respiration_exponent
-                                         : Lanes(stock.ursin.catabolic_exponent - 1.0));
+                                         : Lanes(cohort.life->ursin.catabolic_exponent - 1.0));
     // Fish that die in the step do not grow in it.
     const Lanes biomass = state[cohort.at + cohort_slot::biomass] * survival * growth;
     next[stock.at + stock_slot::production] +=

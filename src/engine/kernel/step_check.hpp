@@ -12,16 +12,15 @@ struct StepCheck {
 };
 
 /// The faster of a cohort's death rate and its rate of growth, where that matters; per day.
-inline Lanes pace_of(const StockLanes& stock, const CohortLanes& cohort, const Vector& state,
-                     const Vector& change) {
+inline Lanes pace_of(const CohortLanes& cohort, const Vector& state, const Vector& change) {
   const auto relative = [&](std::size_t slot) -> Lanes {
     return change[cohort.at + slot] / (state[cohort.at + slot] + tiny);
   };
   const Lanes deaths = -relative(cohort_slot::number);
   const Lanes growth =
-      stock.is_food_limited
+      cohort.is_food_limited
           ? Lanes(relative(cohort_slot::biomass) + deaths)
-          : Lanes(stock.mortality_exponent * cohort.weight_gain / (cohort.weight + tiny));
+          : Lanes(cohort.life->mortality_exponent * cohort.weight_gain / (cohort.weight + tiny));
   return deaths.max(growth.abs()) / days_per_year;
 }
 
@@ -29,8 +28,7 @@ inline Lanes pace_of(const StockLanes& stock, const CohortLanes& cohort, const V
                                                           const Vector& change) {
   Lanes pace = Lanes::Zero();
   for (const StockLanes& stock : batch.stocks) {
-    for (const CohortLanes& cohort : stock.cohorts)
-      pace = pace.max(pace_of(stock, cohort, state, change));
+    for (const CohortLanes& cohort : stock.cohorts) pace = pace.max(pace_of(cohort, state, change));
   }
   return pace;
 }
@@ -48,7 +46,7 @@ inline Lanes pace_of(const StockLanes& stock, const CohortLanes& cohort, const V
     const Lanes* rates = &change[stock.cohorts_at];
     for (const CohortLanes& cohort : stock.cohorts) {
       const Lanes& number = own[cohort_slot::number];
-      const Lanes& mass = stock.is_food_limited ? own[cohort_slot::biomass] : cohort.mass;
+      const Lanes& mass = cohort.is_food_limited ? own[cohort_slot::biomass] : cohort.mass;
       found.margin = found.margin.min(
           number.min((mass - cohort.lightest * number).min(cohort.heaviest * number - mass)));
       total += number + mass;

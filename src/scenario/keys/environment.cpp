@@ -170,7 +170,7 @@ Pool declare_pool(Keys& keys, const Scenario& scenario) {
   if (keys.has("exponent") && (pool.grazed || pool.law != Pool::Law::chemostat))
     keys.refuse("exponent", "this would be ignored", "it is for law chemostat, with `depletion`");
   if (pool.grazed && keys.has("depleted_by"))
-    keys.refuse("depleted_by", "this would be ignored, since the pool is grazed");
+    keys.refuse_as_ignored("depleted_by", "the pool is grazed");
   if (!pool.grazed) keys.require("depletion");
   if (pool.grazed && scenario.lake.volume == 0)
     keys.refuse("grazed", "this needs the size of the lake",

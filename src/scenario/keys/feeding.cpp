@@ -78,8 +78,7 @@ Food declare_food(Keys& keys, Stage eater, const Species& species, const Neighbo
       keys.refuse("", "this pool is depleted by biomass, which needs the fish's weights",
                   "give the species a `length_weight` block");
     for (const Keys::Name name : {"stages", "weight_ratio", "length_ratio", "from_length"}) {
-      if (keys.has(name))
-        keys.refuse(name, "this would be ignored, since a pool has no stages or sizes");
+      if (keys.has(name)) keys.refuse_as_ignored(name, "a pool has no stages or sizes");
     }
   }
   if ((food.is_fish || lake.pools[food.source].grazed) && !species.has_ration) {
@@ -138,7 +137,7 @@ void declare_feeding(Keys& keys, Draft& draft, const Neighbours& neighbours) {
     }
   }
   if (keys.has("larval_coefficient") && !species.recruitment.hatches()) {
-    keys.refuse("larval_coefficient", "this would be ignored, since the species has no larvae");
+    keys.refuse_as_ignored("larval_coefficient", "the species has no larvae");
   }
 }
 

@@ -76,8 +76,8 @@ void declare_ursin(Keys& keys, Species& species) {
   if (!keys.reading()) return;
   for (const Keys::Name name : {"assimilation", "feeding_catabolism", "assimilation_decline"}) {
     if (anabolism && keys.has(name))
-      keys.refuse(name, "this would be ignored, since `anabolism` already includes it",
-                  "give `ration` in place of `anabolism`");
+      keys.refuse_as_ignored(name, "`anabolism` already includes it",
+                             "give `ration` in place of `anabolism`");
     if (ration && name != "assimilation_decline") keys.require(name);
   }
   if (law.catabolic_exponent <= law.anabolic_exponent)
@@ -257,12 +257,12 @@ void declare_condition(Keys& keys, Species& species) {
                   "Fish under this share lay no eggs, and die at the full rate. Between the two it "
                   "is in proportion."),
       keys.number("mortality", rate.to(365), 5, "The full rate, which adds to natural mortality.")};
-  species.condition = law;
   if (!keys.reading()) return;
   if (law.wasted_below >= law.healthy_above)
     keys.refuse("wasted_below", "this must be below healthy_above");
   if (!species.is_food_limited())
-    keys.refuse("", "this would be ignored, since growth is prescribed", "use growth model ursin");
+    keys.refuse_as_ignored("", "growth is prescribed", "use growth model ursin");
+  if (species.is_food_limited()) species.condition = law;
 }
 
 void declare_spread(Keys& keys, Species& species) {

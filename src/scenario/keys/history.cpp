@@ -147,8 +147,10 @@ std::set<std::string> figures_to_use(const Keys& keys, const std::vector<NodePtr
     used.insert(name->text);
   }
   if (used.contains("numbers")) used.insert("recruits");
-  if (used.contains("weights") && !species.is_food_limited())
-    keys.refuse("use", "the weights would be ignored, since the growth law gives them");
+  if (used.contains("weights") && !species.is_food_limited()) {
+    keys.refuse_as_ignored("use", "the growth law gives the weights");
+    used.erase("weights");
+  }
   if (used.contains("M") && species.mortality.depends_on.size())
     keys.refuse("rows", "M by year cannot be joined to an M that goes by size",
                 "leave M out of `use`");

@@ -16,7 +16,7 @@ std::optional<double> declare_larval(Keys& keys, Keys::Name name, Keys::Help hel
                                      const Species& species) {
   const std::optional<double> value = keys.maybe_number(name, rate, help);
   if (value && !species.recruitment.hatches())
-    keys.refuse(name, "this would be ignored, since the species has no larvae");
+    keys.refuse_as_ignored(name, "the species has no larvae");
   return value;
 }
 

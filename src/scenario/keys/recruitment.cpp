@@ -50,14 +50,14 @@ void declare_spawning(Keys& keys, Species& species, bool required, bool has_sexe
                                            "The share of mature fish that lay eggs; with `sexes`, "
                                            "the share of recruits that are female.");
   } else if (keys.has("female_share")) {
-    keys.refuse("female_share", "this would be ignored, since no fecundity is given");
+    keys.refuse_as_ignored("female_share", "no fecundity is given");
   }
   if (!keys.reading() || species.maturity) {
     recruitment.spawning_day =
         keys.number("spawning_day", day, 0,
                     "When spawners and eggs are counted, and maturity by size is settled.");
   } else if (keys.has("spawning_day") && !required) {
-    keys.refuse("spawning_day", "this would be ignored, since the species has no maturity");
+    keys.refuse_as_ignored("spawning_day", "the species has no maturity");
   }
 }
 
@@ -74,7 +74,8 @@ void declare_entry_weight(Keys& keys, Species& species, Keys::Name name, Keys::H
   if (!keys.reading()) return;
   if (species.is_food_limited()) keys.require(name);
   if (given && !species.is_food_limited() && !species.recruitment.hatches()) {
-    keys.refuse(name, "this would be ignored, since the growth law gives the weight");
+    keys.refuse_as_ignored(name, "the growth law gives the weight");
+    species.recruitment.entry_weight = 0;
   }
   if (given && *given <= species.starvation_weight)
     keys.refuse(name, "this is not above growth.starvation_weight");

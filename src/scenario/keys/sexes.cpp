@@ -4,8 +4,6 @@
 #include <fmt/format.h>
 
 #include "document/edit.hpp"
-#include "models/growth/ursin.hpp"
-#include "models/growth/wisconsin.hpp"
 #include "scenario/keys/declarations.hpp"
 
 namespace shoal {
@@ -14,26 +12,66 @@ namespace {
 constexpr std::array<Keys::Name, 2> sex_names{"female", "male"};
 constexpr std::array<Keys::Name, 3> sexed_blocks{"growth", "mortality", "maturity"};
 
-/// What the kernel holds once for the whole species.
-auto shared_laws(const Species& species) {
-  const UrsinGrowth<> law = species.growth.ursin ? *species.growth.ursin : UrsinGrowth<>{};
-  const WisconsinGrowth* physiology = species.physiology();
-  const EnergyDensity<> density =
-      physiology != nullptr ? physiology->energy_density : EnergyDensity<>{};
-  return std::tuple(species.is_food_limited(), species.growth.depends_on_past,
-                    species.growth.is_one_curve, species.growth_jumps, species.has_ration,
-                    species.has_lengths, species.has_weights, law.anabolic_exponent,
-                    law.catabolic_exponent, law.assimilation, law.assimilation_decline,
-                    law.feeding_catabolism, density.alpha1, density.beta1, density.cutoff,
-                    physiology != nullptr ? physiology->lethal : 0,
-                    physiology != nullptr ? physiology->by_stage[adult].respiration.form : 0,
-                    species.length_weight.weights, species.mortality.weight_exponent,
-                    species.maturity.has_value(), species.matures_by_size(), species.lines.size());
+/// What the sexes cannot differ in, since the species has one of it.
+void check_sexes(const Keys& keys, const Species& female, const Species& male) {
+  const auto need = [&](bool is_met, std::string_view fault, std::string_view hint) {
+    if (!is_met) keys.refuse("sexes", fault, hint);
+  };
+  need(female.has_ration == male.has_ration &&
+           (female.physiology() == nullptr) == (male.physiology() == nullptr),
+       "the food or the energy that is eaten would be known for only one sex, and the ledger is of "
+       "both",
+       "give both a `ration`, or both a physiology");
+  need(female.has_lengths == male.has_lengths && female.has_weights == male.has_weights &&
+           female.length_weight.weights == male.length_weight.weights,
+       "the sexes must share one relation of length to weight",
+       "give the species a `length_weight` block");
+  need(female.maturity.has_value() == male.maturity.has_value(),
+       "only one sex has a maturity, and the spawners are counted from both",
+       "give the other one too");
+  need(female.lines.size() == male.lines.size(),
+       "fish of one size are stocked at a different point of each sex's growth",
+       "leave out their size");
+}
+
+/// A shared key counts if either sex uses it.
+void refuse_ignored(const std::array<std::vector<Warning>, 2>& by_sex) {
+  const auto place_of = [](const Warning& key) {
+    return std::tuple(key.place.source, key.place.line, key.place.column);
+  };
+  for (std::size_t sex = 0; sex < 2; ++sex) {
+    const std::vector<Warning>& other = by_sex[1 - sex];
+    for (const Warning& key : by_sex[sex]) {
+      const bool is_of_law = std::ranges::any_of(sexed_blocks, [&](Keys::Name block) {
+        return key.fault.find(fmt::format(".{}.", block)) < key.fault.find(": ");
+      });
+      if (is_of_law || std::ranges::find(other, place_of(key), place_of) != other.end())
+        key.place.refuse(key.fault, key.hint);
+    }
+  }
+}
+
+void add_dependence(Dependence& both, const Dependence& one) {
+  both = {both.weight || one.weight, both.length || one.length};
+}
+
+/// Whatever holds of either sex holds of the species.
+void add_traits(Species& species, const Species& sex) {
+  species.growth.depends_on_past |= sex.growth.depends_on_past;
+  species.growth.depends_on_brood |= sex.growth.depends_on_brood;
+  Mortality& mortality = species.mortality;
+  add_dependence(mortality.depends_on, sex.mortality.depends_on);
+  mortality.weight_exponent = std::max(mortality.weight_exponent, sex.mortality.weight_exponent);
+  mortality.is_constant = false;
+  if (species.maturity && sex.maturity)
+    add_dependence(species.maturity->depends_on, sex.maturity->depends_on);
 }
 
 Species joined(std::array<Species, 2> sexes) {
   const double female_share = std::exchange(sexes[0].recruitment.female_share, 1);
-  Species species = sexes[0];
+  // A food-limited sex has all that the other has, and what goes with feeding too.
+  Species species = sexes[sexes[1].is_food_limited() && !sexes[0].is_food_limited() ? 1 : 0];
+  for (const Species& sex : sexes) add_traits(species, sex);
   species.last_age = std::max(sexes[0].last_age, sexes[1].last_age);
   if (!species.start.numbers.empty()) species.start.numbers.resize(species.classes());
   if (!species.start.weights.empty())
@@ -122,14 +160,15 @@ Species declare_with_sexes(Keys& keys, const Neighbours& neighbours) {
 
   std::array<Species, 2> sexes;
   std::array<NodePtr, 2> read;
-  for (std::size_t sex = 0; sex < 2; ++sex)
+  std::array<std::vector<Warning>, 2> ignored;
+  for (std::size_t sex = 0; sex < 2; ++sex) {
+    keys.context().ignored = &ignored[sex];
     read[sex] = keys.read_with(
         own[sex], [&](Keys& merged) { sexes[sex] = declare_species(merged, neighbours, true); });
-  if (shared_laws(sexes[0]) != shared_laws(sexes[1]))
-    keys.refuse("sexes",
-                "the sexes must share their models of growth and maturity, their exponents, their "
-                "assimilation and their energy density",
-                "they may differ in sizes, rates and ages");
+    keys.context().ignored = nullptr;
+  }
+  refuse_ignored(ignored);
+  check_sexes(keys, sexes[0], sexes[1]);
   warn_if_both_replace(keys, own);
   if (read[0]) echo_sexes(keys, own, read);
   return joined(std::move(sexes));

@@ -29,14 +29,13 @@ void check_species(Keys& keys, const Species& species, const Scenario& scenario)
   if (species.is_food_limited() && !keys.has("feeding")) keys.require("feeding");
   if (species.recruitment.fecundity && !species.maturity) keys.require("maturity");
   if (species.thermal && species.physiology() != nullptr)
-    keys.refuse("temperature", "this would be ignored, since the physiology has its own responses",
-                "`temperature: null` removes a base file's");
+    keys.refuse_as_ignored("temperature", "the physiology has its own responses",
+                           "`temperature: null` removes a base file's");
   if (species.thermal && !scenario.lake.temperature)
     keys.refuse("temperature", "the scenario gives no water temperature",
                 "add a `temperature` block beside `species`");
   if (species.thermal && !species.is_food_limited())
-    keys.refuse("temperature", "this would be ignored, since growth is prescribed",
-                "use growth model ursin");
+    keys.refuse_as_ignored("temperature", "growth is prescribed", "use growth model ursin");
   if (species.mortality.depends_on.size() && !species.is_food_limited() &&
       species.weight_on(species.path(0), 0, species.recruitment.entry_day) == 0) {
     keys.refuse("mortality",

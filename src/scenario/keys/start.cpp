@@ -147,9 +147,11 @@ void declare_start(Keys& keys, Species& species) {
   align(keys, "biomass", biomass, species);
   align(keys, "weights", start.weights, species);
   if (keys.has("fished") && !has_census && !standing_crop)
-    keys.refuse("fished", "this would be ignored, since the lake starts with no older fish");
-  if (keys.has("weights") && !species.growth.depends_on_past)
-    keys.refuse("weights", "these would be ignored, since the growth law gives the weights");
+    keys.refuse_as_ignored("fished", "the lake starts with no older fish");
+  if (keys.has("weights") && !species.growth.depends_on_past) {
+    keys.refuse_as_ignored("weights", "the growth law gives the weights");
+    start.weights.clear();
+  }
   if (keys.has("weights") && !has_census) keys.require("numbers");
   if (has_census && species.is_food_limited()) keys.require("weights");
   if ((standing_crop || !biomass.empty()) && !species.has_weights)
