@@ -117,4 +117,23 @@ TEST_CASE("A normal spread's weights are those of Simpson's rule") {
   CHECK_THAT(NormalLengths<>::mean_weight_ratio(0.15, 3.273), near(by_simpson(0, 750), 1e-7));
 }
 
+TEST_CASE("Lorenzen's mortality gives the survival of its closed form") {
+  // With L = Linf (1 - exp(-k a)), the integral of 1 / L over age is ln(exp(k a) - 1) / (k Linf).
+  const std::string lake = R"(
+years: 7
+species:
+  fish:
+    ages: {first: 1, last: 6, plus: false}
+    length_weight: {a: 5e-6, b: 3.2}
+    growth: {model: von_bertalanffy, linf: 500, k: 0.3}
+    mortality: {model: lorenzen, rate: 0.25, length: 400}
+    recruitment: {model: constant, number: 1000}
+)";
+  const double survival =
+      std::pow(std::expm1(0.3 * 6) / std::expm1(0.3 * 1), -0.25 * 400 / (0.3 * 500));
+  for (const Settings& spread :
+       {Settings{}, Settings{"species.fish.spread={model: normal, cv: 0.15}"}})
+    CHECK_THAT(value(run(lake, spread), "ages.number[year=7, age=6]"), near(1000 * survival, 1e-9));
+}
+
 }  // namespace shoal::test

@@ -5,6 +5,7 @@
 #include "models/maturity/logistic.hpp"
 #include "models/mortality/allometric.hpp"
 #include "models/mortality/by_age.hpp"
+#include "models/mortality/lorenzen.hpp"
 #include "scenario/keys/declarations.hpp"
 
 namespace shoal {
@@ -68,10 +69,24 @@ void declare_mortality(Keys& keys, Draft& draft) {
                     "fish; 1 is for wet weight.")});
     need_weights(keys, species);
   };
+  const auto lorenzen = [&] {
+    species.mortality = Mortality::by(LorenzenMortality{
+        keys.number("rate", rate, "M at the reference length."),
+        declare_length(keys, "length", length.above(0), "The reference length.", species)
+            .value_or(0),
+        keys.number("exponent", number.from(-3).to(3), -1, "Of length."),
+        species.length_weight.law.b});
+    keys.require("length");
+    if (keys.reading() && (species.length_weight.is_table() || species.condition))
+      keys.refuse(
+          "model", "this needs each fish's length to follow from its weight by W = a L^b",
+          "a table of lengths and weights, or `condition`, breaks that; use model allometric");
+  };
   keys.choose("model", "The law of natural death.",
               {{"constant", "One rate for all.", constant},
                {"by_age", "A rate for each class.", listed},
-               {"allometric", "M = coefficient x (dry_share x W)^exponent.", allometric}});
+               {"allometric", "M = coefficient x (dry_share x W)^exponent.", allometric},
+               {"lorenzen", "M = rate x (L / length)^exponent.", lorenzen}});
 }
 
 void declare_maturity(Keys& keys, Species& species) {
