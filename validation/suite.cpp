@@ -112,7 +112,7 @@ std::optional<Check> declare_check(Keys& keys, const std::string& path, const No
 Suite load_suite(const std::string& path) {
   static const Schema check_schema =
       Keys::describe([](Keys& keys) { declare_check(keys, "", {}); });
-  const NodePtr document = read_stand_ins(read_yaml(path), path);
+  const NodePtr document = read_file_references(read_yaml(path), path);
   if (!(*document)["section"] || !(*document)["checks"])
     document->place.refuse("a suite needs the keys section and checks");
   Suite suite{(*document)["section"]->text,

@@ -37,16 +37,16 @@ struct NormalLengths {
     const T per_mean = 1.0 / (mean + tiny);
     const T variance = (sd * per_mean) * (sd * per_mean);
     T earlier_moment = tail.share;
-    T moment = tail.departure * per_mean;
-    T boundary = moment;
+    T day_epsilon = tail.departure * per_mean;
+    T boundary = day_epsilon;
     T coefficient = exponent;
-    T total = earlier_moment + coefficient * moment;
+    T total = earlier_moment + coefficient * day_epsilon;
     for (int power = 2; power <= terms; ++power) {
       boundary *= tail.edge * per_mean;
       earlier_moment = (power - 1.0) * variance * earlier_moment + boundary;
-      std::swap(earlier_moment, moment);
+      std::swap(earlier_moment, day_epsilon);
       coefficient *= (exponent - (power - 1.0)) * (1.0 / power);
-      total += coefficient * moment;
+      total += coefficient * day_epsilon;
     }
     return total;
   }

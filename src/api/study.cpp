@@ -95,7 +95,7 @@ Report Study::report(const RunControl& control) const {
   const auto contents = std::make_shared<Report::Contents>();
   std::shared_ptr<const Plan> plan;
   Supervisor supervisor;
-  contents->warnings = run_controlled(control, supervisor, [&](const Tick& progress) {
+  contents->warnings = run_controlled(control, supervisor, [&](const OnProgress& progress) {
     plan = std::make_shared<const Plan>(document_);
     contents->results = plan->run(progress);
   });

@@ -99,8 +99,8 @@ Path::Path(std::string text, Place place, const Schema& root, const NodePtr& doc
   for (auto part = parts.begin(); part != parts.end(); ++part) {
     Step step{*part, schema};
     const bool at_container = !steps_.empty() && steps_.back().kind == Step::Kind::key;
-    if (at_container && node && node->is_list() && stand_in_schema().find(*part, "") != nullptr &&
-        schema->find(*part, "") == nullptr) {
+    if (at_container && node && node->is_list() &&
+        file_reference_schema().find(*part, "") != nullptr && schema->find(*part, "") == nullptr) {
       place_.refuse(fmt::format("{} has been read into a list", walked),
                     fmt::format("give the whole of {}: {{file: NAME.csv, column: NAME}}", walked));
     }

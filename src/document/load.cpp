@@ -64,7 +64,7 @@ NodePtr complete(const NodePtr& own, const std::string& path, const Schema& sche
         "`shoal init` writes one to start from");
   }
   check_format(*own);
-  Node document = *read_stand_ins(own, path);
+  Node document = *read_file_references(own, path);
 
   // An experiment's own scenarios may extend files too.
   const NodePtr experiment = document["experiment"];
@@ -121,7 +121,7 @@ NodePtr apply_value(const NodePtr& document, const std::string& path, const Node
   const Path target(path, place, schema, document);
   if (target.first_key() == "extends") place.refuse("extends can be given only in a file");
   NodePtr changed =
-      target.set(document, read_stand_ins(value, "", split(target.text(), '.').back()));
+      target.set(document, read_file_references(value, "", split(target.text(), '.').back()));
   check_format(*changed);
   return changed;
 }

@@ -26,13 +26,14 @@ Place place_of_setting(const std::string& setting);
 
 /// Replaces each `{file: ..., column: ...}` in a tree by that column as a list, and each
 /// `{file: ...}` alone by a list of its rows as maps. Files are sought beside the file `from`.
-NodePtr read_stand_ins(const NodePtr& node, const std::string& from, std::string_view key = "");
+NodePtr read_file_references(const NodePtr& node, const std::string& from,
+                             std::string_view key = "");
 
 /// What stands in a list of observations for one that is missing.
 inline constexpr std::string_view no_observation = "NA";
 
-/// The keys of such a stand-in.
-const Schema& stand_in_schema();
+/// The keys of such a file reference.
+const Schema& file_reference_schema();
 
 /// Whether a value came from apply_setting().
 bool is_setting(const Place& place);

@@ -136,7 +136,7 @@ double Stock::natural_mortality(std::size_t cohort, bool is_larva, double day) c
 }
 
 Fate Stock::fate(std::size_t band, double day, std::size_t fishery) const {
-  return fisheries_[fishery].fate(shortest_in(band), day + moment);
+  return fisheries_[fishery].fate(shortest_in(band), day + day_epsilon);
 }
 
 std::pair<double, double> Stock::rule_limits(std::size_t band) const {
@@ -182,7 +182,7 @@ Regime Stock::regime(std::size_t cohort, double day) const {
   if (fish.number == 0) return {.path = GrowthPath<>::flat(fish.weight)};
 
   const std::size_t age_class = class_of(cohort);
-  const double now = day + moment;
+  const double now = day + day_epsilon;
   const double age = species.age_of(age_class) + now / days_per_year;
   const bool larva = is_larva(cohort, now);
   Regime regime{.later_stage = age < 1 ? (larva ? 0 : 1) : fish.mature,
@@ -259,7 +259,7 @@ void Stock::book_catch(std::size_t cohort, std::size_t band, const Tally& caught
   record_->by_length[group - cuts.begin()].add(caught, outcome);
 }
 
-void Stock::settle(std::size_t cohort, double number, double biomass, double day) {
+void Stock::take_integrated(std::size_t cohort, double number, double biomass, double day) {
   Cohort& fish = cohorts()[cohort];
   Ledger& ledger = record_->ledger;
   if (fish.number == 0) return;

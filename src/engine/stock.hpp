@@ -9,7 +9,7 @@
 namespace shoal {
 
 /// A rule that starts on a day is looked up this many days later, clear of rounding.
-inline constexpr double moment = 1e-8;
+inline constexpr double day_epsilon = 1e-8;
 
 struct WeightRange {
   double lightest = -1;     ///< g
@@ -99,7 +99,7 @@ class Stock {
 
   /// False if the cohort is surely out of the gear's reach all year.
   bool may_be_caught(std::size_t cohort) const {
-    const double oldest = species_->age_of(class_of(cohort)) + 1 - moment / days_per_year;
+    const double oldest = species_->age_of(class_of(cohort)) + 1 - day_epsilon / days_per_year;
     return fishery().catch_rate > 0 && fishery().vulnerable.share(class_of(cohort), oldest, 1) > 0;
   }
 
@@ -123,7 +123,7 @@ class Stock {
 
   /// Takes the biomass that the kernel has integrated. Prescribed weights are put back on their
   /// paths, and cohorts that have wasted away die.
-  void settle(std::size_t cohort, double number, double biomass, double day);
+  void take_integrated(std::size_t cohort, double number, double biomass, double day);
 
   void spawn(const Stock& twin);
   void recruit();

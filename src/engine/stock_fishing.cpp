@@ -91,7 +91,7 @@ void Stock::remember_fishing() {
 
 double Stock::exposure(std::size_t cohort, double day, std::size_t fishery) const {
   const std::size_t age_class = class_of(cohort);
-  const double now = day + moment;
+  const double now = day + day_epsilon;
   return fisheries_[fishery].vulnerable.share(age_class,
                                               species_->age_of(age_class) + now / days_per_year,
                                               state_->cohorts[cohort].mature) *
@@ -100,9 +100,9 @@ double Stock::exposure(std::size_t cohort, double day, std::size_t fishery) cons
 
 double Stock::trips(double day, std::size_t fishery) const {
   const Fishery& own = fisheries_[fishery];
-  if (!own.anglers || !own.rules.has_fishing(day + moment)) return 0;
+  if (!own.anglers || !own.rules.has_fishing(day + day_epsilon)) return 0;
   return own.anglers->trips * own.effort *
-         species_->fishing_seasons.intensity(species_->listed_classes() - 1, day + moment);
+         species_->fishing_seasons.intensity(species_->listed_classes() - 1, day + day_epsilon);
 }
 
 }  // namespace shoal

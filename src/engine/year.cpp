@@ -97,7 +97,7 @@ void Year::plan(std::size_t stock) {
   std::ranges::sort(days);
   double last = 0;
   for (const double day : days) {
-    if (day - last < moment / 2 || day >= days_per_year) continue;
+    if (day - last < day_epsilon / 2 || day >= days_per_year) continue;
     calendar_.push_back({day, Kind::new_regime, stock});
     last = day;
   }

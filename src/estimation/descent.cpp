@@ -1,5 +1,9 @@
 #include "estimation/descent.hpp"
 
+#include <Eigen/LU>
+
+#include "support/supervision.hpp"
+
 namespace shoal {
 namespace {
 
@@ -9,70 +13,68 @@ constexpr double most_damping = 1e5;
 
 /// A parameter on a bound stays there if the misfit would take it further out.
 Point damped_step(const Slopes& slopes, const Point& from, double damping) {
-  Matrix system = slopes.information;
-  Point downhill = scaled(slopes.gradient, -0.5);
-  for (std::size_t each = 0; each < from.size(); ++each) {
+  MatrixXd system = slopes.information;
+  Point downhill = -0.5 * slopes.gradient;
+  for (Index each = 0; each < from.size(); ++each) {
     const double diagonal = system(each, each) * (1 + damping) + damping + 1e-9;
     if ((from[each] <= 0 && downhill[each] <= 0) || (from[each] >= 1 && downhill[each] >= 0)) {
-      for (std::size_t other = 0; other < from.size(); ++other)
-        system(each, other) = system(other, each) = 0;
+      system.row(each).setZero();
+      system.col(each).setZero();
       downhill[each] = 0;
     }
     system(each, each) = diagonal;
   }
-  const Point step = system.solve(downhill);
-  return largest(step) < infinity ? step : Point(from.size());
+  const Point step = system.partialPivLu().solve(downhill);
+  return step.allFinite() ? step : Point::Zero(from.size());
 }
 
-Point known_part(Point values) {
-  for (double& value : values) value = std::isfinite(value) ? value : 0;
-  return values;
-}
+VectorXd known_part(const VectorXd& values) { return values.array().isFinite().select(values, 0); }
 
 double expected_gain(const Slopes& slopes, const Point& step) {
-  return -dot(slopes.gradient, step) - dot(step, slopes.information.times(step));
+  return -slopes.gradient.dot(step) - step.dot(slopes.information * step);
 }
 
 }  // namespace
 
 Slopes slopes_at(const Objective& objective, const FittedPoint& at,
                  const DescentSettings& settings) {
-  const std::size_t size = at.point.size();
-  std::vector<std::size_t> moved;
+  const Index size = at.point.size();
+  std::vector<Index> moved;
   std::vector<Point> points;
-  for (std::size_t each = 0; each < size; ++each) {
+  for (Index each = 0; each < size; ++each) {
     if (each == settings.held) continue;
     moved.push_back(each);
-    const double nudge = settings.nudges[each];
-    points.emplace_back(at.point)[each] += at.point[each] + nudge <= 1 ? nudge : -nudge;
+    const double difference_step = settings.difference_steps[each];
+    points.emplace_back(at.point)[each] +=
+        at.point[each] + difference_step <= 1 ? difference_step : -difference_step;
   }
-  const std::vector<Misfit> nudged = points.empty() ? std::vector<Misfit>{} : objective(points);
-  Slopes slopes{Point(size), Matrix(size)};
+  const std::vector<Misfit> perturbed = points.empty() ? std::vector<Misfit>{} : objective(points);
+  Slopes slopes{VectorXd::Zero(size), MatrixXd::Zero(size, size)};
   const bool is_scaled = !at.misfit.scales.empty();
-  const Point residuals =
-      is_scaled ? known_part(times(at.misfit.residuals, at.misfit.scales)) : Point{};
-  std::vector<Point> columns;
+  const auto scaled = [&](const VectorXd& values) {
+    return known_part(is_scaled ? values.cwiseProduct(as_vector(at.misfit.scales)) : values);
+  };
+  const VectorXd residuals = scaled(as_vector(at.misfit.residuals));
+  std::vector<VectorXd> columns;
   for (std::size_t each = 0; each < moved.size(); ++each) {
-    const std::size_t own = moved[each];
-    const double nudge = points[each][own] - at.point[own];
-    Point& column =
-        columns.emplace_back(scaled(minus(nudged[each].residuals, at.misfit.residuals), 1 / nudge));
-    if (is_scaled) column = times(std::move(column), at.misfit.scales);
-    column = known_part(std::move(column));
+    const Index own = moved[each];
+    const double difference_step = points[each][own] - at.point[own];
+    const VectorXd& column = columns.emplace_back(scaled(
+        (as_vector(perturbed[each].residuals) - as_vector(at.misfit.residuals)) / difference_step));
     for (std::size_t other = 0; other <= each; ++other)
       slopes.information(own, moved[other]) = slopes.information(moved[other], own) =
-          dot(column, columns[other]);
+          column.dot(columns[other]);
     // A difference of values also holds the curvature, which is taken out.
-    const double slope = is_scaled ? 2 * dot(column, residuals)
-                                   : (nudged[each].value - at.misfit.value) / nudge -
-                                         nudge * slopes.information(own, own);
+    const double slope = is_scaled ? 2 * column.dot(residuals)
+                                   : (perturbed[each].value - at.misfit.value) / difference_step -
+                                         difference_step * slopes.information(own, own);
     slopes.gradient[own] = std::isfinite(slope) ? slope : 0;
   }
   return slopes;
 }
 
-Matrix covariance_of(Matrix information, double hold) {
-  for (std::size_t each = 0; each < information.size(); ++each) information(each, each) += hold;
+MatrixXd covariance_of(MatrixXd information, double hold) {
+  information.diagonal().array() += hold;
   return information.inverse();
 }
 
@@ -85,18 +87,18 @@ FittedPoint descend(const Objective& objective, const Point& start,
   auto left = static_cast<std::ptrdiff_t>(settings.most_evaluations) - 1;
   const auto batch = static_cast<std::ptrdiff_t>(settings.steps_at_once);
   double damping = first_damping;
-  while (left >= std::ssize(start) + batch && std::isfinite(best.misfit.value)) {
+  while (left >= start.size() + batch && std::isfinite(best.misfit.value)) {
+    stop_if_told();
     const Slopes slopes = slopes_at(objective, best, settings);
-    left -= std::ssize(start);
+    left -= start.size();
     if (!is_worthwhile(expected_gain(slopes, damped_step(slopes, best.point, 1e-6)))) break;
     const double before = best.misfit.value;
     while (best.misfit.value == before && damping < most_damping && left >= batch) {
       std::vector<Point> points;
-      Point dampings;
+      std::vector<double> dampings;
       for (; std::ssize(points) < batch; damping *= damping_factor) {
         dampings.push_back(damping);
-        points.push_back(
-            within_cube(plus(best.point, 1, damped_step(slopes, best.point, damping))));
+        points.push_back(within_cube(best.point + damped_step(slopes, best.point, damping)));
       }
       std::vector<Misfit> misfits = objective(points);
       left -= batch;

@@ -1,25 +1,26 @@
 #pragma once
 
+#include <optional>
+
 #include "estimation/objective.hpp"
-#include "support/matrix.hpp"
 
 namespace shoal {
 
 struct DescentSettings {
-  Point nudges;  ///< for each parameter: how far it is moved to find its slope
+  VectorXd difference_steps;  ///< for each parameter: how far it is moved to find its slope
   /// The descent ends when it expects to gain less misfit than this, and this share of what is
   /// left.
   double least_gain = 1e-6;
   double least_share = 0;
   int most_evaluations = 100'000;
-  std::size_t steps_at_once = 1;    ///< how many lengths of step are tried in one batch
-  std::optional<std::size_t> held;  ///< a parameter that is not to move
+  std::size_t steps_at_once = 1;  ///< how many lengths of step are tried in one batch
+  std::optional<Index> held;      ///< a parameter that is not to move
 };
 
 /// Near a point, the misfit rises by gradient' d + d' information d for a step d.
 struct Slopes {
-  Point gradient;
-  Matrix information;
+  VectorXd gradient;
+  MatrixXd information;
 };
 
 Slopes slopes_at(const Objective& objective, const FittedPoint& at,
@@ -27,7 +28,7 @@ Slopes slopes_at(const Objective& objective, const FittedPoint& at,
 
 /// Of the parameters near their best values. `hold` is added to each one's information, so that a
 /// parameter with no effect has a variance too. At 1, it stands for the cube's own sides.
-Matrix covariance_of(Matrix information, double hold = 1);
+MatrixXd covariance_of(MatrixXd information, double hold = 1);
 
 /// Levenberg and Marquardt's method, within the cube. On a likelihood it is Fisher's scoring.
 FittedPoint descend(const Objective& objective, const Point& start,

@@ -7,18 +7,26 @@
 
 #include <functional>
 
-#include "support/vector.hpp"
+#include "support/linear_algebra.hpp"
 
 namespace shoal {
+
+/// A position from 0 to 1 for each parameter.
+using Point = VectorXd;
 
 struct Misfit {
   /// -2 ln of the likelihood times the prior, less a constant.
   double value = infinity;
   /// Terms whose slopes J give the information J'J. In least squares they are the residuals.
-  Point residuals;
+  std::vector<double> residuals;
   /// If there are any: near this point the value changes as the sum of the squares of these times
   /// the residuals. That lets a standard deviation be estimated along the way.
-  Point scales;
+  std::vector<double> scales;
+
+  static Misfit of_squares(std::vector<double> residuals) {
+    const double squares = as_vector(residuals).squaredNorm();
+    return {squares, std::move(residuals)};
+  }
 };
 
 using Objective = std::function<std::vector<Misfit>(const std::vector<Point>&)>;
@@ -28,9 +36,6 @@ struct FittedPoint {
   Misfit misfit;
 };
 
-inline Point within_cube(Point point) {
-  for (double& position : point) position = std::clamp(position, 0.0, 1.0);
-  return point;
-}
+inline Point within_cube(const Point& point) { return point.cwiseMax(0).cwiseMin(1); }
 
 }  // namespace shoal

@@ -1,5 +1,7 @@
 #include "estimation/posterior.hpp"
 
+#include <Eigen/Cholesky>
+
 #include "support/sample.hpp"
 
 namespace shoal {
@@ -11,60 +13,52 @@ constexpr std::size_t warm_up_stages = 3;
 /// The centre and spread that proposals are made from.
 class Proposal {
  public:
-  Proposal(Point centre, const Matrix& covariance)
-      : centre_(std::move(centre)), root_(covariance.size()) {
-    for (std::size_t each = 0; each < root_.size(); ++each)
-      root_(each, each) = std::sqrt(std::fmax(covariance(each, each), 1e-18));
-    root_ = covariance.root().value_or(root_);
-    inverse_root_ = root_.inverse();
+  Proposal(Point centre, const MatrixXd& covariance)
+      : centre_(std::move(centre)),
+        root_(covariance.diagonal().cwiseMax(1e-18).cwiseSqrt().asDiagonal()) {
+    if (const Eigen::LLT<MatrixXd> factors(covariance); factors.info() == Eigen::Success)
+      root_ = factors.matrixL();
   }
 
+  /// With the spread of these points, unless they lie in a plane.
   static Proposal like(const std::vector<Point>& points, const Proposal& earlier) {
-    const std::size_t size = earlier.centre_.size();
     const auto count = static_cast<double>(points.size());
-    Point centre(size);
-    for (const Point& point : points) centre = plus(std::move(centre), 1 / count, point);
-    Matrix covariance(size);
-    for (const Point& point : points) {
-      const Point offset = minus(point, centre);
-      for (std::size_t row = 0; row < size; ++row) {
-        for (std::size_t column = 0; column < size; ++column)
-          covariance(row, column) += offset[row] * offset[column] / count;
-      }
-    }
-    return covariance.root() ? Proposal(centre, covariance) : earlier;
+    Point centre = Point::Zero(earlier.centre_.size());
+    for (const Point& point : points) centre += point / count;
+    MatrixXd covariance = MatrixXd::Zero(centre.size(), centre.size());
+    for (const Point& point : points)
+      covariance += (point - centre) * (point - centre).transpose() / count;
+    return covariance.llt().info() == Eigen::Success ? Proposal(centre, covariance) : earlier;
   }
 
   /// Roberts, Gelman and Gilks (1997) give the length of step.
   Point walk(const Point& from, Random random) const {
-    return plus(from, 2.38 / std::sqrt(from.size()), offset(random));
+    return from + 2.38 / std::sqrt(from.size()) * offset(random);
   }
 
   Point jump(Random random) const {
     double squares = 0;
     for (std::size_t each = 0; each < degrees_of_freedom; ++each)
       squares += std::pow(random["tail"][each].normal(), 2);
-    return plus(centre_, std::sqrt(degrees_of_freedom / squares), offset(random));
+    return centre_ + std::sqrt(degrees_of_freedom / squares) * offset(random);
   }
 
   /// -2 ln of the density of jumps to the point, less a constant.
   double jump_misfit(const Point& point) const {
-    const Point standard = inverse_root_.times(minus(point, centre_));
+    const Point standard = root_.triangularView<Eigen::Lower>().solve(point - centre_);
     return static_cast<double>(degrees_of_freedom + point.size()) *
-           std::log1p(dot(standard, standard) / degrees_of_freedom);
+           std::log1p(standard.squaredNorm() / degrees_of_freedom);
   }
 
  private:
   Point offset(Random random) const {
-    Point normals;
-    for (std::size_t each = 0; each < centre_.size(); ++each)
-      normals.push_back(random[each].normal());
-    return root_.times(normals);
+    VectorXd normals(centre_.size());
+    for (Index each = 0; each < normals.size(); ++each) normals[each] = random[each].normal();
+    return root_ * normals;
   }
 
   Point centre_;
-  Matrix root_;
-  Matrix inverse_root_;
+  MatrixXd root_;  ///< Cholesky's lower triangle of the covariance
 };
 
 /// Moves all the chains one step, and returns how many took their proposal.
@@ -94,8 +88,8 @@ int step_chains(const Objective& objective, std::vector<FittedPoint>& chains,
 
 }  // namespace
 
-Posterior sample_posterior(const Objective& objective, const Point& best, const Matrix& covariance,
-                           const PosteriorSettings& settings) {
+Posterior sample_posterior(const Objective& objective, const Point& best,
+                           const MatrixXd& covariance, const PosteriorSettings& settings) {
   Proposal proposal(best, covariance);
   std::vector<Point> starts;
   for (std::size_t each = 0; each < posterior_chains; ++each)
@@ -131,16 +125,16 @@ Posterior sample_posterior(const Objective& objective, const Point& best, const 
 Mixing mixing_of(const std::vector<std::vector<double>>& chains) {
   const std::size_t length = chains.front().size() / 2;
   const auto span = static_cast<std::ptrdiff_t>(length);
-  std::vector<Point> halves;
-  for (const Point& chain : chains) {
+  std::vector<std::vector<double>> halves;
+  for (const std::vector<double>& chain : chains) {
     halves.emplace_back(chain.begin(), chain.begin() + span);
     halves.emplace_back(chain.end() - span, chain.end());
   }
   const auto count = static_cast<double>(halves.size());
   const auto size = static_cast<double>(length);
-  Point means;
+  std::vector<double> means;
   double within = 0;
-  for (const Point& half : halves) {
+  for (const std::vector<double>& half : halves) {
     const Sample sample(half);
     means.push_back(sample.mean());
     within += std::pow(sample.sd(), 2) / count;
@@ -148,7 +142,7 @@ Mixing mixing_of(const std::vector<std::vector<double>>& chains) {
   const double variance = (size - 1) / size * within + std::pow(Sample(means).sd(), 2);
   const auto correlation = [&](std::size_t lag) {
     double squares = 0;
-    for (const Point& half : halves) {
+    for (const std::vector<double>& half : halves) {
       for (std::size_t each = lag; each < length; ++each)
         squares += std::pow(half[each] - half[each - lag], 2);
     }

@@ -2,7 +2,6 @@
 
 #include "estimation/objective.hpp"
 #include "models/environment/random.hpp"
-#include "support/matrix.hpp"
 
 namespace shoal {
 
@@ -23,8 +22,8 @@ struct Posterior {
 /// Samples exp(-misfit/2) on the cube, by Metropolis and Hastings's method. The chains start spread
 /// about `best`. Random-walk steps alternate with jumps from a Student's t distribution, and the
 /// warm-up fits both to the chains' own spread.
-Posterior sample_posterior(const Objective& objective, const Point& best, const Matrix& covariance,
-                           const PosteriorSettings& settings);
+Posterior sample_posterior(const Objective& objective, const Point& best,
+                           const MatrixXd& covariance, const PosteriorSettings& settings);
 
 struct Mixing {
   double r_hat = unknown;  ///< near 1 once the halves of all the chains agree

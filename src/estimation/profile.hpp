@@ -16,7 +16,7 @@ struct ProfileInterval {
 /// Where the least misfit, with the parameter held, has risen by `rise`; or the cube's side, if it
 /// has not by then.
 ProfileInterval profile_interval(const Objective& objective, const FittedPoint& best,
-                                 const Matrix& covariance, std::size_t parameter, double rise,
+                                 const MatrixXd& covariance, Index parameter, double rise,
                                  DescentSettings settings);
 
 }  // namespace shoal

@@ -1,5 +1,7 @@
 #include "estimation/search.hpp"
 
+#include <utility>
+
 namespace shoal {
 namespace {
 
@@ -8,8 +10,8 @@ constexpr double crossover = 0.9;
 /// Two descents have found the same thing if their misfits are this close.
 constexpr double same_misfit = 1e-3;
 /// Of the evaluations: a search that has spent this many and found nothing better is over.
-constexpr double fruitless_share = 0.125;
-constexpr double fine_nudge = 1e-6;
+constexpr double stall_share = 0.125;
+constexpr double fine_difference_step = 1e-6;
 
 double value_of(const FittedPoint& fitted) { return fitted.misfit.value; }
 
@@ -17,7 +19,7 @@ std::size_t pick(Random random, std::size_t count) { return random.bits() % coun
 
 /// Each parameter's range is cut into as many slices as there are points, and each slice gets one.
 std::vector<Point> latin_hypercube(std::size_t count, std::size_t size, Random random) {
-  std::vector<Point> points(count);
+  std::vector<Point> points(count, Point(size));
   for (std::size_t parameter = 0; parameter < size; ++parameter) {
     std::vector<std::size_t> slices(count);
     for (std::size_t each = 0; each < count; ++each) {
@@ -26,9 +28,9 @@ std::vector<Point> latin_hypercube(std::size_t count, std::size_t size, Random r
       slices[other] = each;
     }
     for (std::size_t each = 0; each < count; ++each)
-      points[each].push_back(
+      points[each][parameter] =
           (static_cast<double>(slices[each]) + random[parameter][each].uniform()) /
-          static_cast<double>(count));
+          static_cast<double>(count);
   }
   return points;
 }
@@ -42,11 +44,12 @@ std::vector<Point> rivals_of(const std::vector<FittedPoint>& members, Random ran
     const std::size_t second =
         (first + 1 + pick(own["second"], members.size() - 1)) % members.size();
     const Point& base = members[pick(own["base"], members.size())].point;
-    const Point mutant = plus(base, 0.5 + 0.5 * own["scale"].uniform(),
-                              minus(members[first].point, members[second].point));
+    const Point mutant = base + (0.5 + 0.5 * own["scale"].uniform()) *
+                                    (members[first].point - members[second].point);
     Point& rival = rivals.emplace_back(members[each].point);
-    for (std::size_t parameter = 0; parameter < rival.size(); ++parameter) {
-      if (own[parameter].uniform() > crossover && parameter != pick(own["kept"], rival.size()))
+    for (Index parameter = 0; parameter < rival.size(); ++parameter) {
+      if (own[parameter].uniform() > crossover &&
+          std::cmp_not_equal(parameter, pick(own["kept"], rival.size())))
         continue;
       const double inside = std::clamp(mutant[parameter], 0.0, 1.0);
       rival[parameter] = inside == mutant[parameter] ? inside : (inside + base[parameter]) / 2;
@@ -57,10 +60,10 @@ std::vector<Point> rivals_of(const std::vector<FittedPoint>& members, Random ran
 
 }  // namespace
 
-DescentSettings descent_for(const Point& grains, double nudge) {
-  DescentSettings settings{.least_gain = 1e-6, .steps_at_once = points_at_once};
-  for (const double grain : grains) settings.nudges.push_back(std::max(grain, nudge));
-  return settings;
+DescentSettings descent_for(const VectorXd& min_steps, double difference_step) {
+  return {.difference_steps = min_steps.cwiseMax(difference_step),
+          .least_gain = 1e-6,
+          .steps_at_once = points_at_once};
 }
 
 FittedPoint search_cube(const Objective& objective, const Point& start,
@@ -75,7 +78,7 @@ FittedPoint search_cube(const Objective& objective, const Point& start,
     descent.most_evaluations = std::max(left / 2, std::min(left, 3 * one_step + 1));
     return descend(counted, point, descent);
   };
-  DescentSettings rough = descent_for(settings.grains);
+  DescentSettings rough = descent_for(settings.min_steps);
   rough.least_gain = same_misfit / 10;
 
   std::vector<FittedPoint> ends{descent_from(start, rough)};
@@ -87,7 +90,7 @@ FittedPoint search_cube(const Objective& objective, const Point& start,
     };
     if (value_of(ends.back()) < settings.floor + same_misfit) return true;
     if (ends.size() == 1 || settings.is_penalised(best_end()->misfit)) return false;
-    return left_at_last_gain - left > fruitless_share * settings.most_evaluations ||
+    return left_at_last_gain - left > stall_share * settings.most_evaluations ||
            (!settings.is_penalised(ends.back().misfit) &&
             std::ranges::count_if(ends, is_like_last) > 1);
   };
@@ -114,7 +117,7 @@ FittedPoint search_cube(const Objective& objective, const Point& start,
   }
   const FittedPoint& best = *best_end();
   if (left <= one_step || value_of(best) == settings.floor) return best;
-  DescentSettings fine = descent_for(settings.grains, fine_nudge);
+  DescentSettings fine = descent_for(settings.min_steps, fine_difference_step);
   fine.least_gain = 1e-18;
   fine.least_share = 1e-12;
   return descent_from(best.point, fine);

@@ -7,7 +7,7 @@ namespace shoal {
 
 struct SearchSettings {
   /// For each parameter, the least move that changes it; 0 unless it is a whole number.
-  Point grains;
+  VectorXd min_steps;
   int most_evaluations = 0;
   double floor = -infinity;  ///< no misfit can be less, so a search that gets here is over
   /// Tells a misfit that is only a penalty for runs that gave no answer.
@@ -19,7 +19,7 @@ struct SearchSettings {
 inline constexpr std::size_t points_at_once = 4;
 
 /// Settings for a descent on a surface that may be a little rough.
-DescentSettings descent_for(const Point& grains, double nudge = 2e-3);
+DescentSettings descent_for(const VectorXd& min_steps, double difference_step = 2e-3);
 
 /// The least misfit in the cube. It descends from `start`. Differential evolution (Storn and Price
 /// 1997) then roams the cube, and every few generations its best member descends too. The search

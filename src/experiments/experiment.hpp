@@ -12,7 +12,7 @@
 namespace shoal {
 
 /// Tells that another share of the job in hand is done. It may be called from any thread.
-using Tick = std::function<void(double)>;
+using OnProgress = std::function<void(double)>;
 
 /// A scenario to run, and where its rows go.
 struct Case {
@@ -21,7 +21,7 @@ struct Case {
   bool detailed = false;           ///< the tables by year, age and length are wanted
   bool one_of_many = false;        ///< costly extras are not
   const Wanted* wanted = nullptr;  ///< where only a formula will read the results
-  const Tick* progress = nullptr;
+  const OnProgress* progress = nullptr;
 
   bool wants(std::string_view table) const {
     return wanted != nullptr ? wanted->contains(table) : detailed;

@@ -135,7 +135,7 @@ std::size_t Plan::jobs() const {
 
 std::size_t Plan::pieces() const { return block_.experiment->parts() > 0 ? sweep_.size() : jobs(); }
 
-Case Plan::make_case(std::size_t index, Results& results, const Tick& progress,
+Case Plan::make_case(std::size_t index, Results& results, const OnProgress& progress,
                      std::string& failure) const {
   std::vector<Label> labels;
   Scenario scenario;
@@ -154,7 +154,7 @@ Case Plan::make_case(std::size_t index, Results& results, const Tick& progress,
           progress ? &progress : nullptr};
 }
 
-void Plan::run_together(std::span<Stretch> stretches, const Tick& progress) const {
+void Plan::run_together(std::span<Stretch> stretches, const OnProgress& progress) const {
   std::vector<Case> cases;
   cases.reserve(stretches.size() * block_.experiment->cases_per_job());
   const auto run_waiting = [&] {
@@ -177,7 +177,7 @@ void Plan::run_together(std::span<Stretch> stretches, const Tick& progress) cons
 }
 
 std::vector<Results> Plan::run_whole_cases(std::span<const std::uint32_t> jobs,
-                                           const Tick& progress) const {
+                                           const OnProgress& progress) const {
   const std::size_t size = block_.experiment->cases_per_job();
   std::vector<Stretch> stretches;
   for (const std::size_t job : jobs)
@@ -204,7 +204,7 @@ std::vector<Results> Plan::run_whole_cases(std::span<const std::uint32_t> jobs,
   return results;
 }
 
-Results Plan::run_part(std::size_t index, std::size_t part, const Tick& progress) const {
+Results Plan::run_part(std::size_t index, std::size_t part, const OnProgress& progress) const {
   const Experiment& experiment = *block_.experiment;
   Results results;
   std::string failure;
@@ -218,7 +218,7 @@ Results Plan::run_part(std::size_t index, std::size_t part, const Tick& progress
   return results;
 }
 
-void Plan::run_jobs(std::span<const std::uint32_t> jobs, const Tick& progress,
+void Plan::run_jobs(std::span<const std::uint32_t> jobs, const OnProgress& progress,
                     const std::function<void(std::size_t job, Results)>& take) const {
   const std::size_t parts = block_.experiment->parts();
   const std::size_t width = parts > 0 ? 1 : block_.experiment->jobs_at_once();
@@ -229,7 +229,7 @@ void Plan::run_jobs(std::span<const std::uint32_t> jobs, const Tick& progress,
         progress(share * static_cast<double>(own.size()) / static_cast<double>(jobs.size()));
     };
     std::atomic<double> told = 0;
-    const Tick tick = [&](double share) {
+    const OnProgress tick = [&](double share) {
       if (told.fetch_add(share) + share <= 1) return tell(share);
       told -= share;
     };
@@ -273,7 +273,7 @@ Results Plan::piece(std::size_t index, const Parts& job_results) const {
   return results;
 }
 
-Results Plan::run(const Tick& progress) const {
+Results Plan::run(const OnProgress& progress) const {
   std::vector<Results> done(jobs());
   run_jobs(all_jobs(), progress,
            [&](std::size_t job, Results results) { done[job] = std::move(results); });

@@ -46,7 +46,7 @@ class Plan {
 
   /// Runs these jobs on all threads, and hands each one's results to `take` on any of them.
   /// `progress` hears of each further share of them all.
-  void run_jobs(std::span<const std::uint32_t> jobs, const Tick& progress,
+  void run_jobs(std::span<const std::uint32_t> jobs, const OnProgress& progress,
                 const std::function<void(std::size_t job, Results)>& take) const;
   std::vector<std::uint32_t> all_jobs() const;
 
@@ -54,13 +54,13 @@ class Plan {
   Results piece(std::size_t index, const Parts& job_results) const;
 
   /// Everything, in memory, on all threads.
-  Results run(const Tick& progress = {}) const;
+  Results run(const OnProgress& progress = {}) const;
 
  private:
   /// The experiment's own check may cost a run, so a second reading leaves it out.
   std::vector<Warning> check_cases(bool is_first_reading);
   /// Sets `failure` if the case cannot be read.
-  Case make_case(std::size_t index, Results& results, const Tick& progress,
+  Case make_case(std::size_t index, Results& results, const OnProgress& progress,
                  std::string& failure) const;
   /// The cases from `first` to before `end`, and where their rows go.
   struct Stretch {
@@ -68,10 +68,10 @@ class Plan {
     std::size_t end;
     Results results;
   };
-  void run_together(std::span<Stretch> stretches, const Tick& progress) const;
+  void run_together(std::span<Stretch> stretches, const OnProgress& progress) const;
   std::vector<Results> run_whole_cases(std::span<const std::uint32_t> jobs,
-                                       const Tick& progress) const;
-  Results run_part(std::size_t index, std::size_t part, const Tick& progress) const;
+                                       const OnProgress& progress) const;
+  Results run_part(std::size_t index, std::size_t part, const OnProgress& progress) const;
 
   ExperimentBlock block_;
   Sweep sweep_;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <boost/math/distributions/negative_binomial.hpp>
+#include <numeric>
 
 #include "estimation/profile.hpp"
 #include "fit/fit.hpp"
@@ -104,8 +105,9 @@ Fit fit_creel(const FitOptions& options) {
     for (const Point& point : points) misfits.push_back(creels.misfit(point));
     return misfits;
   };
-  const DescentSettings settings{.nudges = {1e-7, 1e-7}, .least_gain = 1e-9};
-  const FittedPoint best = descend(objective, {0.5, 0.5}, settings);
+  const DescentSettings settings{.difference_steps = VectorXd::Constant(2, 1e-7),
+                                 .least_gain = 1e-9};
+  const FittedPoint best = descend(objective, Point::Constant(2, 0.5), settings);
   const ProfileInterval interval = profile_interval(
       objective, best, covariance_of(slopes_at(objective, best, settings).information), 1,
       rise_for_95_percent, settings);

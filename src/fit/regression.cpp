@@ -1,12 +1,13 @@
 #include "fit/regression.hpp"
 
+#include <Eigen/LU>
 #include <algorithm>
 #include <array>
 #include <vector>
 
 #include "models/math.hpp"
 #include "models/solve.hpp"
-#include "support/matrix.hpp"
+#include "support/linear_algebra.hpp"
 
 namespace shoal {
 
@@ -35,21 +36,18 @@ StraightLine fit_line_through(std::span<const Observation> data, double intercep
 /// Fills in the standard errors. An anchored curve has two free parameters.
 void add_errors(GrowthCurve& curve, std::span<const Observation> data, double squares,
                 const std::optional<Observation>& anchor) {
-  const std::size_t free = anchor ? 2 : 3;
+  const Index free = anchor ? 2 : 3;
   const double linf = curve.linf.value;
   const Observation from = anchor.value_or(Observation{curve.t0.value, 0});
-  Matrix curvature(free);
+  MatrixXd curvature = MatrixXd::Zero(free, free);
   for (const Observation& each : data) {
     const double left = std::exp(-curve.k.value * (each.x - from.x));
-    const std::array slopes{1 - left, (linf - from.y) * (each.x - from.x) * left,
-                            -linf * curve.k.value * left};
-    for (std::size_t row = 0; row < free; ++row) {
-      for (std::size_t column = 0; column < free; ++column)
-        curvature(row, column) += each.count * slopes[row] * slopes[column];
-    }
+    const Eigen::Vector3d slopes{1 - left, (linf - from.y) * (each.x - from.x) * left,
+                                 -linf * curve.k.value * left};
+    curvature += each.count * slopes.head(free) * slopes.head(free).transpose();
   }
   curve.residual_sd = std::sqrt(squares / (total_count(data) - static_cast<double>(free)));
-  const std::vector<double> spread = curvature.inverse().diagonal();
+  const VectorXd spread = curvature.inverse().diagonal();
   curve.linf.error = curve.residual_sd * std::sqrt(spread[0]);
   curve.k.error = curve.residual_sd * std::sqrt(spread[1]);
   curve.t0.error = anchor ? 0 : curve.residual_sd * std::sqrt(spread[2]);

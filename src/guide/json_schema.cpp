@@ -14,7 +14,7 @@ Json any_of(std::initializer_list<Json> choices) {
 }
 Json of_type(std::string_view type) { return {{"type", type}}; }
 Json list_of(Json item) { return {{"type", "array"}, {"items", std::move(item)}}; }
-Json stand_in() { return {{"$ref", "#/definitions/csv"}}; }
+Json file_reference() { return {{"$ref", "#/definitions/csv"}}; }
 
 /// A number in range, or text such as `14 in`, which only Shoal can check.
 Json number_of(const Measure& measure) {
@@ -63,11 +63,11 @@ Json value_of(const Schema& key) {
                             : number_of(key.measure);
     case Type::numbers:
       return any_of({list_of(any_of({number_of(key.measure), list_of(number_of(key.measure))})),
-                     number_of(key.measure), stand_in()});
+                     number_of(key.measure), file_reference()});
     case Type::text:
       return scalar;
     case Type::texts:
-      return any_of({list_of(scalar), scalar, stand_in()});
+      return any_of({list_of(scalar), scalar, file_reference()});
     case Type::word:
       return {{"enum", key.options}};
     case Type::flag:
@@ -77,10 +77,10 @@ Json value_of(const Schema& key) {
     case Type::named: {
       const Json names{{"type", "object"},
                        {"additionalProperties", any_of({block_of(key), of_type("null")})}};
-      return key.takes_rows ? any_of({names, list_of(of_type("object")), stand_in()}) : names;
+      return key.takes_rows ? any_of({names, list_of(of_type("object")), file_reference()}) : names;
     }
     case Type::items:
-      return any_of({list_of(block_of(key)), block_of(key), stand_in()});
+      return any_of({list_of(block_of(key)), block_of(key), file_reference()});
     case Type::free:
       break;
   }
@@ -93,7 +93,7 @@ std::string json_schema() {
   Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"}, {"title", "Shoal scenario"}};
   schema.update(block_of(full_schema()));
   Json& csv = schema["definitions"]["csv"];
-  for (const Schema& key : stand_in_schema().children)
+  for (const Schema& key : file_reference_schema().children)
     csv["properties"][key.name] = {{"description", key.help}};
   csv.update(
       {{"type", "object"}, {"additionalProperties", false}, {"required", Json::array({"file"})}});

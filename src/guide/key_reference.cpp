@@ -89,7 +89,7 @@ std::string key_reference() {
       "[Scenario files](scenarios.md) explains units, `extends`, `vary` and CSV files.\n";
   std::vector<std::pair<const Schema*, std::string>> written;
   write_tree(full_schema(), "", written, text);
-  write_block(stand_in_schema(), "{file: ...}", text);
+  write_block(file_reference_schema(), "{file: ...}", text);
   return text;
 }
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "support/vector.hpp"
+#include "support/linear_algebra.hpp"
 
 namespace shoal {
 
@@ -11,12 +11,12 @@ namespace shoal {
 class Anderson {
  public:
   /// The step to take from this point, where the plain iteration would take `plain_step`.
-  Point step(const Point& point, const Point& plain_step);
+  VectorXd step(const VectorXd& point, const VectorXd& plain_step);
 
  private:
   struct Secant {
-    Point point;
-    Point plain_step;
+    VectorXd point;
+    VectorXd plain_step;
   };
 
   std::deque<Secant> changes_;  ///< newest first

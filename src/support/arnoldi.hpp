@@ -3,7 +3,7 @@
 #include <complex>
 #include <optional>
 
-#include "support/vector.hpp"
+#include "support/linear_algebra.hpp"
 
 namespace shoal {
 
@@ -13,12 +13,12 @@ namespace shoal {
 class Arnoldi {
  public:
   /// `noise` is the error of a product with a unit vector.
-  Arnoldi(const Point& start, double noise);
+  Arnoldi(const VectorXd& start, double noise);
 
   bool is_done() const { return is_done_; }
   /// The unit vector whose product is wanted next.
-  const Point& vector() const { return basis_.back(); }
-  void take(Point product);
+  const VectorXd& vector() const { return basis_.back(); }
+  void take(VectorXd product);
 
   /// Nothing if it could not be found.
   std::optional<std::complex<double>> eigenvalue() const { return eigenvalue_; }
@@ -28,8 +28,9 @@ class Arnoldi {
   void estimate(bool is_last);
 
   double noise_;
-  std::vector<Point> basis_;
-  std::vector<Point> hessenberg_;  ///< by column; each has one more entry than its number, from 1
+  std::vector<VectorXd> basis_;
+  std::vector<VectorXd>
+      hessenberg_;  ///< by column; each has one more entry than its number, from 1
   std::size_t next_estimate_ = 16;
   std::optional<std::complex<double>> eigenvalue_;
   bool is_done_ = false;

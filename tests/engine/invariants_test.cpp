@@ -88,7 +88,8 @@ std::string random_lake(const Laws& laws, Dice& dice) {
       {"constant", fmt::format("rate: {}", dice.between(0.1, 1))},
       {"by_age", "rates: " + dice.list(classes, 0.1, 2)},
       {"allometric", fmt::format("coefficient: {}, exponent: -0.25", dice.between(1, 3))},
-      {"age", "age: 2"},
+      {"lorenzen", fmt::format("rate: {}, length: 200", dice.between(0.2, 1))},
+{"age", "age: 2"},
       {"logistic", "weight: 200, sd: 60"},
       {"length", "length: 240, sd: 15"},
       {"fixed", "model: constant, number: 5000" + weight},
@@ -155,7 +156,7 @@ species:
                dice.one_of({"",
                             "seasons: {starts: [30, 130, 280], growth: [0.2, 0.7, 0.1], mortality: "
                             "[0.5, 0.5, 0], fishing: {Jun: 60%, Dec: 40%}}"})),
-      fmt::arg("condition", is_fed && dice.below(3) == 0
+      fmt::arg("condition", is_fed && laws.mortality != "lorenzen" && dice.below(3) == 0
                                 ? "condition: {healthy_above: 99%, wasted_below: 70%}"
                                 : ""),
       fmt::arg("prey", prey),
@@ -177,7 +178,7 @@ template <class Check>
 void for_every_combination(std::uint64_t seed, const Check& check) {
   Dice dice(seed);
   for (const char* growth : {"ursin", "hunter", "wisconsin", "von_bertalanffy", "table", "ford"}) {
-    for (const char* mortality : {"constant", "by_age", "allometric"}) {
+    for (const char* mortality : {"constant", "by_age", "allometric", "lorenzen"}) {
       for (const char* maturity : {"age", "logistic", "length"}) {
         for (const char* recruitment : {"fixed", "eggs", "ricker", "beverton_holt"}) {
           const std::string lake = random_lake({growth, mortality, maturity, recruitment}, dice);

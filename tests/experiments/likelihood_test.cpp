@@ -193,20 +193,21 @@ TEST_CASE("The search leaves the valley that it starts in") {
   const Objective valleys = [](const std::vector<Point>& points) {
     std::vector<Misfit> misfits;
     for (const Point& point : points) {
-      const Point offset = minus(point, {0.7, 0.3});
-      const Point residuals{3 * offset[0], 3 * offset[1], std::sin(16 * offset[0]),
-                            std::sin(16 * offset[1])};
-      misfits.push_back({dot(residuals, residuals), residuals});
+      const Point offset = point - Eigen::Vector2d(0.7, 0.3);
+      const std::vector<double> residuals{3 * offset[0], 3 * offset[1], std::sin(16 * offset[0]),
+                                          std::sin(16 * offset[1])};
+      misfits.push_back(Misfit::of_squares(residuals));
     }
     return misfits;
   };
   int found = 0;
   for (std::uint64_t seed = 0; seed < 20; ++seed)
-    found += search_cube(valleys, {0.1, 0.9},
-                         {{0, 0}, 1000, 0, [](const Misfit&) { return false; }, Random(seed)})
-                         .misfit.value < 1e-9
-                 ? 1
-                 : 0;
+    found +=
+        search_cube(valleys, Eigen::Vector2d(0.1, 0.9),
+                    {VectorXd::Zero(2), 1000, 0, [](const Misfit&) { return false; }, Random(seed)})
+                    .misfit.value < 1e-9
+            ? 1
+            : 0;
   CHECK(found >= 15);
 }
 

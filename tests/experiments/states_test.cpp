@@ -115,25 +115,25 @@ TEST_CASE("The conventional SPR is against the unfished stock's own sizes") {
 }
 
 TEST_CASE("A point that has not settled is no yield of zero") {
-  const Settings boundless{"experiment={type: yield_curve, catch_rates: [0.2, 3]}",
+  const Settings most_fish{"experiment={type: yield_curve, catch_rates: [0.2, 3]}",
                            "species.fish.recruitment={alpha: 2, beta: 0, spawning_day: 180}"};
-  const Results results = run(annual_fish, boundless);
+  const Results results = run(annual_fish, most_fish);
   CHECK(std::isnan(value(results, "msy_kg")));
   CHECK(results.at("missing").text(0, "missing") == "not computed");
-  CHECK_THAT(findings(annual_fish, boundless), mentions("is not known: fish grows without limit"));
+  CHECK_THAT(findings(annual_fish, most_fish), mentions("is not known: fish grows without limit"));
 }
 
 TEST_CASE("Arnoldi's method finds a complex leading eigenvalue, and admits when it cannot") {
   // A rotation by 0.7 that shrinks by 0.9, beside 200 directions that shrink by up to a half.
-  const auto product = [](const Point& x) {
-    Point y(x.size());
-    for (std::size_t each = 2; each < x.size(); ++each)
+  const auto product = [](const VectorXd& x) {
+    VectorXd y = VectorXd::Zero(x.size());
+    for (Index each = 2; each < x.size(); ++each)
       y[each] = x[each] * static_cast<double>(each) / 400;
     y[0] = 0.9 * (std::cos(0.7) * x[0] - std::sin(0.7) * x[1]);
     y[1] = 0.9 * (std::sin(0.7) * x[0] + std::cos(0.7) * x[1]);
     return y;
   };
-  Arnoldi arnoldi(Point(202, 1), 1e-10);
+  Arnoldi arnoldi(VectorXd::Ones(202), 1e-10);
   int products = 0;
   for (; !arnoldi.is_done(); ++products) arnoldi.take(product(arnoldi.vector()));
   const std::complex<double> found = arnoldi.eigenvalue().value_or(0);
@@ -141,8 +141,8 @@ TEST_CASE("Arnoldi's method finds a complex leading eigenvalue, and admits when 
   CHECK_THAT(std::abs(std::arg(found)), near(0.7, 1e-9));
   CHECK(products < 40);
 
-  Arnoldi spoilt(Point(3, 1), 1e-10);
-  spoilt.take({1, unknown, 0});
+  Arnoldi spoilt(VectorXd::Ones(3), 1e-10);
+  spoilt.take(Eigen::Vector3d(1, unknown, 0));
   CHECK((spoilt.is_done() && !spoilt.eigenvalue()));
 }
 

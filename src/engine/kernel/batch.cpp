@@ -195,7 +195,8 @@ void Batch::unload(Lane lane, std::size_t stock, double day) {
         cohort.hazard_at > 0 ? drain(state[cohort.hazard_at], lane)
                              : cohort.fishing[lane] * (day - lanes.since_day[lane]) / days_per_year;
     target.cohorts()[index].peak_weight = cohort.peak_weight[lane];
-    target.settle(index, own[cohort_slot::number][lane], own[cohort_slot::biomass][lane], day);
+    target.take_integrated(index, own[cohort_slot::number][lane], own[cohort_slot::biomass][lane],
+                           day);
   }
 }
 

@@ -10,7 +10,7 @@ namespace slot = cohort_slot;
 
 /// Under a normal spread, a prescribed path is that of a fish of the mean length, and the cohort's
 /// mean weight is greater.
-void measure_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& time) {
+void find_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& time) {
   cohort.variation =
       cohort.length_cv + cohort.length_cv_rise * cohort.growth_pace * (time - stock.since);
   if (stock.weighs_mean_length) return;
@@ -25,8 +25,8 @@ void measure_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& t
 }
 
 /// Works out the sizes that others will ask for.
-[[gnu::noinline, gnu::flatten]] void measure(StockLanes& stock, const Lanes* state,
-                                             const Lanes& time) {
+[[gnu::noinline, gnu::flatten]] void find_sizes(StockLanes& stock, const Lanes* state,
+                                                const Lanes& time) {
   const Lanes* own = state + stock.cohorts_at;
   for (CohortLanes& cohort : stock.cohorts) {
     if (cohort.is_food_limited) {
@@ -38,7 +38,7 @@ void measure_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& t
       cohort.mass = own[slot::number] * point.weight;
       cohort.weight_gain = cohort.growth_pace * point.gain;
     }
-    if (!stock.bands.empty()) measure_spread(stock, cohort, time);
+    if (!stock.bands.empty()) find_spread(stock, cohort, time);
     Lanes weight_for_length = cohort.weight;
     if (stock.has_condition) {
       weight_for_length = cohort.weight.max(cohort.peak_weight);
@@ -110,8 +110,8 @@ void feed_on_pools(StockLanes& stock) {
 
 /// dN/dt = -Z N and dB/dt = N dW/dt - Z B, with each cause of death entered as it happens.
 template <class Growth, class Gear>
-[[gnu::noinline, gnu::flatten]] void live(const Batch& batch, const StockLanes& stock,
-                                          const Lanes* state, Lanes* change) {
+[[gnu::noinline, gnu::flatten]] void cohort_derivatives(const Batch& batch, const StockLanes& stock,
+                                                        const Lanes* state, Lanes* change) {
   const CohortLanes* cohort = stock.cohorts.data();
   const Lanes* own = state + stock.cohorts_at;
   const Lanes* dying_as =
@@ -121,7 +121,7 @@ template <class Growth, class Gear>
   Lanes production = Lanes::Zero();
   Lanes deaths = Lanes::Zero();
   Lanes dead_mass = Lanes::Zero();
-  const auto live_from = [&](Stage stage, const CohortLanes* end) {
+  const auto add_cohorts = [&](Stage stage, const CohortLanes* end) {
     Growth grow(batch, stock, stage, change);
     for (; cohort != end;
          ++cohort, own += slot::count, dying_as += slot::count, rates += slot::count) {
@@ -143,8 +143,8 @@ template <class Growth, class Gear>
       dead_mass += natural * size.mass;
     }
   };
-  live_from(larva, cohort + stock.class_0_cohorts);
-  live_from(juvenile, stock.cohorts.data() + stock.cohorts.size());
+  add_cohorts(larva, cohort + stock.class_0_cohorts);
+  add_cohorts(juvenile, stock.cohorts.data() + stock.cohorts.size());
   change[stock.at + stock_slot::production] = production;
   change[stock.at + stock_slot::natural_deaths] = deaths;
   change[stock.at + stock_slot::natural_deaths + 1] = dead_mass;
@@ -152,9 +152,10 @@ template <class Growth, class Gear>
 
 template <class Growth>
 auto* choose_gear(const StockLanes& stock) {
-  if (!stock.fleets.empty()) return live<Growth, Fleets>;
-  if (!stock.bands.empty()) return live<Growth, Spread>;
-  return stock.is_logistic ? live<Growth, Logistic> : live<Growth, KnifeEdge>;
+  if (!stock.fleets.empty()) return cohort_derivatives<Growth, Fleets>;
+  if (!stock.bands.empty()) return cohort_derivatives<Growth, Spread>;
+  return stock.is_logistic ? cohort_derivatives<Growth, Logistic>
+                           : cohort_derivatives<Growth, KnifeEdge>;
 }
 
 auto* choose_laws(const StockLanes& stock) {
@@ -169,7 +170,7 @@ auto* choose_laws(const StockLanes& stock) {
 [[gnu::noinline, gnu::flatten]] void evaluate(Batch& batch, const Vector& state, Vector& change,
                                               const Lanes& time) {
   for (StockLanes& stock : batch.stocks) {
-    if (stock.needs_sizes) measure(stock, state.data(), time);
+    if (stock.needs_sizes) find_sizes(stock, state.data(), time);
     if (!stock.diet.empty()) count_heads(stock, state.data());
     if (stock.needs_loads) weigh_loads(stock, state.data());
     if (!stock.fleets.empty()) fish_with_fleets(stock, state, change);

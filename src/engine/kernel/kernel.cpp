@@ -53,7 +53,7 @@ class Integration {
     for (Lane lane = 0; lane < std::ssize(batch_.years); ++lane)
       clocks_.step[lane] = solver(lane).step;
     clocks_.per_step = clocks_.step.inverse();
-    calm_ = clocks_.per_step.min(fast_rate_per_day);
+    safe_rate_per_day_ = clocks_.per_step.min(fast_rate_per_day);
     has_renewal_ = std::ranges::any_of(batch_.pools, &PoolLanes::renews);
     for (Lane lane = 0; lane < std::ssize(batch_.years); ++lane) do_events(lane);
     refresh();
@@ -68,7 +68,7 @@ class Integration {
 
   [[gnu::noinline]] void refresh() {
     evaluate(batch_, batch_.state, change_, clocks_.day * years_per_day);
-    check_ = check_step(batch_, batch_.state, change_, calm_);
+    check_ = check_step(batch_, batch_.state, change_, safe_rate_per_day_);
     for (PoolLanes& pool : batch_.pools) pool.lowest = pool.lowest.min(pool.density);
     stale_ = false;
   }
@@ -78,12 +78,13 @@ class Integration {
     clocks_.set_stops();
     Lanes days = clocks_.stop - clocks_.day;
     Lanes end = clocks_.stop;
-    if (Method::adaptive || retrying_ || has_renewal_ || (check_.pace - calm_).maxCoeff() > 0)
+    if (Method::adaptive || retrying_ || has_renewal_ ||
+        (check_.rate_per_day - safe_rate_per_day_).maxCoeff() > 0)
       shorten(days, end);
     const Lanes start = clocks_.day * years_per_day;
     method_.step(batch_, change_, next_, next_change_,
                  {start, days * years_per_day, end * years_per_day});
-    check_ = check_step(batch_, next_, next_change_, calm_);
+    check_ = check_step(batch_, next_, next_change_, safe_rate_per_day_);
     const bool is_plain = check_.margin.sum() == 0;
     if (Method::adaptive || !is_plain) judge(days, end, start);
     if (!is_plain && !Method::is_literal) pass_limits(days, end);
@@ -107,7 +108,7 @@ class Integration {
 
   /// The length of this lane's next step, in days; 0 if the case had to be stopped.
   double choose_step(Lane lane, double days) {
-    const double pace = check_.pace[lane];
+    const double pace = check_.rate_per_day[lane];
     if (pace > max_rate_per_day)
       return blame_fastest(lane,
                            "it dies or grows at an absurd rate. Check the units of mortality, "
@@ -287,7 +288,7 @@ class Integration {
     for (std::size_t stock = 0; stock < batch_.stocks.size(); ++stock) {
       const StockLanes& lanes = batch_.stocks[stock];
       for (const CohortLanes& cohort : lanes.cohorts) {
-        const double pace = pace_of(lanes, cohort, batch_.state, change_)[lane];
+        const double pace = fastest_rate_of(cohort, batch_.state, change_)[lane];
         if (pace <= fastest) continue;
         fastest = pace;
         batch_.year(lane).fail_cohort(stock, cohort.index, clocks_.day[lane], fault);
@@ -317,7 +318,7 @@ class Integration {
   Vector next_change_;
   Clocks clocks_;
   StepCheck check_;
-  Lanes calm_;  ///< per day: a pace that needs no shorter step
+  Lanes safe_rate_per_day_;  ///< a rate of death or growth that needs no shorter step
   bool has_renewal_ = false;
   bool retrying_ = false;  ///< some lane's last step did not stand
   bool stale_ = true;      ///< some lane has changed since the batch was evaluated

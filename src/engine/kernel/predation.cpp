@@ -110,7 +110,7 @@ void add_to_meal(Batch& batch, const StockLanes& stock, Stage stage, const Lanes
   }
 }
 
-void hunt(Batch& batch, StockLanes& stock, const Vector& state, Vector& change) {
+void feed_by_ration(Batch& batch, StockLanes& stock, const Vector& state, Vector& change) {
   stock.fed_heads.fill(Lanes::Zero());
   for (FoodLanes& item : stock.diet) {
     change[item.at] = 0;
@@ -153,7 +153,7 @@ void hunt(Batch& batch, StockLanes& stock, const Vector& state, Vector& change) 
     for (CohortLanes& cohort : stock.cohorts) cohort.predation = 0;
   }
   for (StockLanes& stock : batch.stocks) {
-    if (stock.has_ration) hunt(batch, stock, state, change);
+    if (stock.has_ration) feed_by_ration(batch, stock, state, change);
   }
   for (const StockLanes& stock : batch.stocks) {
     if (!stock.is_prey) continue;

@@ -7,12 +7,12 @@
 namespace shoal::kernel {
 
 struct StepCheck {
-  Lanes pace;    ///< the fastest rate, per day; it may be given as 0 if it is calm
-  Lanes margin;  ///< negative or NaN if a cohort has left its regime or gone bad
+  Lanes rate_per_day;  ///< the fastest of any cohort; it may be given as 0 if it is safe
+  Lanes margin;        ///< negative or NaN if a cohort has left its regime or gone bad
 };
 
 /// The faster of a cohort's death rate and its rate of growth, where that matters; per day.
-inline Lanes pace_of(const CohortLanes& cohort, const Vector& state, const Vector& change) {
+inline Lanes fastest_rate_of(const CohortLanes& cohort, const Vector& state, const Vector& change) {
   const auto relative = [&](std::size_t slot) -> Lanes {
     return change[cohort.at + slot] / (state[cohort.at + slot] + tiny);
   };
@@ -24,20 +24,21 @@ inline Lanes pace_of(const CohortLanes& cohort, const Vector& state, const Vecto
   return deaths.max(growth.abs()) / days_per_year;
 }
 
-[[gnu::noinline, gnu::flatten]] inline Lanes fastest_pace(const Batch& batch, const Vector& state,
+[[gnu::noinline, gnu::flatten]] inline Lanes fastest_rate(const Batch& batch, const Vector& state,
                                                           const Vector& change) {
-  Lanes pace = Lanes::Zero();
+  Lanes rate_per_day = Lanes::Zero();
   for (const StockLanes& stock : batch.stocks) {
-    for (const CohortLanes& cohort : stock.cohorts) pace = pace.max(pace_of(cohort, state, change));
+    for (const CohortLanes& cohort : stock.cohorts)
+      rate_per_day = rate_per_day.max(fastest_rate_of(cohort, state, change));
   }
-  return pace;
+  return rate_per_day;
 }
 
-/// `calm` is a pace below which its exact value is of no interest. Most days are calm, and then the
-/// check needs no division.
+/// A rate under `safe_rate_per_day` needs no shorter step, so its exact value is of no interest.
+/// That is so on most days, and then the check needs no division.
 [[gnu::flatten]] inline StepCheck check_step(const Batch& batch, const Vector& state,
-                                             const Vector& change, const Lanes& calm) {
-  const Lanes gentle = calm * (days_per_year / 2);
+                                             const Vector& change, const Lanes& safe_rate_per_day) {
+  const Lanes threshold_per_year = safe_rate_per_day * (days_per_year / 2);
   StepCheck found{Lanes::Zero(), Lanes::Zero()};
   Lanes total = Lanes::Zero();
   Lanes slack = Lanes::Zero();
@@ -50,16 +51,16 @@ inline Lanes pace_of(const CohortLanes& cohort, const Vector& state, const Vecto
       found.margin = found.margin.min(
           number.min((mass - cohort.lightest * number).min(cohort.heaviest * number - mass)));
       total += number + mass;
-      slack = slack.min((gentle * number + rates[cohort_slot::number])
-                            .min(gentle * mass - rates[cohort_slot::biomass].abs()));
+      slack = slack.min((threshold_per_year * number + rates[cohort_slot::number])
+                            .min(threshold_per_year * mass - rates[cohort_slot::biomass].abs()));
       own += cohort_slot::count;
       rates += cohort_slot::count;
     }
   }
-  if (slack.sum() < 0) found.pace = fastest_pace(batch, state, change);
+  if (slack.sum() < 0) found.rate_per_day = fastest_rate(batch, state, change);
   if (batch.has_rations) {
     for (const PoolLanes& pool : batch.pools)
-      found.pace = found.pace.max(pool.grazing / days_per_year);
+      found.rate_per_day = found.rate_per_day.max(pool.grazing / days_per_year);
   }
   found.margin += 0.0 * total;
   return found;

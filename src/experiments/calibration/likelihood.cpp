@@ -7,7 +7,7 @@ namespace {
 
 using Likelihood = Target::Likelihood;
 
-bool is_fitted(const Target& target, const Point& values, std::size_t each) {
+bool is_fitted(const Target& target, const std::vector<double>& values, std::size_t each) {
   return !target.observations[each].is_held_out && std::isfinite(values[each]);
 }
 
@@ -59,9 +59,9 @@ double Target::information() const {
   return count - static_cast<double>(samples.size());
 }
 
-TargetScore score_target(const Target& target, const Point& computed) {
+TargetScore score_target(const Target& target, const std::vector<double>& computed) {
   const bool is_logarithmic = target.likelihood == Likelihood::lognormal;
-  TargetScore score{.expected = computed, .misses = Point(computed.size())};
+  TargetScore score{.expected = computed, .misses = std::vector<double>(computed.size())};
   for (std::size_t each = 0; each < computed.size(); ++each) {
     const Target::Observation& observation = target.observations[each];
     score.observed.push_back(
@@ -73,7 +73,7 @@ TargetScore score_target(const Target& target, const Point& computed) {
   }
   if (target.is_index) {
     score.catchability = best_catchability(target, score);
-    score.expected = scaled(std::move(score.expected), score.catchability);
+    for (double& each : score.expected) each *= score.catchability;
   }
   for (std::size_t each = 0; each < computed.size(); ++each)
     score.misses[each] = is_logarithmic ? std::log(score.expected[each] / score.observed[each])
@@ -85,7 +85,7 @@ TargetScore score_target(const Target& target, const Point& computed) {
   }
   if (target.estimates_sd()) {
     // Rounding sets a floor, where the data have no error at all.
-    const double size = is_logarithmic ? 1 : largest(score.observed);
+    const double size = is_logarithmic ? 1 : max_norm(as_vector(score.observed));
     const double variance =
         std::max(score.misfit / target.information(), std::pow(1e-12 * size, 2) + tiny);
     score.spreads.assign(computed.size(), std::sqrt(variance));

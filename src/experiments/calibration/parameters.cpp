@@ -53,7 +53,7 @@ class ParameterTables {
         best_(best),
         small_sample_(problem),
         objective_([&](const std::vector<Point>& points) { return problem.misfits(points); }),
-        descent_(descent_for(problem.grains())),
+        descent_(descent_for(problem.min_steps())),
         information_(slopes_at(objective_, best, descent_).information),
         covariance_(covariance_of(information_)),
         unbounded_(covariance_of(information_, 1e-6)) {
@@ -148,8 +148,8 @@ class ParameterTables {
 
   /// Returns whether the chains have mixed.
   bool set_posterior(Table& row, std::size_t each) const {
-    std::vector<Point> positions;
-    Point values;
+    std::vector<std::vector<double>> positions;
+    std::vector<double> values;
     for (const std::vector<Point>& chain : posterior_.chains) {
       positions.emplace_back();
       for (const Point& point : chain) {
@@ -172,7 +172,7 @@ class ParameterTables {
     for (std::size_t chain = 0; chain < posterior_.chains.size(); ++chain) {
       for (const Point& point : posterior_.chains[chain]) {
         Table& row = whole_.out.row("posterior").set(column::chain, static_cast<double>(chain + 1));
-        for (std::size_t each = 0; each < point.size(); ++each) {
+        for (std::size_t each = 0; each < names_.size(); ++each) {
           for (const std::string& path : problem_.paths_of(each))
             row.set(path, problem_.value(each, point[each]));
         }
@@ -186,9 +186,9 @@ class ParameterTables {
   SmallSample small_sample_;
   Objective objective_;
   DescentSettings descent_;
-  Matrix information_;
-  Matrix covariance_;
-  Matrix unbounded_;  ///< the same, had the parameters no bounds
+  MatrixXd information_;
+  MatrixXd covariance_;
+  MatrixXd unbounded_;  ///< the same, had the parameters no bounds
   std::vector<std::string> names_;
   std::vector<ProfileInterval> intervals_;
   Posterior posterior_;
@@ -203,7 +203,7 @@ std::vector<std::string> write_parameters(const Case& whole, const Problem& prob
   tables.write(settings);
   std::vector<std::string> bound;
   std::vector<std::string> unpinned;
-  for (std::size_t each = 0; each < best.point.size(); ++each) {
+  for (std::size_t each = 0; each < problem.parameters().size(); ++each) {
     const std::string& path = problem.parameters()[each].path.text();
     if (!bound_at(best.point[each]).empty()) bound.push_back(path);
     if (tables.slack(each) > loose) unpinned.push_back(path);

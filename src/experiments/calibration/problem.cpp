@@ -94,14 +94,14 @@ void Problem::add_parameter(const CalibrationKeys::Free& free) {
 }
 
 Point Problem::start() const {
-  Point point;
+  std::vector<double> point;
   for (std::size_t each = 0; each < parameters_.size(); ++each) {
     const Parameter& parameter = parameters_[each];
     const NodePtr& home = variants_[homes_[each]].document;
     point.push_back(parameter.path.get(home) ? parameter.position(parameter.path.number(home))
                                              : 0.5);
   }
-  return point;
+  return as_vector(point);
 }
 
 std::vector<std::string> Problem::paths(std::size_t scenario) const {
@@ -120,7 +120,7 @@ NodePtr Problem::document(std::size_t scenario, const Point& point) const {
 void Problem::check_targets() const {
   const Point origin = start();
   for (std::size_t scenario = 0; scenario < variants_.size(); ++scenario) {
-    for (std::size_t each = 0; each < origin.size(); ++each) {
+    for (std::size_t each = 0; each < parameters_.size(); ++each) {
       Point point = origin;
       for (const double bound : {0.0, 1.0}) {
         point[each] = bound;
@@ -132,13 +132,13 @@ void Problem::check_targets() const {
   }
 }
 
-Point Problem::grains() const {
-  Point grains;
+VectorXd Problem::min_steps() const {
+  std::vector<double> min_steps;
   for (const Parameter& parameter : parameters_)
-    grains.push_back(parameter.path.measure().form == Measure::Form::whole
-                         ? std::min(0.5, 1 - parameter.position(parameter.to - 1))
-                         : 0);
-  return grains;
+    min_steps.push_back(parameter.path.measure().form == Measure::Form::whole
+                            ? std::min(0.5, 1 - parameter.position(parameter.to - 1))
+                            : 0);
+  return as_vector(min_steps);
 }
 
 double Problem::value(std::size_t parameter, double position) const {
@@ -155,7 +155,7 @@ std::vector<std::string> Problem::paths_of(std::size_t parameter) const {
 
 double Problem::change_of_scale(const Point& point) const {
   double change = 0;
-  for (std::size_t each = 0; each < point.size(); ++each) {
+  for (std::size_t each = 0; each < parameters_.size(); ++each) {
     const std::optional<Distribution>& prior = priors_[each];
     const bool is_logarithmic = parameters_[each].logarithmic;
     if (prior && (prior->law == Distribution::Law::lognormal) != is_logarithmic)
@@ -176,7 +176,7 @@ Problem::Fit Problem::score(const Point& point, std::span<const Results> results
     const Results& own = results[target_variants_[index]];
     const std::string_view failure = failure_in(own);
     if (fit.failure.empty()) fit.failure = failure;
-    Point computed;
+    std::vector<double> computed;
     for (const Target::Observation& observation : target.observations)
       computed.push_back(failure.empty() ? observation.quantity.value(own) : unknown);
     const TargetScore& score = fit.scores.emplace_back(score_target(target, computed));
@@ -190,7 +190,7 @@ Problem::Fit Problem::score(const Point& point, std::span<const Results> results
         penalty += target.weight * extinction_penalty(own);
     }
   }
-  for (std::size_t each = 0; each < point.size(); ++each) {
+  for (std::size_t each = 0; each < parameters_.size(); ++each) {
     const std::optional<Distribution>& prior = priors_[each];
     if (!prior) continue;
     const double own = parameters_[each].value(point[each]);

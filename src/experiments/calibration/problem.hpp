@@ -58,7 +58,7 @@ class Problem {
 
   const std::vector<Target>& targets() const { return keys_->targets; }
   /// For each parameter, the least move in the cube that changes it.
-  Point grains() const;
+  VectorXd min_steps() const;
   /// Rounded, if the parameter is a whole number.
   double value(std::size_t parameter, double position) const;
   /// The parameter's own path, and those that take the same value.

@@ -18,7 +18,7 @@ constexpr double normal_97_5_percent = 1.96;
 
 /// The residuals of the observations that are fitted, or of those that are held out.
 struct Misses {
-  Point residuals;
+  std::vector<double> residuals;
   double missed = 0;
 
   void add(const Target& target, double residual) {
@@ -27,7 +27,7 @@ struct Misses {
     missed += std::abs(residual) <= limit ? 0 : 1;
   }
   double count() const { return static_cast<double>(residuals.size()); }
-  double typical() const { return norm(residuals) / std::sqrt(count()); }
+  double typical() const { return as_vector(residuals).norm() / std::sqrt(count()); }
 };
 
 void set_totals(Table& row, const Misses& fitted, const Misses& held_out) {
@@ -42,8 +42,8 @@ void set_totals(Table& row, const Misses& fitted, const Misses& held_out) {
 
 void warn_if_likelihood_is_wrong(const Case& whole, const Target& target, const Misses& fitted) {
   if (target.likelihood == Target::Likelihood::none || target.information() < 1) return;
-  const Point& residuals = fitted.residuals;
-  const double squares = dot(residuals, residuals);
+  const std::vector<double>& residuals = fitted.residuals;
+  const double squares = as_vector(residuals).squaredNorm();
   const boost::math::chi_squared expected(target.information());
   if (!target.estimates_sd() && squares > boost::math::quantile(expected, 1 - false_alarms)) {
     whole.warn(

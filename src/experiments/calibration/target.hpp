@@ -4,7 +4,7 @@
 
 #include "document/keys.hpp"
 #include "experiments/formula.hpp"
-#include "support/vector.hpp"
+#include "support/linear_algebra.hpp"
 
 namespace shoal {
 
@@ -42,10 +42,10 @@ Target declare_target(Keys& keys);
 
 /// How a run's figures compare with a target. Lists are by observation.
 struct TargetScore {
-  Point observed;  ///< for a range, its nearest point; for a composition, the share
-  Point expected;  ///< in the same terms
-  Point misses;    ///< unknown where the run gave no value
-  Point spreads;   ///< the miss that counts as 1: a tolerance or a standard deviation
+  std::vector<double> observed;  ///< for a range, its nearest point; for a composition, the share
+  std::vector<double> expected;  ///< in the same terms
+  std::vector<double> misses;    ///< unknown where the run gave no value
+  std::vector<double> spreads;   ///< the miss that counts as 1: a tolerance or a standard deviation
   double catchability = unknown;
   double misfit = 0;  ///< of those that are not held out, and have a value
 
@@ -56,6 +56,6 @@ struct TargetScore {
 
 /// docs/experiments.md gives the likelihoods. What is held out plays no part in the misfit, the
 /// catchability or the standard deviation.
-TargetScore score_target(const Target& target, const Point& computed);
+TargetScore score_target(const Target& target, const std::vector<double>& computed);
 
 }  // namespace shoal

@@ -56,7 +56,7 @@ class Calibrate : public Experiment {
     const Problem problem(settings_.problem, whole.scenario);
     const Random random = settings_.random[part];
     Point start = problem.start();
-    for (std::size_t each = 0; each < start.size() && part > 0; ++each)
+    for (Index each = 0; each < start.size() && part > 0; ++each)
       start[each] = random["start"][each].uniform();
     int evaluations = 0;
     const Objective objective = [&](const std::vector<Point>& points) {
@@ -67,7 +67,7 @@ class Calibrate : public Experiment {
     const bool is_sum_of_squares = std::ranges::none_of(problem.targets(), &Target::estimates_sd);
     const FittedPoint best =
         search_cube(objective, start,
-                    {problem.grains(), settings_.evaluations, is_sum_of_squares ? 0 : -infinity,
+                    {problem.min_steps(), settings_.evaluations, is_sum_of_squares ? 0 : -infinity,
                      Problem::is_penalised, random});
     Results results;
     results["search"]
@@ -89,13 +89,14 @@ class Calibrate : public Experiment {
                        .add_row()
                        .set(column::search, static_cast<double>(part + 1))
                        .copy(results.at("search"), 0);
-      Point point;
+      std::vector<double> point;
       for (const Parameter& parameter : problem.parameters()) {
         point.push_back(results.at("point").number(point.size(), "position"));
         row.set(parameter.path.text(), parameter.value(point.back()));
       }
-      if (results.at("search").number(0, column::misfit) < least || best.empty())
-        std::tie(best, least) = std::pair(point, results.at("search").number(0, column::misfit));
+      if (results.at("search").number(0, column::misfit) < least || best.size() == 0)
+        std::tie(best, least) =
+            std::pair(as_vector(point), results.at("search").number(0, column::misfit));
     }
     write(whole, problem, best);
     whole.out.append(searches.at("searches"));
@@ -104,7 +105,7 @@ class Calibrate : public Experiment {
  private:
   void write(const Case& whole, const Problem& problem, const Point& best) const {
     const Problem::Fit fit = problem.evaluate({best}).front();
-    const Point& residuals = fit.misfit.residuals;
+    const std::vector<double>& residuals = fit.misfit.residuals;
     const bool has_gaps = std::any_of(residuals.begin(), residuals.end() - 1,
                                       [](double value) { return std::isnan(value); });
     const UncertaintySettings uncertainty =

@@ -8,10 +8,11 @@
 
 #include <bit>
 
-#include "experiments/long_run/landmarks.hpp"
-#include "experiments/long_run/tabulate.hpp"
+#include "experiments/long_run_keys.hpp"
 #include "experiments/plausibility.hpp"
+#include "experiments/tabulate_long_run.hpp"
 #include "experiments/types.hpp"
+#include "long_run/reference_points.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 
@@ -37,22 +38,23 @@ std::vector<Feedback> feedbacks_of(const Species& species) {
 }
 
 /// The lake with an unfished copy of every pool and species after its own.
-Settled with_twin(const Settled& settled, std::size_t index, const State& unfished) {
-  Settled doubled{.lake = settled.lake};
+StationaryScenario with_twin(const StationaryScenario& stationary, std::size_t index,
+                             const State& unfished) {
+  StationaryScenario doubled{.lake = stationary.lake};
   State origin = unfished;
-  for (Pool pool : settled.lake.pools) {
+  for (Pool pool : stationary.lake.pools) {
     pool.replayed = true;
     doubled.lake.pools.push_back(std::move(pool));
   }
-  for (Species species : settled.lake.species) {
+  for (Species species : stationary.lake.species) {
     species.replayed = true;
     for (Food& food : species.feeding.diet)
-      food.source += food.is_fish ? settled.lake.species.size() : settled.lake.pools.size();
+      food.source += food.is_fish ? stationary.lake.species.size() : stationary.lake.pools.size();
     doubled.lake.species.push_back(std::move(species));
   }
   origin.pools.insert(origin.pools.end(), unfished.pools.begin(), unfished.pools.end());
   origin.stocks.insert(origin.stocks.end(), unfished.stocks.begin(), unfished.stocks.end());
-  doubled.lake.species[index].held.twin = index + settled.lake.species.size();
+  doubled.lake.species[index].held.twin = index + stationary.lake.species.size();
   doubled.prelude = doubled.lake;
   doubled.origin = std::move(origin);
   return doubled;
@@ -60,7 +62,7 @@ Settled with_twin(const Settled& settled, std::size_t index, const State& unfish
 
 /// The stock with one set of feedbacks held; bit i of its index is feedback i.
 struct Outcome {
-  Rare rare;
+  InvasionGrowth when_rare;
   Figure<> crash = unknown;
   Figure<> msy = unknown;
   Figure<> f_msy = unknown;
@@ -69,7 +71,9 @@ struct Outcome {
 
   /// ln of the recruits that one recruit leaves when the stock is rare and unfished: how much extra
   /// death, summed over a life, the stock can make up for.
-  double resilience() const { return is_neutral(rare.lifetime) ? 0 : std::log(rare.lifetime); }
+  double resilience() const {
+    return is_neutral(when_rare.lifetime) ? 0 : std::log(when_rare.lifetime);
+  }
 };
 
 /// A size feedback's gain in resilience, averaged over every order of freeing them (Shapley 1953).
@@ -119,18 +123,18 @@ class Compensation : public Experiment {
   void study(const Case& job) const {
     const std::size_t index = choose_species(job.scenario, settings_.species);
     const Species& species = job.scenario.lake.species[index];
-    const Settled settled = settle(job.scenario.lake).fished_at(index, 0);
-    const LongRun unfished = long_run(settled, settings_.patience);
+    const StationaryScenario stationary = make_stationary(job.scenario.lake).fished_at(index, 0);
+    const LongRun unfished = long_run(stationary, settings_.patience);
     if (!unfished.fixed_point || unfished.is_extinct(index)) {
       return job.fail(fmt::format(
           "the unfished stock has no equilibrium to hold its feedbacks at: it is {}. {}",
           unfished.state_of(index), unfished.message));
     }
-    const Settled doubled = with_twin(settled, index, unfished.fixed_point->state);
+    const StationaryScenario doubled = with_twin(stationary, index, unfished.fixed_point->state);
     const std::vector<Feedback> feedbacks = feedbacks_of(species);
     std::vector<Outcome> outcomes(std::size_t{1} << feedbacks.size());
     parallel_for(outcomes.size(), [&](std::size_t held) {
-      Settled lake = held == 0 ? settled : doubled;
+      StationaryScenario lake = held == 0 ? stationary : doubled;
       for (std::size_t each = 0; each < feedbacks.size(); ++each)
         lake.lake.species[index].held.*feedbacks[each].held = ((held >> each) & 1U) != 0;
       outcomes[held] = outcome(std::move(lake), index, [&](double share) {
@@ -148,7 +152,7 @@ class Compensation : public Experiment {
                                    "fixed point within the cycle"
                                  : "")
             .set(column::resilience, free.resilience())
-            .set(column::lifetime_reproduction, free.rare.lifetime);
+            .set(column::lifetime_reproduction, free.when_rare.lifetime);
     job.set(row, column::f_crash, free.crash);
     job.set(row, column::msy_kg, free.msy);
     row.set(column::resilience_all_held, outcomes.back().resilience());
@@ -157,9 +161,10 @@ class Compensation : public Experiment {
     write_combinations(job.out.with({column::species, species.name}), feedbacks, outcomes);
   }
 
-  Outcome outcome(Settled lake, std::size_t index, const Tick& progress) const {
-    const Curve curve(std::move(lake), index, settings_, Curve::Search::own_start, progress);
-    Outcome result{curve.unfished().rare[index]};
+  Outcome outcome(StationaryScenario lake, std::size_t index, const OnProgress& progress) const {
+    const Curve curve(std::move(lake), index, settings_.catch_rates, settings_.patience,
+                      Curve::Search::own_start, progress);
+    Outcome result{curve.unfished().when_rare[index]};
     for (const CurvePoint& point : curve.points()) {
       const LongRun& run = point.run();
       if (run.kind == LongRun::Kind::failed) return {.failure = run.message};
@@ -170,7 +175,7 @@ class Compensation : public Experiment {
           .set(column::state, run.state_of(index))
           .set(column::yield_kg, curve.yield(run) / 1000)
           .set(column::spawners, run.is_settled() ? run.mean(index, spawners) : unknown)
-          .set(column::growth_when_rare, run.rare[index].growth);
+          .set(column::growth_when_rare, run.when_rare[index].growth);
     }
     const Figure<CurvePoint> msy = find_msy(curve);
     result.crash = find_crash(curve);
@@ -208,7 +213,7 @@ class Compensation : public Experiment {
       const Outcome& outcome = outcomes[held];
       rows.row("held")
           .set(column::resilience, outcome.resilience())
-          .set(column::growth_when_rare, outcome.rare.growth)
+          .set(column::growth_when_rare, outcome.when_rare.growth)
           .set(column::f_crash, outcome.crash.value_or(unknown))
           .set(column::msy_kg, outcome.msy.value_or(unknown))
           .set(column::f_msy, outcome.f_msy.value_or(unknown));

@@ -1,9 +1,9 @@
-#include "experiments/long_run/alternatives.hpp"
-#include "experiments/long_run/curve.hpp"
-#include "experiments/long_run/tabulate.hpp"
+#include "experiments/long_run_keys.hpp"
 #include "experiments/plausibility.hpp"
 #include "experiments/tabulate_fisheries.hpp"
+#include "experiments/tabulate_long_run.hpp"
 #include "experiments/types.hpp"
+#include "long_run/alternatives.hpp"
 
 namespace shoal {
 namespace {
@@ -86,8 +86,8 @@ class Equilibrium : public Experiment {
   std::size_t cases_per_job() const override { return 8; }
 
   void run(std::span<const Case> cases) const override {
-    std::vector<Settled> lakes;
-    for (const Case& each : cases) lakes.push_back(settle(each.scenario.lake));
+    std::vector<StationaryScenario> lakes;
+    for (const Case& each : cases) lakes.push_back(make_stationary(each.scenario.lake));
     if (wants_all_states(cases.front())) {
       const std::vector<std::vector<LongRun>> states = stable_states(lakes, patience_);
       for (std::size_t each = 0; each < cases.size(); ++each) write(cases[each], states[each]);

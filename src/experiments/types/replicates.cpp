@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "experiments/draws.hpp"
-#include "experiments/long_run/long_run.hpp"
 #include "experiments/types.hpp"
 #include "experiments/types/simulate.hpp"
+#include "long_run/long_run.hpp"
 #include "shoal/error.hpp"
 #include "support/sample.hpp"
 
@@ -23,7 +23,7 @@ constexpr std::size_t values_in_hand = 4'000'000;
 struct ReplicateSettings {
   Draws draws;
   Random random;
-  Opening opening = Opening::scenario;
+  InitialStock opening = InitialStock::scenario;
 
   double risk_below = 0;
   std::optional<int> risk_from_year;  ///< of the calendar
@@ -32,7 +32,7 @@ struct ReplicateSettings {
 /// The long-run spawning biomass of each species with no fishing at all, in the first year's
 /// climate.
 std::vector<double> unfished_spawning_biomass(const Lake& lake) {
-  Settled unfished = settle(lake, Era::first);
+  StationaryScenario unfished = make_stationary(lake, Era::first);
   for (Lake* era : {&unfished.prelude, &unfished.lake}) {
     for (Species& species : era->species) {
       species.fishery = {};
@@ -272,7 +272,7 @@ class Replicates : public Experiment {
 
 }  // namespace
 
-ExperimentPtr declare_replicates(Keys& keys, Random random, Opening opening) {
+ExperimentPtr declare_replicates(Keys& keys, Random random, InitialStock opening) {
   ReplicateSettings settings{
       Draws(keys, "Run this many random futures, and give their means, quantiles and risks."),
       random, opening};

@@ -91,10 +91,11 @@ class Elasticities : public Sensitivity {
 
   void check(const Scenario& scenario) const override {
     for (std::size_t each = 0; each < parts(); ++each) {
-      const Nudge nudge = nudge_of(scenario, each);
-      if (nudge.value == 0)
-        nudge.path.place().refuse(nudge.path.text() + " is 0, so it has no elasticity",
-                                  "use method morris or sobol");
+      const FiniteDifference difference_step = difference_of(scenario, each);
+      if (difference_step.value == 0)
+        difference_step.path.place().refuse(
+            difference_step.path.text() + " is 0, so it has no elasticity",
+            "use method morris or sobol");
     }
     check_formulas(*settings().inner, scenario.document, settings().outputs);
   }
@@ -102,10 +103,10 @@ class Elasticities : public Sensitivity {
   std::size_t parts() const override { return settings().paths.size(); }
 
   Results run_part(const Case& whole, std::size_t part) const override {
-    const Nudge nudge = nudge_of(whole.scenario, part);
+    const FiniteDifference difference_step = difference_of(whole.scenario, part);
     const NodePtr& document = whole.scenario.document;
-    return evaluate(
-        {document, nudge.path.set(document, nudge.from), nudge.path.set(document, nudge.to)});
+    return evaluate({document, difference_step.path.set(document, difference_step.from),
+                     difference_step.path.set(document, difference_step.to)});
   }
 
   void combine(const Case& whole, const Parts& parts) const override {
@@ -118,20 +119,20 @@ class Elasticities : public Sensitivity {
           .set(column::value, value(results.front().at("runs"), 0, output));
       for (std::size_t each = 0; each < results.size(); ++each) {
         const Table& runs = results[each].at("runs");
-        const Nudge nudge = nudge_of(whole.scenario, each);
-        const double slope =
-            (value(runs, 2, output) - value(runs, 1, output)) / (nudge.to - nudge.from);
+        const FiniteDifference difference_step = difference_of(whole.scenario, each);
+        const double slope = (value(runs, 2, output) - value(runs, 1, output)) /
+                             (difference_step.to - difference_step.from);
         whole.out.row("sensitivity")
             .set(column::output, settings().outputs[output].text())
-            .set(column::parameter, nudge.path.text())
-            .set(column::value, nudge.value)
-            .set(column::elasticity, slope * nudge.value / value(runs, 0, output));
+            .set(column::parameter, difference_step.path.text())
+            .set(column::value, difference_step.value)
+            .set(column::elasticity, slope * difference_step.value / value(runs, 0, output));
       }
     }
   }
 
  private:
-  struct Nudge {
+  struct FiniteDifference {
     Path path;
     double value = 0;
     double from = 0;
@@ -139,7 +140,7 @@ class Elasticities : public Sensitivity {
   };
 
   /// A whole number moves by 1. At the end of its range, a value moves one way only.
-  Nudge nudge_of(const Scenario& scenario, std::size_t parameter) const {
+  FiniteDifference difference_of(const Scenario& scenario, std::size_t parameter) const {
     const Node& text = *settings().paths[parameter];
     Path path = scenario_path(text.text, text.place, scenario.document);
     const Measure measure = path.measure();

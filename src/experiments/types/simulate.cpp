@@ -6,12 +6,12 @@
 #include <numeric>
 
 #include "engine/census.hpp"
-#include "experiments/long_run/alternatives.hpp"
-#include "experiments/long_run/steepness.hpp"
 #include "experiments/plausibility.hpp"
 #include "experiments/tabulate.hpp"
 #include "experiments/tabulate_fisheries.hpp"
 #include "experiments/types.hpp"
+#include "long_run/alternatives.hpp"
+#include "long_run/steepness.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -146,15 +146,15 @@ struct Preparation {
   Lake lake;
   std::vector<LongRun> before;  ///< the stable states under the rules that hold before any change
 
-  Preparation(const Case& job, Opening opening)
+  Preparation(const Case& job, InitialStock opening)
       : document(job.scenario.document), lake(with_curves_anchored(job.scenario.lake)) {
-    if (opening == Opening::scenario) return;
+    if (opening == InitialStock::scenario) return;
     Lake unchanged = lake;
     for (Species& species : unchanged.species) species.later_fisheries.clear();
-    const Settled settled = settle(unchanged, Era::first);
+    const StationaryScenario stationary = make_stationary(unchanged, Era::first);
     const bool may_warn = job.wanted == nullptr || job.wants("warnings");
-    before = may_warn ? std::move(stable_states({&settled, 1}, usual_patience).front())
-                      : std::vector{long_run(settled)};
+    before = may_warn ? std::move(stable_states({&stationary, 1}, usual_patience).front())
+                      : std::vector{long_run(stationary)};
     for (Species& species : lake.species) {
       // The recruits of a history are a record of its years, not a way to begin.
       species.start = {.recruits = species.start.is_record ? species.start.recruits
@@ -182,7 +182,7 @@ struct Preparation {
 
 class Simulate : public Experiment {
  public:
-  Simulate(Random random, Opening opening) : random_(random), opening_(opening) {}
+  Simulate(Random random, InitialStock opening) : random_(random), opening_(opening) {}
 
   void check(const Scenario& scenario) const override { check_size(scenario); }
   std::vector<Warning> warnings(const Scenario& scenario) const override {
@@ -199,12 +199,12 @@ class Simulate : public Experiment {
 
  private:
   Random random_;
-  Opening opening_;
+  InitialStock opening_;
 };
 
 }  // namespace
 
-void simulate(std::span<const Case> cases, Opening opening) {
+void simulate(std::span<const Case> cases, InitialStock opening) {
   // The longest go first, so that those still running are always at the front.
   std::vector<std::size_t> order(cases.size());
   std::iota(order.begin(), order.end(), 0);
@@ -238,8 +238,9 @@ void simulate(std::span<const Case> cases, Opening opening) {
   }
 }
 
-std::vector<Warning> start_warnings(const Scenario& scenario, Opening opening, int first_counted) {
-  if (opening == Opening::equilibrium) return {};
+std::vector<Warning> start_warnings(const Scenario& scenario, InitialStock opening,
+                                    int first_counted) {
+  if (opening == InitialStock::equilibrium) return {};
   std::vector<Warning> warnings = unlike_series(scenario, scenario.years);
   for (const Species& species : scenario.lake.species) {
     if (std::ssize(species.history.fishing) >= scenario.years && !species.fishery.limits().empty())
@@ -281,7 +282,7 @@ void check_size(const Scenario& scenario) {
 
 ExperimentPtr declare_simulate(Keys& keys) {
   const Random random = declare_seed(keys);
-  const auto opening = static_cast<Opening>(keys.word(
+  const auto opening = static_cast<InitialStock>(keys.word(
       "start", {"scenario", "equilibrium"},
       "The first day's stock: each species' own `start`, or the long run before any `changes`."));
   ExperimentPtr replicates = declare_replicates(keys, random, opening);

@@ -1,10 +1,11 @@
 #include <fmt/format.h>
 
-#include "experiments/long_run/alternatives.hpp"
-#include "experiments/long_run/recruits.hpp"
-#include "experiments/long_run/tabulate.hpp"
+#include "experiments/long_run_keys.hpp"
 #include "experiments/plausibility.hpp"
+#include "experiments/recruits.hpp"
+#include "experiments/tabulate_long_run.hpp"
 #include "experiments/types.hpp"
+#include "long_run/alternatives.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -30,7 +31,7 @@ class CurveTables {
         species_(all_[index_]),
         recruits_(curve, settings.recruit_age) {
     if (wants({"tipping_points", column::f_tip}))
-      tips_ = tipping_points(curve.settled(), index_, curve.branches(), curve.patience());
+      tips_ = tipping_points(curve.stationary(), index_, curve.branches(), curve.patience());
   }
 
   void write() const {
@@ -83,7 +84,7 @@ class CurveTables {
   }
 
   bool is_own_state(const CurvePoint& point) const {
-    const Settled fished = curve_.settled().fished_at(index_, point.catch_rate);
+    const StationaryScenario fished = curve_.stationary().fished_at(index_, point.catch_rate);
     const LongRun own = long_run(fished, curve_.patience());
     return own.is_settled() && is_same_state(fished.lake, own, point.run());
   }
@@ -96,7 +97,7 @@ class CurveTables {
     Results mean;
     if (msy.is_known()) {
       LongRun at_msy = msy->run();
-      add_conventional_spr(curve_.settled().lake, {index_, curve_.unfished()}, at_msy.years);
+      add_conventional_spr(curve_.stationary().lake, {index_, curve_.unfished()}, at_msy.years);
       mean = mean_year(job_, at_msy);
     }
     for (std::size_t index = 0; index < all_.size(); ++index) {
@@ -131,10 +132,10 @@ class CurveTables {
              if_wanted(column::steepness, [&] { return recruits_.steepness(); }));
     job_.set(row, column::compensation_ratio,
              if_wanted(column::compensation_ratio, [&] { return recruits_.compensation_ratio(); }));
-    const Rare& rare = curve_.unfished().rare[index_];
+    const InvasionGrowth& when_rare = curve_.unfished().when_rare[index_];
     row.set(column::recruit_age, recruits_.age())
-        .set(column::growth_when_rare, rare.growth)
-        .set(column::lifetime_reproduction, rare.lifetime);
+        .set(column::growth_when_rare, when_rare.growth)
+        .set(column::lifetime_reproduction, when_rare.lifetime);
   }
 
   void set_alternatives(Table& row) const {
@@ -185,7 +186,7 @@ class CurveTables {
     for (std::size_t number = 0; number < curve_.branches().size(); ++number) {
       for (const BranchPoint& each : curve_.branches()[number]) {
         YearRecord year = each.point.year;
-        add_conventional_spr(curve_.settled().lake, unfished, {&year, 1});
+        add_conventional_spr(curve_.stationary().lake, unfished, {&year, 1});
         for (std::size_t index = 0; index < all_.size(); ++index) {
           Table& row = job_.out.row("branches")
                            .set(column::branch, static_cast<double>(number + 1))
@@ -282,13 +283,15 @@ class YieldCurve : public Experiment {
 
   void run(std::span<const Case> cases) const override {
     for (const Case& job : cases) {
-      Settled settled = settle(job.scenario.lake);
+      StationaryScenario stationary = make_stationary(job.scenario.lake);
       // MSY may lie in any state, so where there could be several they are always looked for.
-      const auto search = wants_all_states(job) || may_gain_from_crowding(settled.lake)
+      const auto search = wants_all_states(job) || may_gain_from_crowding(stationary.lake)
                               ? Curve::Search::all_states
                               : Curve::Search::own_start;
-      const Curve curve(std::move(settled), choose_species(job.scenario, settings_.curve.species),
-                        settings_.curve, search, [&](double share) { job.tick(0.8 * share); });
+      const Curve curve(std::move(stationary),
+                        choose_species(job.scenario, settings_.curve.species),
+                        settings_.curve.catch_rates, settings_.curve.patience, search,
+                        [&](double share) { job.tick(0.8 * share); });
       if (curve.unfished().kind == LongRun::Kind::failed) {
         job.fail(curve.unfished().message);
       } else {

@@ -5,10 +5,6 @@
 namespace shoal::stock {
 namespace {
 
-using Eigen::Index;
-using Eigen::MatrixXd;
-using Eigen::VectorXd;
-
 /// Of the first year's ln weights, about those that are typical, before any is seen.
 constexpr double first_spread = 0.3;
 /// Of each age's first drift, which is how far its growth lies off the law's curve.
@@ -44,7 +40,7 @@ class Filter {
         covariance(age, other) = square(first_spread) * std::pow(0.8, apart);
         covariance(drift(age), drift(other)) = square(first_drift_spread) * std::pow(0.3, apart);
         noise_(drift(age), drift(other)) =
-            drift_spread(age) * drift_spread(other) * std::pow(model.drift_likeness, apart);
+            drift_spread(age) * drift_spread(other) * std::pow(model.drift_age_correlation, apart);
       }
       noise_(age, age) = square(age == 0 ? model.recruit_spread : model.growth_spread);
     }
@@ -187,8 +183,8 @@ std::vector<Forecast> forecasts_of(const Records& records, const Model& model,
   return forecasts;
 }
 
-Grid hindsight_of(const Records& records, const Model& model,
-                  const std::vector<double>& typical_log_weights) {
+Grid smoothed_weights(const Records& records, const Model& model,
+                      const std::vector<double>& typical_log_weights) {
   GrowthYear growth(records);
   Filter filter(records, growth, model, typical_log_weights);
   Misfit unused;

@@ -28,7 +28,7 @@ std::vector<Forecast> forecasts_of(const Records& records, const Model& model,
 
 /// The true ln weights, as the whole history shows them; by the smoother of Rauch, Tung and
 /// Striebel.
-Grid hindsight_of(const Records& records, const Model& model,
-                  const std::vector<double>& typical_log_weights);
+Grid smoothed_weights(const Records& records, const Model& model,
+                      const std::vector<double>& typical_log_weights);
 
 }  // namespace shoal::stock

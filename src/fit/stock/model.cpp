@@ -27,7 +27,7 @@ enum Place : std::size_t {
   log_growth_spread,
   log_drift_spread,
   log_recruit_drift_spread,
-  drift_likeness,
+  drift_age_correlation,
   log_first_error,
   log_middle_error,
   log_last_error,
@@ -103,7 +103,7 @@ ModelSpace::ModelSpace(const Records& records, std::size_t years)
   priors_[log_growth_spread] = spread(0.025);
   priors_[log_drift_spread] = spread(0.01);
   priors_[log_recruit_drift_spread] = spread(0.025);
-  priors_[drift_likeness] = {0.7, 0.25, 0, 0.98};
+  priors_[drift_age_correlation] = {0.7, 0.25, 0, 0.98};
   priors_[log_plus_error] = spread(0.07);
   priors_[log_first_error] = spread(0.07);
   priors_[log_middle_error] = spread(0.04);
@@ -112,10 +112,10 @@ ModelSpace::ModelSpace(const Records& records, std::size_t years)
 }
 
 Point ModelSpace::start() const {
-  Point point;
+  std::vector<double> point;
   for (const Prior& prior : priors_)
     point.push_back((prior.centre - prior.low) / (prior.high - prior.low));
-  return point;
+  return as_vector(point);
 }
 
 void ModelSpace::add_priors(const Point& point, Misfit& misfit) const {
@@ -162,7 +162,7 @@ Model ModelSpace::model(const Point& point) const {
       .growth_spread = positive(log_growth_spread),
       .drift_spread = positive(log_drift_spread),
       .recruit_drift_spread = positive(log_recruit_drift_spread),
-      .drift_likeness = value(drift_likeness),
+      .drift_age_correlation = value(drift_age_correlation),
 
       .year_error_spread = positive(log_year_error)};
   // ln of the error's spread is a parabola on each side of the middle age. A plus group has its

@@ -28,7 +28,7 @@ struct Model {
   double growth_spread = 0;  ///< of each cohort's yearly growth
   double drift_spread = 0;   ///< of the yearly steps of a random walk in each age's growth
   double recruit_drift_spread = 0;
-  double drift_likeness = 0;  ///< its correlation between neighbouring ages
+  double drift_age_correlation = 0;  ///< its correlation between neighbouring ages
 
   // Errors of measurement
   std::vector<double> error_spreads;  ///< by age

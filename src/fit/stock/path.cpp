@@ -1,5 +1,7 @@
 #include "fit/stock/path.hpp"
 
+#include <numeric>
+
 #include "estimation/descent.hpp"
 
 namespace shoal::stock {
@@ -48,7 +50,7 @@ GrowthHistory growth_history(const Records& records, const ModelSpace& space, Po
                              const Grid& true_log_weights) {
   GrowthYear growth(records);
   const auto history_at = [&](const Point& curve) {
-    for (std::size_t each = 0; each < curve.size(); ++each)
+    for (Index each = 0; each < curve.size(); ++each)
       point[ModelSpace::curve_places[each]] = curve[each];
     return follow(records, growth, space.model(point), true_log_weights);
   };
@@ -57,19 +59,22 @@ GrowthHistory growth_history(const Records& records, const ModelSpace& space, Po
     for (const Point& curve : curves) {
       const GrowthHistory history = history_at(curve);
       // The sum of the anomalies counts heavily, so that a year with none is a typical year.
-      Point residuals{std::accumulate(history.anomalies.begin(), history.anomalies.end(), 0.0) *
-                      10};
+      std::vector<double> residuals{
+          std::accumulate(history.anomalies.begin(), history.anomalies.end(), 0.0) * 10};
       for (std::size_t year = 0; year < records.years(); ++year) {
-        const Point apart = minus(history.log_weights[year], true_log_weights[year]);
+        const VectorXd apart =
+            as_vector(history.log_weights[year]) - as_vector(true_log_weights[year]);
         residuals.insert(residuals.end(), apart.begin(), apart.end());
       }
-      misfits.push_back({dot(residuals, residuals), residuals});
+      misfits.push_back(Misfit::of_squares(residuals));
     }
     return misfits;
   };
-  const Point start{point[ModelSpace::curve_places[0]], point[ModelSpace::curve_places[1]]};
+  const Point start = point(ModelSpace::curve_places);
   return history_at(descend(departure, start,
-                            {.nudges = {1e-6, 1e-6}, .least_share = 1e-5, .most_evaluations = 150})
+                            {.difference_steps = VectorXd::Constant(2, 1e-6),
+                             .least_share = 1e-5,
+                             .most_evaluations = 150})
                         .point);
 }
 

@@ -86,12 +86,13 @@ std::string species_block(const Records& records, const GrowthHistory& growth,
     if (has_young) mature.front() = 0;
     text += fmt::format("    maturity: {{model: by_age, shares: {}}}\n", yaml_list(mature));
   }
-  const std::vector<double> fishing = recent_mean(records.fishing);
+  std::vector<double> fishing = recent_mean(records.fishing);
   if (const double highest = std::ranges::max(fishing); highest > 0) {
+    for (double& rate : fishing) rate /= highest;
     text += fmt::format(
         "    fishery:\n      catch_rate: {:.6g}  # F at the age that is fished hardest\n      "
         "vulnerable: {{by_age: {}}}\n",
-        highest, yaml_list(scaled(fishing, 1 / highest)));
+        highest, yaml_list(fishing));
   }
   return text;
 }

@@ -5,7 +5,7 @@
 namespace shoal::stock {
 namespace {
 
-constexpr double nudge = 1e-5;
+constexpr double difference_step = 1e-5;
 /// Far less than the rise of 3.84 that bounds an interval.
 constexpr double least_gain = 0.02;
 /// A search that needs more is creeping along the floor of a spread, where nothing else changes.
@@ -18,7 +18,7 @@ StateSpaceFit::StateSpaceFit(const Records& records, std::size_t years,
     : records_(&records),
       years_(years),
       space_(records, years),
-      settings_{.nudges = Point(space_.start().size(), nudge),
+      settings_{.difference_steps = VectorXd::Constant(space_.start().size(), difference_step),
                 .least_gain = least_gain,
                 .most_evaluations = most_evaluations} {
   const Objective misfits = objective();
@@ -75,20 +75,20 @@ std::vector<Forecast> StateSpaceFit::forecasts_at(const Point& point) const {
 
 StateSpaceFit::Forecasts StateSpaceFit::forecasts() const {
   const std::vector<Forecast> with = forecasts_at(with_.point);
-  std::vector<Point> slopes(with.size());
-  for (std::size_t place = 0; place < with_.point.size(); ++place) {
-    Point nudged = with_.point;
-    nudged[place] += nudge;
-    const std::vector<Forecast> moved = forecasts_at(nudged);
+  std::vector<Point> slopes(with.size(), VectorXd(with_.point.size()));
+  for (Index place = 0; place < with_.point.size(); ++place) {
+    Point perturbed = with_.point;
+    perturbed[place] += difference_step;
+    const std::vector<Forecast> moved = forecasts_at(perturbed);
     for (std::size_t each = 0; each < with.size(); ++each)
-      slopes[each].push_back((moved[each].mean - with[each].mean) / nudge);
+      slopes[each][place] = (moved[each].mean - with[each].mean) / difference_step;
   }
   Forecasts found{with, forecasts_at(without_.point)};
   const double chance = chance_of_effect();
   for (std::size_t each = 0; each < with.size(); ++each) {
     const Forecast& without = found.without_effect[each];
     const double apart = with[each].mean - without.mean;
-    const double from_parameters = dot(slopes[each], covariance_.times(slopes[each]));
+    const double from_parameters = slopes[each].dot(covariance_ * slopes[each]);
     found.averaged[each].mean = without.mean + chance * apart;
     found.averaged[each].variance = std::lerp(without.variance, with[each].variance, chance) +
                                     chance * (1 - chance) * apart * apart + from_parameters;

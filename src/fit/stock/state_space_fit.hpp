@@ -38,7 +38,7 @@ class StateSpaceFit {
   DescentSettings settings_;
   FittedPoint without_;
   FittedPoint with_;
-  Matrix covariance_;
+  MatrixXd covariance_;
 };
 
 }  // namespace shoal::stock

@@ -1,5 +1,7 @@
 #include "fit/stock/stock_recruit.hpp"
 
+#include <numeric>
+
 #include "estimation/profile.hpp"
 #include "support/sample.hpp"
 
@@ -36,10 +38,10 @@ double unfished_spawn(const Records& records, const Grid& log_weights) {
 
 std::vector<double> recent_mean(const Grid& grid) {
   const std::size_t years = std::min(recent_years, grid.size());
-  Point mean(grid.front().size());
+  VectorXd mean = VectorXd::Zero(std::ssize(grid.front()));
   for (std::size_t back = 1; back <= years; ++back)
-    mean = plus(mean, 1 / static_cast<double>(years), grid[grid.size() - back]);
-  return mean;
+    mean += as_vector(grid[grid.size() - back]) / static_cast<double>(years);
+  return {mean.begin(), mean.end()};
 }
 
 Figure<StockRecruit> fit_stock_recruit(const Records& records, const Grid& log_weights) {
@@ -70,7 +72,7 @@ Figure<StockRecruit> fit_stock_recruit(const Records& records, const Grid& log_w
     return BevertonHoltRecruitment{alpha, alpha / std::exp(typical + reach * (2 * point[1] - 1))};
   };
   const auto misses_of = [&](const BevertonHoltRecruitment& curve) {
-    Point misses;
+    std::vector<double> misses;
     for (const auto& [spawners, recruits] : fit.points)
       misses.push_back(std::log(recruits / curve.young(spawners)));
     return misses;
@@ -80,19 +82,20 @@ Figure<StockRecruit> fit_stock_recruit(const Records& records, const Grid& log_w
   const Objective objective = [&](const std::vector<Point>& points) {
     std::vector<Misfit> misfits;
     for (const Point& point : points) {
-      Point residuals = scaled(misses_of(curve_at(point)), 1 / error);
+      std::vector<double> residuals = misses_of(curve_at(point));
+      for (double& residual : residuals) residual /= error;
       residuals.push_back(reach * (2 * point[0] - 1) / compensation_sd);
-      misfits.push_back({dot(residuals, residuals), residuals});
+      misfits.push_back(Misfit::of_squares(residuals));
     }
     return misfits;
   };
-  const DescentSettings settings{.nudges = {1e-6, 1e-6}};
-  FittedPoint best = descend(objective, {0.5, 0.5}, settings);
-  const Point misses = misses_of(curve_at(best.point));
-  fit.spread = std::max(std::sqrt(dot(misses, misses) / (count - 2)), 0.01);
+  const DescentSettings settings{.difference_steps = VectorXd::Constant(2, 1e-6)};
+  FittedPoint best = descend(objective, Point::Constant(2, 0.5), settings);
+  const std::vector<double> misses = misses_of(curve_at(best.point));
+  fit.spread = std::max(std::sqrt(as_vector(misses).squaredNorm() / (count - 2)), 0.01);
   fit.autocorrelation =
       std::clamp(std::inner_product(misses.begin() + 1, misses.end(), misses.begin(), 0.0) /
-                     (dot(misses, misses) + tiny),
+                     (as_vector(misses).squaredNorm() + tiny),
                  0.0, 0.8);
   error = fit.spread * std::sqrt((1 + fit.autocorrelation) / (1 - fit.autocorrelation));
   best = descend(objective, best.point, settings);

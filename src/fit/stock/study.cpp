@@ -57,7 +57,7 @@ Study study_of(Records records, std::size_t fitted_years, std::string name) {
   const StateSpaceFit whole(own, own.years(), &early);
   const ModelSpace& space = whole.space();
   const Model best = space.model(whole.with_effect());
-  study.true_log_weights = hindsight_of(own, best, space.typical_log_weights());
+  study.true_log_weights = smoothed_weights(own, best, space.typical_log_weights());
   study.looks_smoothed = Sample(best.error_spreads).quantile(0.5) < least_real_error &&
                          best.growth_spread < least_real_error;
   const auto history_at = [&](const Point& point) {

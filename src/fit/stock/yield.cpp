@@ -5,9 +5,9 @@
 #include <map>
 
 #include "document/yaml.hpp"
-#include "experiments/long_run/long_run.hpp"
-#include "experiments/long_run/stability.hpp"
 #include "fit/stock/scenario_text.hpp"
+#include "long_run/long_run.hpp"
+#include "long_run/stability.hpp"
 #include "models/solve.hpp"
 #include "scenario/scenario.hpp"
 #include "support/parallel.hpp"
@@ -25,12 +25,13 @@ constexpr double first_rate = 0.2;
 class SteadyYield {
  public:
   SteadyYield(const std::string& scenario, std::optional<State> guess)
-      : settled_(settle(read_scenario(parse_yaml(scenario, "the fitted scenario")).lake)),
+      : stationary_(
+            make_stationary(read_scenario(parse_yaml(scenario, "the fitted scenario")).lake)),
         guess_(std::move(guess)) {}
 
   /// Of the lake's own long run, so it is stable.
   Ledger checked_at(double rate) {
-    const LongRun run = long_run(settled_.fished_at(0, rate));
+    const LongRun run = long_run(stationary_.fished_at(0, rate));
     if (run.kind != LongRun::Kind::steady)
       throw std::runtime_error(fmt::format("the fitted stock does not settle at F = {:.3g}", rate));
     if (!run.is_extinct(0)) guess_ = run.orbit.front();
@@ -38,8 +39,9 @@ class SteadyYield {
   }
 
   double kg_at(double rate) {
-    const Settled fished = settled_.fished_at(0, rate);
-    if (rate == 0 || lives_when_rare({&fished, 1}, usual_patience)[0][0].growth <= 1) return 0;
+    const StationaryScenario fished = stationary_.fished_at(0, rate);
+    if (rate == 0 || invasion_growth_by_species({&fished, 1}, usual_patience)[0][0].growth <= 1)
+      return 0;
     const std::optional<FixedPoint> point =
         guess_ ? find_fixed_point(fished.lake, *guess_, false) : std::nullopt;
     if (point) guess_ = point->state;
@@ -50,7 +52,7 @@ class SteadyYield {
   const std::optional<State>& guess() const { return guess_; }
 
  private:
-  Settled settled_;
+  StationaryScenario stationary_;
   std::optional<State> guess_;
 };
 
@@ -60,7 +62,7 @@ struct Summit {
 };
 
 /// Walks uphill along the drawn rates from the one nearest `near`, then refines the peak.
-Summit climb(SteadyYield& yield, double near) {
+Summit refine_peak(SteadyYield& yield, double near) {
   std::map<std::size_t, double> heights;
   const auto height = [&](std::size_t place) {
     const auto [found, is_new] = heights.try_emplace(place);
@@ -93,7 +95,7 @@ Ranged combined(double value, const std::vector<double>& ends) {
 
 LongRunYield yield_of(const std::string& scenario, const std::vector<std::string>& ends) {
   SteadyYield yield(scenario, std::nullopt);
-  const Summit best = climb(yield, first_rate);
+  const Summit best = refine_peak(yield, first_rate);
   const std::optional<State> at_peak = yield.guess();
   std::vector<std::pair<double, double>> curve;
   curve.reserve(drawn_rates.size());
@@ -105,7 +107,7 @@ LongRunYield yield_of(const std::string& scenario, const std::vector<std::string
   std::vector<double> rates(ends.size());
   parallel_for(ends.size(), [&](std::size_t each) {
     SteadyYield own(ends[each], at_peak);
-    const Summit summit = climb(own, best.rate);
+    const Summit summit = refine_peak(own, best.rate);
     yields[each] = summit.kg;
     rates[each] = summit.rate;
   });

@@ -18,7 +18,8 @@ std::string plain_name(std::string_view name) {
 }
 
 NodePtr shipped_table(std::string_view file) {
-  return read_stand_ins(make_scalar(fmt::format("{}config/{}", resource_root, file)), "", "table");
+  return read_file_references(make_scalar(fmt::format("{}config/{}", resource_root, file)), "",
+                              "table");
 }
 
 }  // namespace

@@ -1,0 +1,207 @@
+#include "long_run/alternatives.hpp"
+
+#include "long_run/trajectory.hpp"
+#include "long_run/variables.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr double heavy_catch_rate = 3;
+/// Days. The other starts need not be followed exactly, only the states that they lead to.
+constexpr double rough_step = 6;
+constexpr int most_rough_years = 100;
+
+Lake rough_copy(Lake lake) {
+  if (lake.solver.method == Solver::Method::rk4)
+    lake.solver.step = std::max(lake.solver.step, rough_step);
+  return lake;
+}
+
+bool is_fished(const Species& species) {
+  return species.fishery.catch_rate * species.fishery.effort > 0 || !species.fishery.others.empty();
+}
+
+struct Probe {
+  std::size_t lake = 0;
+  std::string_view name;
+};
+
+/// The other starts of one lake.
+class Starts {
+ public:
+  Starts(const Lake& lake, const LongRun& own) : lake_(lake), own_(own) {}
+
+  /// The rest of the lake is as its own start left it.
+  InitialCondition rare(std::size_t species) const {
+    Lake arriving = rough_copy(lake_);
+    if (!(own_.when_rare[species].growth < 1)) add_founders(arriving, species, 0.01);
+    State state = own_.orbit.front();
+    remove_stock(state, species);
+    const auto years = static_cast<int>(arriving.species[species].start.recruits.size());
+    return from(std::move(state), {{std::move(arriving), years, true}});
+  }
+
+  InitialCondition unfished(const LongRun& run) const { return from(run.orbit.front(), {}); }
+
+  /// A stock that was first let crowd itself might be too stunted to be fished, so it is fished
+  /// from its founding.
+  InitialCondition heavily_fished() const {
+    Lake fished = rough_copy(lake_);
+    for (std::size_t index = 0; index < fished.species.size(); ++index) {
+      fished.species[index].fishery.catch_rate = heavy_catch_rate;
+      fished.species[index].fishery.effort = 1;
+      add_founders(fished, index);
+    }
+    const int years = std::min(static_cast<int>(lifespan(lake_)), 15);
+    return from(starting_state(lake_), {{std::move(fished), years}});
+  }
+
+ private:
+  InitialCondition from(State state, std::vector<InitialCondition::Leg> legs) const {
+    legs.push_back({rough_copy(lake_), most_rough_years, true});
+    return {&lake_, std::move(state), std::move(legs), own_.when_rare, &own_};
+  }
+
+  const Lake& lake_;
+  const LongRun& own_;
+};
+
+/// Wild fish on the first day 0 of their lives.
+double counted_recruits(const Species& species, const StockRecord& record) {
+  if (!species.recruitment.enters_later() || species.classes() == 1)
+    return record.ledger.recruits.number;
+  double number = 0;
+  for (std::size_t group = 0; group < species.groups; ++group)
+    number += record.census[species.first_cohort(1) + group].number;
+  return number;
+}
+
+/// By lake. A species that is not fished has none, since the lake's own run is that.
+std::vector<std::vector<UnfishedRun>> unfished_runs(std::span<const StationaryScenario> lakes,
+                                                    const std::vector<LongRun>& own, int patience,
+                                                    const UnfishedRun* shared) {
+  std::vector<std::vector<UnfishedRun>> runs(lakes.size());
+  std::vector<StationaryScenario> unfished;
+  std::vector<std::pair<std::size_t, std::size_t>> owners;
+  for (std::size_t each = 0; each < lakes.size(); ++each) {
+    for (std::size_t species = 0;
+         species < lakes[each].lake.species.size() && !own[each].is_only_state; ++species) {
+      if (!is_fished(lakes[each].lake.species[species])) continue;
+      if (shared != nullptr && shared->species == species) {
+        runs[each].push_back(*shared);
+      } else {
+        unfished.push_back(lakes[each].unfished(species));
+        owners.emplace_back(each, species);
+      }
+    }
+  }
+  std::vector<LongRun> found = long_runs(unfished, patience);
+  for (std::size_t each = 0; each < found.size(); ++each)
+    runs[owners[each].first].push_back({owners[each].second, std::move(found[each])});
+  for (std::vector<UnfishedRun>& of_lake : runs)
+    std::ranges::sort(of_lake, {}, &UnfishedRun::species);
+  return runs;
+}
+
+void add_conventional_sprs(const Lake& lake, const std::vector<UnfishedRun>& unfished,
+                           std::vector<LongRun>& states) {
+  std::vector<UnfishedRun> references = unfished;
+  for (std::size_t species = 0; species < lake.species.size(); ++species) {
+    if (!is_fished(lake.species[species]) && !lake.has_fixed_life(species))
+      references.push_back({species, states.front()});
+  }
+  for (LongRun& state : states) {
+    for (const UnfishedRun& reference : references) {
+      if (state.is_settled()) add_conventional_spr(lake, reference, state.years);
+    }
+  }
+}
+
+}  // namespace
+
+bool is_same_state(const Lake& lake, const LongRun& one, const LongRun& other) {
+  if (one.kind == LongRun::Kind::steady && other.kind == LongRun::Kind::steady)
+    return distance(lake, one.orbit.front(), other.orbit.front()) < 0.02;
+  const auto biomass = [](const Ledger& ledger) { return ledger.census.weight; };
+  for (std::size_t species = 0; species < lake.species.size(); ++species) {
+    const auto [low, high] = one.range(species, biomass);
+    const auto [other_low, other_high] = other.range(species, biomass);
+    // Swings that never repeat reach a little further in one run than in another.
+    const double allowed = 0.02 * high + 0.2 * std::max(high - low, other_high - other_low);
+    if (std::max(std::abs(low - other_low), std::abs(high - other_high)) > allowed) return false;
+  }
+  return true;
+}
+
+void add_conventional_spr(const Lake& lake, const UnfishedRun& unfished,
+                          std::span<YearRecord> years) {
+  const std::size_t index = unfished.species;
+  if (lake.has_fixed_life(index) || !unfished.run.is_settled()) return;
+  struct Means {
+    double recruits = 0;
+    double spawn = 0;
+    double hatchery_spawn = 0;
+  };
+  const auto means_of = [&](std::span<const YearRecord> records) {
+    Means means;
+    for (const YearRecord& year : records) {
+      const StockRecord& record = year.stocks[index];
+      const auto count = static_cast<double>(records.size());
+      means.recruits += counted_recruits(lake.species[index], record) / count;
+      means.spawn += record.ledger.spawn / count;
+      means.hatchery_spawn += record.ledger.hatchery.spawn / count;
+    }
+    return means;
+  };
+  const Means now = means_of(years);
+  const Means then = means_of(unfished.run.years);
+  const double wild_spawn =
+      (then.spawn - then.hatchery_spawn) * now.recruits / (then.recruits + tiny);
+  for (YearRecord& year : years)
+    year.stocks[index].ledger.conventional_spr = now.spawn / (wild_spawn + then.hatchery_spawn);
+}
+
+std::vector<std::vector<LongRun>> stable_states(std::span<const StationaryScenario> lakes,
+                                                int patience, const UnfishedRun* shared) {
+  std::vector<LongRun> own = long_runs(lakes, patience);
+  const std::vector<std::vector<UnfishedRun>> unfished =
+      unfished_runs(lakes, own, patience, shared);
+  std::vector<InitialCondition> initials;
+  std::vector<Probe> probes;
+  for (std::size_t each = 0; each < lakes.size(); ++each) {
+    if (own[each].is_only_state || own[each].is_neutral() || own[each].orbit.empty()) continue;
+    const auto add = [&](std::string_view name, InitialCondition initial) {
+      initials.push_back(std::move(initial));
+      probes.push_back({each, name});
+    };
+    const Starts starts(lakes[each].lake, own[each]);
+    for (std::size_t species = 0; species < lakes[each].lake.species.size(); ++species)
+      add("rare", starts.rare(species));
+    for (const UnfishedRun& reference : unfished[each]) {
+      if (reference.run.is_settled()) add("unfished", starts.unfished(reference.run));
+    }
+    add("heavily fished", starts.heavily_fished());
+  }
+  std::vector<std::optional<LongRun>> reached = follow(initials, patience);
+
+  std::vector<std::vector<LongRun>> states(lakes.size());
+  for (std::size_t each = 0; each < lakes.size(); ++each)
+    states[each].push_back(std::move(own[each]));
+  for (std::size_t each = 0; each < probes.size(); ++each) {
+    std::vector<LongRun>& found = states[probes[each].lake];
+    const auto is_old = [&](const LongRun& state) {
+      return state.is_settled() &&
+             is_same_state(lakes[probes[each].lake].lake, state, *reached[each]);
+    };
+    if (!reached[each] || !reached[each]->is_settled() || std::ranges::any_of(found, is_old))
+      continue;
+    reached[each]->when_rare = found.front().when_rare;
+    reached[each]->reached_from = probes[each].name;
+    if (reached[each]->is_stable()) found.push_back(*std::move(reached[each]));
+  }
+  for (std::size_t each = 0; each < lakes.size(); ++each)
+    add_conventional_sprs(lakes[each].lake, unfished[each], states[each]);
+  return states;
+}
+
+}  // namespace shoal
