@@ -96,16 +96,16 @@ Table tabulate_verdicts(const std::vector<Verdict>& verdicts) {
   Table table("validation");
   for (const Verdict& verdict : verdicts) {
     table.add_row()
-        .set("section", verdict.suite->section)
-        .set("check", verdict.check->group)
-        .set("cell", verdict.check->cell)
-        .set("kind", verdict.check->kind)
-        .set("expected", verdict.expected)
-        .set("computed", verdict.computed)
-        .set("error", verdict.error())
-        .set("tolerance", verdict.tolerance)
-        .set("result", name_of(verdict.result))
-        .set("note", verdict.note);
+        .set(column::section, verdict.suite->section)
+        .set(column::check, verdict.check->group)
+        .set(column::cell, verdict.check->cell)
+        .set(column::kind, verdict.check->kind)
+        .set(column::expected, verdict.expected)
+        .set(column::computed, verdict.computed)
+        .set(column::error, verdict.error())
+        .set(column::tolerance, verdict.tolerance)
+        .set(column::result, name_of(verdict.result))
+        .set(column::note, verdict.note);
   }
   return table;
 }

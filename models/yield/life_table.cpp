@@ -247,9 +247,8 @@ class Life {
 std::string_view closed_form_obstacle(const Species& species) {
   if (species.is_food_limited()) return "its growth depends on food";
   if (species.mortality.depends_on.size()) return "its mortality depends on size";
-  if (!species.length_cv.empty()) return "its lengths have a normal spread (growth groups will do)";
-  if (species.fishery.vulnerable.is_curved())
-    return "its vulnerability is a curve (by_age will do)";
+  if (!species.length_cv.empty()) return "its lengths have a normal spread";
+  if (species.fishery.vulnerable.is_curved()) return "its vulnerability is a curve";
   if (!species.sexes.empty()) return "it has two sexes";
   if (species.fishery.answers_to_stock()) return "its fishing depends on the size of the stock";
   if (!species.fishery.is_plain()) return "it has anglers' trips, or several fisheries";

@@ -25,13 +25,9 @@ Figure<> first_zero(const std::function<double(double)>& function, const std::st
 
 }  // namespace
 
-ReferencePoints reference_points(const Species& species, const Fishery& fishery, Mean mean,
+ReferencePoints reference_points(const Species& species,
+                                 const std::function<Ledger(double)>& ledger_at,
                                  double target_spr) {
-  Fishery trial = fishery;
-  const auto ledger_at = [&](double rate) {
-    trial.catch_rate = rate;
-    return life_table(species, trial, 1, {.mean = mean}).record.ledger;
-  };
   const auto yield = [&](double rate) { return ledger_at(rate).creel.harvested.weight; };
   const auto slope = [&](double rate) {
     constexpr double step = 1e-5;
@@ -67,10 +63,12 @@ CriticalSize critical_size(const Species& species) {
     const GrowthPath<> path = species.path(age_class);
     const double age = species.age_of(age_class);
     const double weight = path.at(0).weight;
-    const double deaths = species.natural_mortality(age_class, weight, false);
+    const auto deaths = [&](double done) {
+      return species.natural_mortality(age_class, path.at(done).weight + tiny, false);
+    };
     if (species.growth.is_one_curve) {
       const auto surplus = [&](double done) {
-        return path.at(done).gain - deaths * path.at(done).weight;
+        return path.at(done).gain - deaths(done) * path.at(done).weight;
       };
       if (last_gain > 0 && surplus(0) < 0) critical = {age, weight};
       if (surplus(0) >= 0 && surplus(1) < 0) {
@@ -80,7 +78,7 @@ CriticalSize critical_size(const Species& species) {
       }
       last_gain = surplus(1);
     } else {
-      const double gain = std::log(path.at(1).weight / weight) - deaths;
+      const double gain = std::log(path.at(1).weight / weight) - deaths(0.5);
       if (last_gain > 0 && gain <= 0) {
         const double share = last_gain / (last_gain - gain);
         critical = {age - 1 + share, std::lerp(last_weight, weight, share)};

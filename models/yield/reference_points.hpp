@@ -15,8 +15,9 @@ struct ReferencePoints {
 
 inline constexpr double highest_catch_rate = 20;
 
-ReferencePoints reference_points(const Species& species, const Fishery& fishery, Mean mean,
-                                 double target_spr);
+/// `ledger_at` gives the life of some recruits, the same number each time, at a catch rate.
+ReferencePoints reference_points(const Species& species,
+                                 const std::function<Ledger(double)>& ledger_at, double target_spr);
 
 /// Where an unfished year class last turns from gaining weight to losing it.
 struct CriticalSize {

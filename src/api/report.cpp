@@ -6,6 +6,8 @@
 namespace shoal {
 namespace {
 
+using namespace std::string_view_literals;
+
 /// Whether the report's page shows the datum when it opens.
 bool is_shown_first(const Chart& chart, const Chart::Datum& datum) {
   for (std::size_t each = 0; each < datum.options.size(); ++each) {
@@ -20,10 +22,18 @@ std::shared_ptr<const Table> data_of(const Chart& chart) {
   for (const Chart::Layer& layer : chart.layers) {
     for (const Chart::Datum& datum : layer.data) {
       if (!is_shown_first(chart, datum)) continue;
-      table->add_row().set("mark", Chart::name_of(layer.mark));
-      table->set("series", datum.series).set("label", datum.label);
-      table->set("x", datum.x).set("y", datum.y).set("x2", datum.x2).set("y2", datum.y2);
-      table->set("z", datum.z);
+      Table& row = table->add_row();
+      for (const auto& [header, text] :
+           {std::pair{"mark"sv, std::string(Chart::name_of(layer.mark))},
+            {"series", datum.series},
+            {"label", datum.label}})
+        row.set(header, text);
+      for (const auto& [header, number] : {std::pair{"x"sv, datum.x},
+                                           {"y", datum.y},
+                                           {"x2", datum.x2},
+                                           {"y2", datum.y2},
+                                           {"z", datum.z}})
+        row.set(header, number);
     }
   }
   return table;

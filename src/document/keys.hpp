@@ -31,6 +31,11 @@ class Keys {
   using Help = std::string_view;
   using Body = Callback<void(Keys&)>;
 
+  struct Option {
+    Name name;
+    Help help;
+  };
+
   struct Choice {
     Name name;
     Help help;
@@ -88,6 +93,9 @@ class Keys {
 
   /// Runs the declarations of the choice that `selector` names.
   void choose(Name selector, Help help, std::initializer_list<Choice> choices, Name fallback = "");
+  /// The same for a table of options. `declare` is given the index of one.
+  void choose_among(Name selector, Help help, const std::vector<Option>& options,
+                    Callback<void(std::size_t)> declare, Name fallback = "");
 
   /// Of these keys, already declared, only one may be given.
   void at_most_one(std::initializer_list<Name> names);

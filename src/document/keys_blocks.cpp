@@ -165,6 +165,16 @@ bool Keys::each_item(Name name, Help help, Body body) {
 }
 
 void Keys::choose(Name selector, Help help, std::initializer_list<Choice> choices, Name fallback) {
+  std::vector<Option> options;
+  options.reserve(choices.size());
+  for (const Choice& choice : choices) options.push_back({choice.name, choice.help});
+  choose_among(
+      selector, help, options, [&](std::size_t each) { choices.begin()[each].declare(); },
+      fallback);
+}
+
+void Keys::choose_among(Name selector, Help help, const std::vector<Option>& options,
+                        Callback<void(std::size_t)> declare, Name fallback) {
   if (!reading()) {
     described_->selector = selector;
     Schema key{.name = std::string(selector),
@@ -172,9 +182,9 @@ void Keys::choose(Name selector, Help help, std::initializer_list<Choice> choice
                .help = std::string(help),
                .required = fallback.empty(),
                .fallback = std::string(fallback)};
-    for (const Choice& choice : choices) {
-      key.options.emplace_back(choice.name);
-      key.option_help.emplace_back(choice.help);
+    for (const Option& option : options) {
+      key.options.emplace_back(option.name);
+      key.option_help.emplace_back(option.help);
     }
     described_->children.insert(described_->children.begin(), std::move(key));
   } else if (!has(selector) && fallback.empty()) {
@@ -184,10 +194,10 @@ void Keys::choose(Name selector, Help help, std::initializer_list<Choice> choice
   const Name chosen = reading() ? schema_->choice_in(*node_) : "";
   if (reading() && reading_->echo)
     echo_.insert(echo_.begin(), {std::string(selector), make_scalar(std::string(chosen))});
-  for (const Choice& choice : choices) {
-    if (reading() && choice.name != chosen) continue;
-    choice_ = choice.name;
-    choice.declare();
+  for (std::size_t each = 0; each < options.size(); ++each) {
+    if (reading() && options[each].name != chosen) continue;
+    choice_ = options[each].name;
+    declare(each);
   }
   choice_ = chosen;
 }

@@ -54,9 +54,11 @@ DistributionKeys declare_distribution(Keys& keys) {
   return written;
 }
 
-Draws::Draws(Keys& keys, std::string_view replicates_help)
+Draws::Draws(Keys& keys)
     : count_(static_cast<std::size_t>(
-          keys.maybe_number("replicates", measures::whole.from(1).to(1e6), replicates_help)
+          keys.maybe_number(
+                  "replicates", measures::whole.from(1).to(1e6),
+                  "Run it this many times, each with its own draws and its own good and bad years.")
               .value_or(0))) {
   samples_ = keys.each_named_or_rows(
       "draw",

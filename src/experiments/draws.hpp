@@ -34,7 +34,7 @@ DistributionKeys declare_distribution(Keys& keys);
 class Draws {
  public:
   /// Declares `replicates` and `draw`.
-  Draws(Keys& keys, std::string_view replicates_help);
+  explicit Draws(Keys& keys);
 
   /// Of the replicates; 0 if none were asked for.
   std::size_t count() const { return count_; }
@@ -58,12 +58,5 @@ class Draws {
   std::vector<Law> laws_;
   NodePtr samples_;  ///< rows of values that belong together, as those of a posterior do
 };
-
-/// The quantiles by which replicates are summed up.
-inline constexpr std::array<std::pair<Column, double>, 5> reported_quantiles{{{column::q05, 0.05},
-                                                                              {column::q25, 0.25},
-                                                                              {column::q50, 0.5},
-                                                                              {column::q75, 0.75},
-                                                                              {column::q95, 0.95}}};
 
 }  // namespace shoal

@@ -5,6 +5,7 @@
 #include "experiments/tabulate.hpp"
 #include "shoal/error.hpp"
 #include "support/parallel.hpp"
+#include "support/text.hpp"
 
 namespace shoal {
 
@@ -61,6 +62,32 @@ void Experiment::combine(const Case& /*whole*/, const Parts& /*parts*/) const {
   throw std::logic_error("the experiment has no parts");
 }
 
+std::uint64_t declare_seed(Keys& keys) {
+  return static_cast<std::uint64_t>(
+      keys.number("seed", measures::whole.to(9e15), 1,
+                  "The same seed gives the same results, on any number of threads."));
+}
+
+Description solver_method(const Solver& solver) {
+  if (solver.method == Solver::Method::dopri5)
+    return {
+        .method = fmt::format(
+            "Equations were stepped by the Dormand-Prince method, to a relative tolerance of {:g}.",
+            solver.tolerance)};
+  return {.method = fmt::format("Equations were stepped by {}, in steps of at most {} day{}.",
+                                solver.method == Solver::Method::rk4
+                                    ? "the fourth-order Runge-Kutta method"
+                                    : "Euler's method",
+                                significant(solver.step), solver.step == 1 ? "" : "s")};
+}
+
+std::vector<Description> methods_around(const Experiment& inner, const Scenario& scenario,
+                                        Description own) {
+  std::vector<Description> methods = inner.methods(scenario);
+  methods.push_back(std::move(own));
+  return methods;
+}
+
 void refuse_experiment(const Scenario& scenario, std::string_view fault, std::string_view hint) {
   const NodePtr& block = (*scenario.document)["experiment"];
   (block ? block->key_place() : scenario.document->place).refuse(fault, hint);
@@ -78,18 +105,25 @@ Warning warning_of(const Scenario& scenario, const Species& species, std::string
 }
 
 std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
-                               const Wanted& wanted) {
+                               const Wanted& wanted, const std::optional<Random>& future) {
   Results unused;
-  return run_inner(experiment, documents, Case{.out = Recorder(unused), .wanted = &wanted});
+  return run_inner(experiment, documents,
+                   Case{.out = Recorder(unused), .wanted = &wanted, .future = future});
 }
 
 std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
-                               const Case& like) {
+                               const Case& like, std::span<const Random> futures) {
   std::vector<Results> results(documents.size());
   std::vector<Case> cases;
   std::vector<Results*> outputs;
   for (std::size_t each = 0; each < documents.size(); ++each) {
-    Case next{like.scenario, Recorder(results[each]), like.detailed, like.one_of_many, like.wanted};
+    Case next{like.scenario,
+              Recorder(results[each]),
+              like.detailed,
+              like.one_of_many,
+              like.wanted,
+              like.progress,
+              futures.empty() ? like.future : futures[each]};
     try {
       next.scenario = read_scenario(documents[each]);
       experiment.check(next.scenario);
@@ -126,7 +160,8 @@ std::string_view failure_in(const Results& results) {
 void check_formulas(const Experiment& experiment, const NodePtr& document,
                     std::span<const Formula> formulas) {
   experiment.check(read_scenario(document));
-  const Results results = std::move(run_inner(experiment, {document}, names_in(formulas)).front());
+  const Results results =
+      std::move(run_inner(experiment, {document}, names_in(formulas), {}).front());
   if (!failure_in(results).empty()) return;  // the run itself will say why
   for (const Formula& formula : formulas) formula.checked_value(results);
 }

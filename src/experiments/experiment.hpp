@@ -5,7 +5,7 @@
 #include <span>
 
 #include "document/keys.hpp"
-#include "experiments/formula.hpp"
+#include "experiments/headline.hpp"
 #include "models/figure.hpp"
 #include "scenario/scenario.hpp"
 
@@ -22,6 +22,10 @@ struct Case {
   bool one_of_many = false;        ///< costly extras are not
   const Wanted* wanted = nullptr;  ///< where only a formula will read the results
   const OnProgress* progress = nullptr;
+  std::optional<Random> future;  ///< of the replicate that this run is part of, if it is
+
+  /// The same seed gives other random numbers in each replicate.
+  Random random(std::uint64_t seed) const { return future ? (*future)[seed] : Random(seed); }
 
   bool wants(std::string_view table) const {
     return wanted != nullptr ? wanted->contains(table) : detailed;
@@ -57,6 +61,14 @@ class Experiment {
   Experiment& operator=(const Experiment&) = delete;
   virtual ~Experiment() = default;
 
+  virtual Headline headline(const Scenario& scenario) const = 0;
+  /// Sentences for a paper, of what it does with the scenario.
+  virtual std::vector<Description> methods(const Scenario& scenario) const = 0;
+  /// Whether it can write `output.daily`.
+  virtual bool writes_days() const { return false; }
+  /// Whether the mean of its tables over replicates is its answer.
+  virtual bool is_averaged() const { return false; }
+
   /// Refuses a scenario that the experiment cannot run, before any work starts.
   virtual void check(const Scenario& scenario) const = 0;
 
@@ -82,6 +94,14 @@ class Experiment {
 
 using ExperimentPtr = std::shared_ptr<const Experiment>;
 
+/// The key `seed`.
+std::uint64_t declare_seed(Keys& keys);
+
+Description solver_method(const Solver& solver);
+/// The methods of an inner experiment, and then this sentence.
+std::vector<Description> methods_around(const Experiment& inner, const Scenario& scenario,
+                                        Description own);
+
 /// Refuses the scenario's experiment block.
 [[noreturn]] void refuse_experiment(const Scenario& scenario, std::string_view fault,
                                     std::string_view hint = "");
@@ -92,14 +112,18 @@ void need_species(const Scenario& scenario);
 Warning warning_of(const Scenario& scenario, const Species& species, std::string_view fault,
                    std::string hint);
 
-/// Runs an experiment for another one, which wants only some of its results. A document that cannot
-/// be read gives a failed summary, as any other failure does.
+/// Runs an experiment for another one, and gives as much as the case `like` asks for. Each run is
+/// in that case's future, or else in its own among `futures`. A document that cannot be read gives
+/// a failed summary, as any other failure does.
 std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
-                               const Wanted& wanted);
+                               const Case& like, std::span<const Random> futures = {});
 
-/// The same, but giving as much as the case `like` asks for.
+/// The same, where only formulas will read the results.
 std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
-                               const Case& like);
+                               const Wanted& wanted, const std::optional<Random>& future);
+
+/// The column in which a part of a case keeps why an inner run failed.
+inline constexpr std::string_view run_failure = "failure";
 
 /// The message of the first failed row of the summary; empty if none failed.
 std::string_view failure_in(const Results& results);

@@ -101,8 +101,9 @@ std::vector<Warning> Plan::check_cases(bool is_first_reading) {
     return scenario;
   };
   first_ = read(sweep_.document(0));
-  if (first_.daily && type() != "simulate")
-    refuse_experiment(first_, "daily output is for type simulate");
+  if (first_.daily && !experiment.writes_days())
+    refuse_experiment(first_,
+                      "daily output is for a single run of type simulate, not for replicates");
   for (const Node::Entry& variant : variants()) read(variant.value);
   if (is_first_reading) experiment.check(first_);
   add_new(warnings, experiment.warnings(first_));
@@ -261,7 +262,7 @@ Results Plan::piece(std::size_t index, const Parts& job_results) const {
     experiment.combine(whole, [&](std::size_t part) {
       Results own = job_results(index * experiment.parts() + part);
       if (const Table* failed = own.find("failure"))
-        throw std::runtime_error(std::string(failed->text(0, "message")));
+        throw std::runtime_error(std::string(failed->text(0, column::message)));
       return own;
     });
   } catch (const std::system_error&) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "experiments/types.hpp"
+#include "experiments/registry.hpp"
 #include "scenario/sweep.hpp"
 
 namespace shoal {
@@ -17,8 +17,9 @@ class Plan {
   /// A file with `--set` values laid over it.
   static NodePtr load(const std::string& path, const std::vector<std::string>& settings = {});
 
-  const std::string& type() const { return block_.type; }
-  const ExperimentBlock& experiment() const { return block_; }
+  /// Its own, then those under each `of`.
+  const std::vector<const ExperimentType*>& types() const { return block_.types; }
+  const Experiment& experiment() const { return *block_.experiment; }
   const Scenario& first_case() const { return first_; }
   const Sweep& sweep() const { return sweep_; }
   std::vector<Node::Entry> variants() const { return block_.experiment->variants(first_); }

@@ -105,7 +105,8 @@ class FeedingFit {
         .set(column::biomass_kg, biomass_kg_);
     const Display metric;
     const View ages(fit_.results.at("feeding"), metric);
-    fit_.story.key_tables.push_back(ages.listing("By age", ages.table().headers(), 40));
+    const std::vector<std::string> headers = ages.table().headers();
+    fit_.story.key_tables.push_back(ages.listing("By age", {headers.begin(), headers.end()}, 40));
     fit_.story.charts.insert(fit_.story.charts.begin(),
                              {"Feeding level at age",
                               metric.title(column::age),

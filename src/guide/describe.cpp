@@ -243,14 +243,10 @@ std::vector<std::string> lake_in_words(const Scenario& scenario, const Display& 
 }
 
 std::vector<std::string> experiment_in_words(const Plan& plan) {
-  const Schema& types = *full_schema().find("experiment")->find("type");
   std::vector<std::string> lines;
-  for (const std::string& type : {plan.type(), plan.experiment().inner_type}) {
-    const auto found = std::ranges::find(types.options, type);
-    if (found == types.options.end()) continue;
-    lines.push_back(types.option_help[found - types.options.begin()]);
-    if (type == "simulate") lines.back() += fmt::format(" There are {}.", plan.first_case().years);
-  }
+  for (const ExperimentType* type : plan.types()) lines.emplace_back(type->help);
+  if (plan.experiment().headline(plan.first_case()).has_random_years)
+    lines.push_back(fmt::format("There are {} years.", plan.first_case().years));
   if (plan.sweep().varies())
     lines.push_back(fmt::format("It has {} cases, and the first is described here.",
                                 readable(static_cast<double>(plan.sweep().size()))));
@@ -267,10 +263,10 @@ std::vector<Paragraph> assumptions_of(const Plan& plan) {
     paragraphs.push_back(species_in_words(display.units, scenario, species));
   paragraphs.push_back({"The lake", lake_in_words(scenario, display)});
   paragraphs.push_back({"The regulations", variants_in_words(display.units, plan)});
-  const std::string& inner = plan.experiment().inner_type;
+  std::vector<std::string> names;
+  for (const ExperimentType* type : plan.types()) names.emplace_back(type->name);
   paragraphs.push_back(
-      {fmt::format("The experiment ({}{}{})", plan.type(), inner.empty() ? "" : " of ", inner),
-       experiment_in_words(plan)});
+      {fmt::format("The experiment ({})", join(names, " of ")), experiment_in_words(plan)});
   std::erase_if(paragraphs, [](const Paragraph& paragraph) { return paragraph.sentences.empty(); });
   return paragraphs;
 }

@@ -132,8 +132,9 @@ std::string list_examples() {
     text += groups.rows()[group].cells[0] + "\n";
     for (const std::string& name : members[group]) {
       const NodePtr document = Plan::load(path_of(name));
-      text += fmt::format("  {:<34} {:<13} {}\n", name, read_experiment(document).type,
-                          (*document)["title"] ? (*document)["title"]->text : "");
+      text +=
+          fmt::format("  {:<34} {:<13} {}\n", name, read_experiment(document).types.front()->name,
+                      (*document)["title"] ? (*document)["title"]->text : "");
     }
     text += "\n";
   }

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <map>
 #include <set>
 
 #include "guide/guide.hpp"
@@ -83,41 +82,6 @@ void add_species(MethodsDraft& draft, const Species& species) {
   if (species.is_stocked()) draft.add("Stocked fish were followed apart from wild ones.");
 }
 
-std::string solver_method(const Solver& solver) {
-  if (solver.method == Solver::Method::dopri5)
-    return fmt::format(
-        "Equations were stepped by the Dormand-Prince method, to a relative tolerance of {:g}.",
-        solver.tolerance);
-  return fmt::format("Equations were stepped by {}, in steps of at most {} day{}.",
-                     solver.method == Solver::Method::rk4 ? "the fourth-order Runge-Kutta method"
-                                                          : "Euler's method",
-                     significant(solver.step), solver.step == 1 ? "" : "s");
-}
-
-std::string experiment_method(const std::string& type, const Plan& plan) {
-  static const std::map<std::string_view, std::string_view> by_type{
-      {"equilibrium",
-       "Results are of the long run, found as a fixed point or a cycle of the year-to-year map."},
-      {"per_recruit",
-       "One year's recruits were followed for life in closed form (Beverton and Holt 1957)."},
-      {"yield_curve",
-       "The long run was found at each catch rate, and MSY refined between the rates."},
-      {"compensation",
-       "Compensation was divided among feedbacks by holding each at its unfished value."},
-      {"calibrate",
-       "Parameters were fitted by Levenberg-Marquardt descent and differential evolution."},
-      {"census_rates",
-       "Death rates were solved from two censuses and the catch, by Baranov's equation."},
-      {"elasticity", "Sensitivity was measured by local elasticities."},
-      {"morris", "Sensitivity was measured by elementary effects (Morris 1991)."},
-      {"sobol", "Sensitivity was measured by shares of variance (Sobol' 2001)."}};
-  if (type == "simulate") return fmt::format("Each run lasted {} years.", plan.first_case().years);
-  if (type == "energy_budget")
-    return "One fish's energy budget followed the Wisconsin bioenergetics model.";
-  const auto found = by_type.find(type == "sensitivity" ? plan.experiment().method : type);
-  return found == by_type.end() ? "" : std::string(found->second);
-}
-
 }  // namespace
 
 Methods methods_of(const Plan& plan) {
@@ -132,16 +96,10 @@ Methods methods_of(const Plan& plan) {
   for (const Node::Entry& variant : plan.variants())
     variants.push_back(read_scenario(variant.value));
   add_fishing(draft, variants);
-  std::vector<std::string>& said = draft.sentences;
-  const std::string& inner = plan.experiment().inner_type;
-  said.push_back(experiment_method(inner, plan));
-  said.push_back(experiment_method(plan.type(), plan));
-  if (inner != "per_recruit" && plan.type() != "per_recruit" && plan.type() != "census_rates")
-    said.push_back(solver_method(lake.solver));
-  if (plan.sweep().varies()) said.emplace_back("This describes the first of the cases.");
-  std::erase(said, "");
-
-  return {join(said, " "), {draft.sources.begin(), draft.sources.end()}};
+  for (const Description& method : plan.experiment().methods(plan.first_case()))
+    draft.add(draft.cite(method));
+  if (plan.sweep().varies()) draft.add("This describes the first of the cases.");
+  return {join(draft.sentences, " "), {draft.sources.begin(), draft.sources.end()}};
 }
 
 }  // namespace shoal

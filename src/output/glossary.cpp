@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "experiments/types.hpp"
+#include "experiments/registry.hpp"
 #include "support/text.hpp"
 
 namespace shoal {

@@ -23,8 +23,8 @@ bool is_sampled(std::size_t index, std::size_t size, std::size_t kept) {
 
 }  // namespace
 
-Overview::Overview(Subject subject, std::vector<Axis> axes)
-    : subject_(std::move(subject)), axes_(std::move(axes)) {
+Overview::Overview(Headline headline, Display display, std::vector<Axis> axes)
+    : headline_(std::move(headline)), display_(std::move(display)), axes_(std::move(axes)) {
   std::vector<std::size_t> kept;
   for (const Axis& axis : axes_) {
     cases_ *= axis.size;
@@ -59,10 +59,9 @@ void Overview::add(const Results& piece) {
     const bool is_summary = table.name() == "summary";
     if (is_summary) note_summary(table);
     if (table.name() == "warnings") note_warnings(table);
-    if (table.name().starts_with("daily") || table.name() == "replicates" ||
-        table.name() == "draws")
-      continue;
-    const std::optional<std::size_t> numbered = axes_.empty() ? std::nullopt : table.find("case");
+    if (std::ranges::count(headline_.bulky_tables, table.name()) > 0) continue;
+    const std::optional<std::size_t> numbered =
+        axes_.empty() ? std::nullopt : table.find(column::case_number);
     for (std::size_t row = 0; row < table.rows(); ++row) {
       if (!numbered ||
           keeps(static_cast<std::size_t>(table.number(row, *numbered)) - 1, is_summary))
@@ -96,8 +95,8 @@ std::vector<std::string> Overview::warnings() const {
 }
 
 void Overview::note_summary(const Table& summary) {
-  const std::optional<std::size_t> status = summary.find("status");
-  const std::optional<std::size_t> yield = summary.find("yield_kg");
+  const std::optional<std::size_t> status = summary.find(column::status);
+  const std::optional<std::size_t> yield = summary.find(column::yield_kg);
   double highest = best_.rows() > 0 ? best_.number(0, column::yield_kg) : 0;
   std::optional<std::size_t> best;
   for (std::size_t row = 0; row < summary.rows(); ++row) {

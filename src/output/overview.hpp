@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "experiments/formula.hpp"
+#include "experiments/headline.hpp"
 #include "output/display.hpp"
 
 namespace shoal {
@@ -15,26 +15,13 @@ class Overview {
     std::size_t size = 0;
   };
 
-  /// What the results are of.
-  struct Subject {
-    std::string title;
-    std::string type;
-    std::string inner_type;            ///< of the experiment that is compared, varied or fitted
-    std::string method;                ///< of a sensitivity
-    std::vector<Formula> constraints;  ///< of a search, which named regulations are held to as well
-    Display display;
-  };
-
-  Overview(Subject subject, std::vector<Axis> axes);
+  Overview(Headline headline, Display display, std::vector<Axis> axes);
 
   /// Takes the pieces of the results, in order.
   void add(const Results& piece);
 
-  const Subject& subject() const { return subject_; }
-  /// The type of experiment that the summary's ledger comes from.
-  const std::string& ledger_type() const {
-    return subject_.inner_type.empty() ? subject_.type : subject_.inner_type;
-  }
+  const Headline& headline() const { return headline_; }
+  const Display& display() const { return display_; }
   /// The varied keys that have more than one value.
   const std::vector<Axis>& axes() const { return varied_; }
   std::size_t cases() const { return cases_; }
@@ -58,7 +45,8 @@ class Overview {
   void note_warnings(const Table& warnings);
   std::string case_of(const Table& table, std::size_t row) const;
 
-  Subject subject_;
+  Headline headline_;
+  Display display_;
   std::vector<Axis> axes_;
   std::vector<Axis> varied_;
   std::vector<std::vector<bool>> kept_values_;

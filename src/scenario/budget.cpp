@@ -122,34 +122,36 @@ BudgetCase read_keys(Keys& keys, const Scenario& scenario) {
   return std::move(budget);
 }
 
+/// Its path and its block; empty if the document has none.
+std::pair<std::string, NodePtr> find_budget(const Node& document) {
+  std::string path = "experiment";
+  for (NodePtr block = document["experiment"]; block; block = (*block)["of"], path += ".of") {
+    if (((*block)["type"] ? (*block)["type"] : block)->text == "energy_budget")
+      return {path, block};
+  }
+  return {};
+}
+
 }  // namespace
 
 void declare_budget_keys(Keys& keys) { declare_each_key(keys, !keys.reading()); }
 
-std::string budget_path(const Node& document) {
-  const auto is_budget = [](const NodePtr& block) {
-    return block && ((*block)["type"] ? (*block)["type"] : block)->text == "energy_budget";
-  };
-  const NodePtr& experiment = document["experiment"];
-  if (is_budget(experiment)) return "experiment";
-  return experiment && is_budget((*experiment)["of"]) ? "experiment.of" : "";
-}
+std::string budget_path(const Node& document) { return find_budget(document).first; }
 
 const Schema& budget_scenario_schema() {
   static const Schema schema = [] {
     Schema root = scenario_schema();
     Schema& experiment = *std::ranges::find(root.children, "experiment", &Schema::name) =
         budget_schema();
-    experiment.children.emplace_back(budget_schema()).name = "of";
+    Schema& inner = experiment.children.emplace_back(budget_schema());
+    inner.name = inner.children.emplace_back(budget_schema()).name = "of";
     return root;
   }();
   return schema;
 }
 
 BudgetCase read_budget(const Scenario& scenario, std::vector<Warning>* warnings) {
-  const NodePtr& experiment = (*scenario.document)["experiment"];
-  const NodePtr& block =
-      budget_path(*scenario.document) == "experiment" ? experiment : (*experiment)["of"];
+  const NodePtr block = find_budget(*scenario.document).second;
   Node own = block->is_map() ? *block : *make_map({}, block->place);
   std::erase_if(own.entries, [](const Node::Entry& entry) {
     return budget_schema().find(entry.key) == nullptr;

@@ -33,7 +33,7 @@ void declare_budget_keys(Keys& keys);
 /// The path of the block that holds the document's budget, such as `experiment.of`; empty if none.
 std::string budget_path(const Node& document);
 
-/// The schema of a scenario, with the budget's keys at both of the paths where they can stand.
+/// The schema of a scenario, with the budget's keys at each of the paths where they can stand.
 const Schema& budget_scenario_schema();
 
 BudgetCase read_budget(const Scenario& scenario, std::vector<Warning>* warnings = nullptr);

@@ -74,8 +74,8 @@ Path scenario_path(const std::string& text, const Place& place, const NodePtr& d
   // A budget's keys may be named with or without `of`, wherever it stands.
   if (const std::string budget = budget_path(*document);
       !budget.empty() && text.starts_with("experiment.")) {
-    const std::string_view prefix =
-        text.starts_with("experiment.of.") ? "experiment.of" : "experiment";
+    std::string prefix = "experiment";
+    while (text.starts_with(prefix + ".of.")) prefix += ".of";
     return Path(budget + text.substr(prefix.size()), place, budget_scenario_schema(), document)
         .shown_as(text);
   }
@@ -230,6 +230,12 @@ NodePtr Sweep::document(std::size_t index, std::vector<Label>* labels) const {
     }
   }
   return result;
+}
+
+bool Sweep::sets(std::string_view first_key) const {
+  return std::ranges::any_of(axes_, [&](const Axis& axis) {
+    return std::ranges::count(axis.paths, first_key, &Path::first_key) > 0;
+  });
 }
 
 std::vector<std::size_t> Sweep::samples() const {

@@ -38,6 +38,9 @@ class Sweep {
   std::size_t size() const { return size_; }
   bool varies() const { return !axes_.empty(); }
 
+  /// Whether any case sets a path that starts with this key.
+  bool sets(std::string_view first_key) const;
+
   NodePtr document(std::size_t index, std::vector<Label>* labels = nullptr) const;
 
   /// Cases that between them have every listed value, and both ends of every range.

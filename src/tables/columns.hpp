@@ -3,7 +3,9 @@
 /// What each column of the results is. columns.inc declares them all, and the headers of the CSV
 /// files, the titles of axes, the units of formulas and docs/columns.md follow from it.
 
+#include <algorithm>
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace shoal {
@@ -50,6 +52,27 @@ namespace column {
 #include "tables/columns.inc"
 
 }  // namespace column
+
+/// What heads a column: a declared one, or text that only a run can know, such as a varied path.
+/// It does not own its text. A literal that names no declared column does not compile.
+class ColumnName : public std::string_view {
+ public:
+  constexpr ColumnName(const Column& declared) : std::string_view(declared.name) {}
+  constexpr ColumnName(std::string_view text) : std::string_view(text) {}
+  ColumnName(const std::string& text) : std::string_view(text) {}
+  consteval ColumnName(const char* literal) : std::string_view(literal) {
+    constexpr std::string_view declared[]{
+#define SHOAL_SECTION(title, about)
+#define SHOAL_NAMED_COLUMN(constant, name, label, unit, meaning) name,
+#include "tables/columns.inc"
+    };
+    if (std::ranges::find(declared, std::string_view(literal)) == std::end(declared))
+      no_such_column();
+  }
+
+ private:
+  static void no_such_column();
+};
 
 /// A heading of the reference, or a column beneath it.
 struct ColumnEntry {

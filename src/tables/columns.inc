@@ -344,6 +344,16 @@ SHOAL_COLUMN(msy_high_kg, "MSY, high", kg_a_year, "Likewise")
 SHOAL_COLUMN(f_msy_low, "F at MSY, low", per_year, "Its interval")
 SHOAL_COLUMN(f_msy_high, "F at MSY, high", per_year, "Likewise; empty if it lies above 3")
 
+SHOAL_SECTION("shoal validate", "In `validation`, which also has each check's `kind`, `tolerance` and `note`.")
+SHOAL_COLUMN(section, "Section", none, "The paper or the closed form")
+SHOAL_COLUMN(check, "Check", none, "The figure, or the table of figures")
+SHOAL_COLUMN(cell, "Cell", none, "Which figure of that table")
+SHOAL_COLUMN(expected, "Expected", none, "From the source")
+SHOAL_COLUMN(computed, "Computed", none, "By Shoal")
+SHOAL_COLUMN(error, "Error", none, "In the same terms as the tolerance")
+SHOAL_COLUMN(result, "Result", none, "Whether the check passed")
+
+SHOAL_COLUMN(note, "Note", none, "A sentence")
 #undef SHOAL_COLUMN
 #undef SHOAL_NAMED_COLUMN
 #undef SHOAL_SECTION

@@ -11,19 +11,19 @@ std::vector<std::string> Table::headers() const {
   return names;
 }
 
-std::optional<std::size_t> Table::find(std::string_view header) const {
+std::optional<std::size_t> Table::find(ColumnName header) const {
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     if (columns_[column].name == header) return column;
   }
   return std::nullopt;
 }
 
-double Table::number(std::size_t row, std::string_view header) const {
+double Table::number(std::size_t row, ColumnName header) const {
   const std::optional<std::size_t> column = find(header);
   return column ? number(row, *column) : unknown;
 }
 
-std::string_view Table::text(std::size_t row, std::string_view header) const {
+std::string_view Table::text(std::size_t row, ColumnName header) const {
   const std::optional<std::size_t> column = find(header);
   return column ? text(row, *column) : "";
 }
@@ -47,14 +47,14 @@ Table::Cells& Table::column_for(std::string_view header) {
   return columns_[cursor_++];
 }
 
-Table& Table::set(std::string_view header, double value) {
+Table& Table::set(ColumnName header, double value) {
   std::vector<double>& numbers = column_for(header).numbers;
   if (numbers.size() + 1 != rows_) numbers.resize(rows_ - 1, unknown);
   numbers.push_back(std::isfinite(value) ? value : unknown);
   return *this;
 }
 
-Table& Table::set(std::string_view header, std::string_view value) {
+Table& Table::set(ColumnName header, std::string_view value) {
   // Most text is a name that has just been seen. The rest is not worth a search.
   constexpr std::size_t recent = 64;
   std::size_t word = value.empty() ? 0 : words_.size();
@@ -121,6 +121,11 @@ void Recorder::append(Table&& table) const {
   } else {
     append(table);
   }
+}
+
+void Recorder::append(Results&& results) const {
+  for (Table& table : results.tables) append(std::move(table));
+  for (Results::File& file : results.files) add_file(file.name, std::move(file.text));
 }
 
 Recorder Recorder::with(Label label) const {

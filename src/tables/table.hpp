@@ -13,8 +13,8 @@ namespace shoal {
 
 /// A named value that is either a number or text, such as what tells one case from another.
 struct Label {
-  Label(std::string_view name, double value) : column(name), number(value) {}
-  Label(std::string_view name, std::string_view value) : column(name), text(value) {}
+  Label(ColumnName name, double value) : column(name), number(value) {}
+  Label(ColumnName name, std::string_view value) : column(name), text(value) {}
 
   std::string column;
   double number = unknown;
@@ -32,29 +32,29 @@ class Table {
   std::size_t width() const { return columns_.size(); }
   const std::string& header(std::size_t column) const { return columns_[column].name; }
   std::vector<std::string> headers() const;
-  std::optional<std::size_t> find(std::string_view header) const;
+  std::optional<std::size_t> find(ColumnName header) const;
 
   /// Unknown for text or an empty cell, and for a column that the table does not have.
   double number(std::size_t row, std::size_t column) const {
     const std::vector<double>& numbers = columns_[column].numbers;
     return row < numbers.size() ? numbers[row] : unknown;
   }
-  double number(std::size_t row, std::string_view header) const;
+  double number(std::size_t row, ColumnName header) const;
 
   /// Empty for a number or an empty cell, and for a column that the table does not have.
   std::string_view text(std::size_t row, std::size_t column) const {
     const std::vector<std::uint32_t>& words = columns_[column].words;
     return row < words.size() ? std::string_view(words_[words[row]]) : "";
   }
-  std::string_view text(std::size_t row, std::string_view header) const;
+  std::string_view text(std::size_t row, ColumnName header) const;
 
   /// Whether any cell of the column has been given text, even if that was empty.
   bool holds_text(std::size_t column) const { return !columns_[column].words.empty(); }
 
   Table& add_row();
   /// These write to the last row.
-  Table& set(std::string_view header, double value);
-  Table& set(std::string_view header, std::string_view value);
+  Table& set(ColumnName header, double value);
+  Table& set(ColumnName header, std::string_view value);
   Table& set(const Label& label) {
     return label.text.empty() ? set(label.column, label.number) : set(label.column, label.text);
   }
@@ -116,6 +116,8 @@ class Recorder {
   void append(const Table& table) const;
   /// Spares a copy, where there are no labels to add and no rows yet.
   void append(Table&& table) const;
+  /// Every table and file.
+  void append(Results&& results) const;
   Recorder with(Label label) const;
   /// The case's number, if it has one, goes before the name.
   void add_file(const std::string& name, std::string text) const;

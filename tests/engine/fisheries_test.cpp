@@ -280,10 +280,8 @@ TEST_CASE("Bad bags, rules and sexes are refused by name") {
           {fishery(
               "control: {sets: quota, steps: [{stock: 2 t, quota: 0}, {stock: 1 t, quota: 0}]}")}),
       mentions("steps.1.stock") && mentions("out of order"));
-  CHECK_THAT(
-      refusal(one_year,
-              {"species.fish.sexes={male: {maturity: {model: age, age: 1}}}"}),
-      mentions("only one sex has a maturity"));
+  CHECK_THAT(refusal(one_year, {"species.fish.sexes={male: {maturity: {model: age, age: 1}}}"}),
+             mentions("only one sex has a maturity"));
   CHECK_THAT(refusal(one_year, {"species.fish.sexes={male: {growth: {lenghts: [4]}}}"}),
              mentions("lenghts"));
   CHECK_THAT(refusal(one_year, {fishery(anglers + "bag_limit: 3"), "experiment.type=per_recruit"}),

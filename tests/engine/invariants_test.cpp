@@ -89,7 +89,7 @@ std::string random_lake(const Laws& laws, Dice& dice) {
       {"by_age", "rates: " + dice.list(classes, 0.1, 2)},
       {"allometric", fmt::format("coefficient: {}, exponent: -0.25", dice.between(1, 3))},
       {"lorenzen", fmt::format("rate: {}, length: 200", dice.between(0.2, 1))},
-{"age", "age: 2"},
+      {"age", "age: 2"},
       {"logistic", "weight: 200, sd: 60"},
       {"length", "length: 240, sd: 15"},
       {"fixed", "model: constant, number: 5000" + weight},

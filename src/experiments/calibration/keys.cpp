@@ -36,8 +36,9 @@ void check_error_is_estimable(const Keys& item, const Target& target, std::size_
 
 }  // namespace
 
-CalibrationKeys declare_problem(Keys& keys) {
-  CalibrationKeys problem{declare_inner(keys)};
+CalibrationKeys declare_problem(Keys& keys, ExperimentPtr inner) {
+  CalibrationKeys problem{std::move(inner)};
+  if (keys.has("of")) problem.inner_block = std::make_shared<Node>(*keys.given("of"));
   if (const NodePtr scenarios =
           keys.free("scenarios",
                     "Scenarios that share the parameters, by name. Each is laid over this file, "

@@ -20,7 +20,7 @@ double extinction_penalty(const Results& results) {
   const Table& summary = results.at("summary");
   double penalty = 0;
   for (std::size_t row = 0; row < summary.rows(); ++row) {
-    const double growth = summary.number(row, "growth_when_rare");
+    const double growth = summary.number(row, column::growth_when_rare);
     if (growth < 1) penalty -= no_value * std::log(growth + 1e-6);
   }
   return penalty;
@@ -28,19 +28,25 @@ double extinction_penalty(const Results& results) {
 
 }  // namespace
 
-Problem::Problem(const CalibrationKeys& keys, const Scenario& scenario) : keys_(&keys) {
-  const NodePtr& block = (*scenario.document)["experiment"];
+Problem::Problem(const CalibrationKeys& keys, const Scenario& scenario,
+                 std::optional<Random> future)
+    : keys_(&keys), future_(future) {
+  // Under another experiment, this run's own values of an energy budget are in the document.
+  NodePtr inner_block = keys.inner_block;
+  for (NodePtr block = (*scenario.document)["experiment"]; scenario.follows_one_fish && block;
+       block = (*block)["of"])
+    inner_block = block;
   auto host = std::make_shared<Node>(*scenario.document);
-  host->set("experiment", (*block)["of"] ? merge(make_map({{"type", make_scalar("equilibrium")}}),
-                                                 (*block)["of"], *full_schema().find("experiment"))
-                                         : make_scalar("equilibrium"));
+  host->set("experiment", inner_block ? merge(make_map({{"type", make_scalar("equilibrium")}}),
+                                              inner_block, *full_schema().find("experiment"))
+                                      : make_scalar("equilibrium"));
   if (keys.variants.empty()) variants_.push_back({"", host, keys.inner});
   for (const auto& [name, overlay] : keys.variants) {
     Node own = *merge(host, overlay, full_schema());
     if ((*overlay)["experiment"]) own.set("experiment", (*overlay)["experiment"]);
     const NodePtr document = std::make_shared<Node>(std::move(own));
     const ExperimentBlock inner = read_experiment(document);
-    if (inner.vary || inner.type == "calibrate")
+    if (inner.vary || std::ranges::count(inner.types, "calibrate", &ExperimentType::name) > 0)
       (*document)["experiment"]->key_place().refuse(
           "a scenario that is being fitted cannot vary or calibrate");
     variants_.push_back({name, document, inner.experiment});
@@ -216,7 +222,7 @@ std::vector<Problem::Fit> Problem::evaluate(const std::vector<Point>& points) co
     std::vector<NodePtr> documents;
     for (std::size_t each = point; each < std::min(point + width, points.size()); ++each)
       documents.push_back(document(scenario, points[each]));
-    for (Results& run : run_inner(*variant.experiment, documents, variant.wanted))
+    for (Results& run : run_inner(*variant.experiment, documents, variant.wanted, future_))
       results[point++][scenario] = std::move(run);
   });
   std::vector<Fit> fits;

@@ -4,7 +4,7 @@
 #include "experiments/calibration/target.hpp"
 #include "experiments/draws.hpp"
 #include "experiments/parameter.hpp"
-#include "experiments/types.hpp"
+#include "experiments/registry.hpp"
 
 namespace shoal {
 
@@ -24,18 +24,19 @@ struct CalibrationKeys {
   };
 
   ExperimentPtr inner;
+  NodePtr inner_block;  ///< as it is written; null if it is not
   std::vector<Variant> variants;
   std::vector<Free> parameters;
   std::vector<Target> targets;
 };
 
-CalibrationKeys declare_problem(Keys& keys);
+CalibrationKeys declare_problem(Keys& keys, ExperimentPtr inner);
 
 /// A calibration of one scenario: a function from points of the unit cube to residuals.
 class Problem {
  public:
   /// Refuses bad paths, bounds and names.
-  Problem(const CalibrationKeys& keys, const Scenario& scenario);
+  Problem(const CalibrationKeys& keys, const Scenario& scenario, std::optional<Random> future = {});
 
   /// Runs each scenario once, to refuse targets that its results cannot answer.
   void check_targets() const;
@@ -90,6 +91,7 @@ class Problem {
   Fit score(const Point& point, std::span<const Results> results) const;
 
   const CalibrationKeys* keys_;
+  std::optional<Random> future_;
   std::vector<Variant> variants_;
   std::vector<Parameter> parameters_;
   std::vector<std::optional<Distribution>> priors_;

@@ -3,12 +3,16 @@
 #include "document/yaml.hpp"
 #include "estimation/search.hpp"
 #include "experiments/calibration/tabulate.hpp"
+#include "experiments/types/types.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
 namespace {
 
 using namespace measures;
+
+/// The column of a search's own table that holds its point in the cube.
+constexpr std::string_view cube_position = "position";
 
 struct CalibrateSettings {
   CalibrationKeys problem;
@@ -46,6 +50,18 @@ class Calibrate : public Experiment {
  public:
   explicit Calibrate(CalibrateSettings settings) : settings_(std::move(settings)) {}
 
+  Headline headline(const Scenario& scenario) const override {
+    return {.breakdown = {{"parameters", {column::parameter}, {column::value}, "parameter_bands"}},
+            .has_random_years = settings_.problem.inner->headline(scenario).has_random_years};
+  }
+
+  std::vector<Description> methods(const Scenario& scenario) const override {
+    return methods_around(
+        *settings_.problem.inner, scenario,
+        {.method =
+             "Parameters were fitted by Levenberg-Marquardt descent and differential evolution."});
+  }
+
   void check(const Scenario& scenario) const override {
     Problem(settings_.problem, scenario).check_targets();
   }
@@ -53,7 +69,7 @@ class Calibrate : public Experiment {
 
   /// The first search has the scenario's own values among its starting points.
   Results run_part(const Case& whole, std::size_t part) const override {
-    const Problem problem(settings_.problem, whole.scenario);
+    const Problem problem(settings_.problem, whole.scenario, whole.future);
     const Random random = settings_.random[part];
     Point start = problem.start();
     for (Index each = 0; each < start.size() && part > 0; ++each)
@@ -74,12 +90,13 @@ class Calibrate : public Experiment {
         .add_row()
         .set(column::misfit, best.misfit.value)
         .set(column::evaluations, evaluations);
-    for (const double position : best.point) results["point"].add_row().set("position", position);
+    for (const double position : best.point)
+      results["point"].add_row().set(cube_position, position);
     return results;
   }
 
   void combine(const Case& whole, const Parts& parts) const override {
-    const Problem problem(settings_.problem, whole.scenario);
+    const Problem problem(settings_.problem, whole.scenario, whole.future);
     Point best;
     double least = infinity;
     Results searches;
@@ -91,7 +108,7 @@ class Calibrate : public Experiment {
                        .copy(results.at("search"), 0);
       std::vector<double> point;
       for (const Parameter& parameter : problem.parameters()) {
-        point.push_back(results.at("point").number(point.size(), "position"));
+        point.push_back(results.at("point").number(point.size(), cube_position));
         row.set(parameter.path.text(), parameter.value(point.back()));
       }
       if (results.at("search").number(0, column::misfit) < least || best.size() == 0)
@@ -143,14 +160,14 @@ class Calibrate : public Experiment {
 
 }  // namespace
 
-ExperimentPtr declare_calibrate(Keys& keys) {
+ExperimentPtr declare_calibrate(Keys& keys, ExperimentPtr inner) {
   CalibrateSettings settings{
-      declare_problem(keys),
+      declare_problem(keys, std::move(inner)),
       static_cast<std::size_t>(
           keys.whole("starts", whole.from(1).to(10'000), 2,
                      "How many searches are made. They run side by side, and the best is kept.")),
       keys.whole("evaluations", whole.from(10).to(1e7), 1000, "The most runs in each search."),
-      declare_seed(keys)};
+      Random(declare_seed(keys))};
   settings.uncertainty = declare_intervals(keys, settings.problem, settings.random);
   return std::make_shared<Calibrate>(std::move(settings));
 }

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "experiments/types.hpp"
+#include "experiments/types/types.hpp"
 #include "models/yield/ricker.hpp"
 
 namespace shoal {
@@ -18,6 +18,16 @@ struct YearClass {
 class CensusRatesExperiment : public Experiment {
  public:
   explicit CensusRatesExperiment(std::vector<YearClass> classes) : classes_(std::move(classes)) {}
+
+  Headline headline(const Scenario& /*scenario*/) const override {
+    return {.figures = {column::total_rate, column::fishing_rate}};
+  }
+
+  std::vector<Description> methods(const Scenario& /*scenario*/) const override {
+    return {
+        {.method =
+             "Death rates were solved from two censuses and the catch, by Baranov's equation."}};
+  }
 
   void check(const Scenario& scenario) const override {
     if (!scenario.lake.species.empty())

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "experiments/regulation_search.hpp"
-#include "experiments/types.hpp"
+#include "experiments/types/types.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -53,6 +53,19 @@ class Compare : public Experiment {
       : settings_(std::move(settings)), formulas_(settings_.search.goals) {
     formulas_.insert(formulas_.end(), settings_.search.constraints.begin(),
                      settings_.search.constraints.end());
+  }
+
+  Headline headline(const Scenario& scenario) const override {
+    Headline headline = settings_.inner->headline(scenario);
+    headline.ranks_regulations = true;
+    for (const Formula& goal : settings_.search.goals) headline.search_goals.push_back(goal.text());
+    headline.constraints = settings_.search.constraints;
+    return headline;
+  }
+
+  std::vector<Description> methods(const Scenario& scenario) const override {
+    return methods_around(*settings_.inner, scenario,
+                          {.method = "Each regulation was laid over the same scenario."});
   }
 
   void check(const Scenario& scenario) const override {
@@ -109,8 +122,9 @@ class Compare : public Experiment {
     for (const Regulation& regulation : own)
       documents.push_back(document(whole.scenario, regulation));
     Results scores;
-    for (const Results& results : run_inner(*settings_.inner, documents, names_in(formulas_))) {
-      Table& row = scores["scores"].add_row().set("failure", failure_in(results));
+    for (const Results& results :
+         run_inner(*settings_.inner, documents, names_in(formulas_), whole.future)) {
+      Table& row = scores["scores"].add_row().set(run_failure, failure_in(results));
       for (const Formula& formula : formulas_) row.set(formula.text(), formula.value(results));
     }
     return scores;
@@ -146,18 +160,19 @@ class Compare : public Experiment {
   static void write_changes(const Recorder& out, const Table& summary, const Table& first) {
     for (std::size_t each = 0; each < summary.rows(); ++each) {
       Table& row = out.row("summary").copy(summary, each);
-      for (const std::string_view column : compared) {
+      for (const Column& column : compared) {
         if (!summary.find(column)) continue;
         const double now = summary.number(each, column);
         const double was = first.number(each, column);
-        row.set(fmt::format("{}{}", column, change_suffix), now == was ? 0 : 100 * (now / was - 1));
+        row.set(fmt::format("{}{}", column.name, change_suffix),
+                now == was ? 0 : 100 * (now / was - 1));
       }
     }
   }
 
   /// Empty if every goal and constraint has a value.
   std::string why_unscored(const Table& scores, std::size_t row) const {
-    if (!scores.text(row, "failure").empty()) return std::string(scores.text(row, "failure"));
+    if (!scores.text(row, run_failure).empty()) return std::string(scores.text(row, run_failure));
     for (const Formula& formula : formulas_) {
       if (std::isnan(scores.number(row, formula.text()))) return formula.text() + " has no value";
     }
@@ -171,7 +186,7 @@ class Compare : public Experiment {
     for (std::size_t row = 0; row < table.rows(); ++row) {
       for (const Formula& goal : settings_.search.goals)
         scores[row].push_back(table.number(row, goal.text()));
-      if (failure.empty()) failure = table.text(row, "failure");
+      if (failure.empty()) failure = table.text(row, run_failure);
       feasible.push_back(
           std::ranges::none_of(scores[row], [](double score) { return std::isnan(score); }) &&
           std::ranges::all_of(settings_.search.constraints, [&](const Formula& each) {
@@ -217,10 +232,10 @@ class Compare : public Experiment {
 
 }  // namespace
 
-ExperimentPtr declare_compare(Keys& keys) {
+ExperimentPtr declare_compare(Keys& keys, ExperimentPtr inner) {
   CompareSettings settings{
       keys.free("species", "The one that is regulated. Needed if several are fished."),
-      declare_inner(keys)};
+      std::move(inner)};
   if (const NodePtr named = keys.free("regulations",
                                       "Keys of the fishery, `stocking`, `thinning` or "
                                       "`other_fisheries`, under each regulation's name. Changes "

@@ -11,7 +11,7 @@
 #include "experiments/long_run_keys.hpp"
 #include "experiments/plausibility.hpp"
 #include "experiments/tabulate_long_run.hpp"
-#include "experiments/types.hpp"
+#include "experiments/types/types.hpp"
 #include "long_run/reference_points.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -94,6 +94,23 @@ double shapley_value(const std::vector<Outcome>& outcomes, std::size_t feedback)
 class Compensation : public Experiment {
  public:
   explicit Compensation(CurveSettings settings) : settings_(std::move(settings)) {}
+
+  Headline headline(const Scenario& /*scenario*/) const override {
+    return {.figures = {column::resilience, column::msy_kg, column::f_crash},
+            .swept = {column::msy_kg, column::resilience},
+            .goals = {column::resilience},
+            .basis = {"With every feedback free"},
+            .breakdown = {{"feedbacks",
+                           {column::feedback},
+                           {column::resilience, column::share},
+                           "feedback_bands"}}};
+  }
+
+  std::vector<Description> methods(const Scenario& scenario) const override {
+    return {{.method =
+                 "Compensation was divided among feedbacks by holding each at its unfished value."},
+            solver_method(scenario.lake.solver)};
+  }
 
   void check(const Scenario& scenario) const override {
     check_settles(scenario);

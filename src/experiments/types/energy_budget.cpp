@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "experiments/types.hpp"
+#include "experiments/types/types.hpp"
 #include "scenario/budget.hpp"
 
 namespace shoal {
@@ -133,6 +133,18 @@ void run_budget(const Case& job) {
 
 class EnergyBudgets : public Experiment {
  public:
+  Headline headline(const Scenario& /*scenario*/) const override {
+    return {.figures = {column::p, column::final_weight_g, column::consumption_g},
+            .swept = {column::final_weight_g, column::p, column::consumption_g}};
+  }
+
+  std::vector<Description> methods(const Scenario& scenario) const override {
+    return {{.method = "One fish's energy budget followed the Wisconsin bioenergetics model "
+                       "(Kitchell et al. 1977; Deslauriers et al. 2017).",
+             .sources = {literature::kitchell_1977, literature::deslauriers_2017}},
+            solver_method(scenario.lake.solver)};
+  }
+
   void check(const Scenario& scenario) const override {
     if (!scenario.lake.species.empty() || !scenario.lake.pools.empty())
       refuse_experiment(

@@ -2,7 +2,7 @@
 #include "experiments/plausibility.hpp"
 #include "experiments/tabulate_fisheries.hpp"
 #include "experiments/tabulate_long_run.hpp"
-#include "experiments/types.hpp"
+#include "experiments/types/types.hpp"
 #include "long_run/alternatives.hpp"
 
 namespace shoal {
@@ -78,6 +78,16 @@ void write(const Case& job, std::span<const LongRun> states) {
 class Equilibrium : public Experiment {
  public:
   explicit Equilibrium(int patience) : patience_(patience) {}
+
+  Headline headline(const Scenario& /*scenario*/) const override {
+    return ledger_headline({"Each year, in the long run"});
+  }
+
+  std::vector<Description> methods(const Scenario& scenario) const override {
+    return {{.method = "Results are of the long run, found as a fixed point or a cycle of the "
+                       "year-to-year map."},
+            solver_method(scenario.lake.solver)};
+  }
 
   void check(const Scenario& scenario) const override { check_settles(scenario); }
   std::vector<Warning> warnings(const Scenario& scenario) const override {

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
-#include "experiments/tabulate.hpp"
-#include "experiments/types.hpp"
+#include "experiments/long_run_keys.hpp"
+#include "experiments/recruits_life.hpp"
+#include "experiments/tabulate_long_run.hpp"
+#include "experiments/types/types.hpp"
 #include "models/yield/reference_points.hpp"
 
 namespace shoal {
@@ -13,8 +15,17 @@ struct PerRecruitSettings {
   bool always_refer = false;
 };
 
-/// The constant number, or one recruit where the number depends on the spawners.
-double recruits_of(const Species& species) { return species.recruitment.number.value_or(1); }
+/// Whether the recruits are those that the lake gives, since their life depends on how many they
+/// are.
+bool has_own_recruits(const Lake& lake, std::size_t index) {
+  return !need_of_engine(lake, index).empty() &&
+         (!lake.has_fixed_life(index) || !lake.species[index].stocking.empty());
+}
+
+/// Whether one recruit stands for however many the spawners would give.
+bool follows_one_recruit(const Lake& lake, std::size_t index) {
+  return lake.species[index].recruitment.renews_itself() && !has_own_recruits(lake, index);
+}
 
 /// What a year of the same rates takes from the census under `start`.
 struct CensusYear {
@@ -48,30 +59,56 @@ class PerRecruit : public Experiment {
  public:
   explicit PerRecruit(PerRecruitSettings settings) : settings_(settings) {}
 
+  Headline headline(const Scenario& scenario) const override {
+    Headline headline = ledger_headline(
+        {"From one year's recruits", "From recruits numbering {}", column::recruits});
+    headline.breakdown = yield_along_curve();
+    for (std::size_t index = 0; index < scenario.lake.species.size(); ++index)
+      headline.is_of_whole_lake &= !follows_one_recruit(scenario.lake, index);
+    return headline;
+  }
+
+  std::vector<Description> methods(const Scenario& scenario) const override {
+    std::vector<Description> methods;
+    bool is_stepped = false;
+    for (std::size_t index = 0; index < scenario.lake.species.size(); ++index) {
+      const bool is_closed = need_of_engine(scenario.lake, index).empty();
+      is_stepped |= !is_closed;
+      methods.push_back(
+          {.method = fmt::format("One year's recruits of {} were followed for life {}.",
+                                 scenario.lake.species[index].name,
+                                 is_closed ? "in closed form (Beverton and Holt 1957)"
+                                           : "as a year of the long run")});
+      if (is_closed) methods.back().sources = {literature::beverton_holt_1957};
+    }
+    if (is_stepped) methods.push_back(solver_method(scenario.lake.solver));
+    return methods;
+  }
+
   void check(const Scenario& scenario) const override {
     need_species(scenario);
-    for (const Species& species : scenario.lake.species) {
-      std::string_view obstacle = closed_form_obstacle(species);
-      if (!species.stocking.empty() || !species.thinning.empty())
-        obstacle = "it is stocked or thinned";
-      if (!species.later_fisheries.empty() || !species.effort_by_year.empty())
-        obstacle = "its fishery changes from year to year";
+    for (std::size_t index = 0; index < scenario.lake.species.size(); ++index) {
+      const Species& species = scenario.lake.species[index];
+      const std::string_view obstacle = need_of_engine(scenario.lake, index);
       if (obstacle.empty()) continue;
-      refuse_experiment(
-          scenario,
-          fmt::format("per_recruit is a closed form, and {} has none: {}", species.name, obstacle),
-          "write `equilibrium` in the place of `per_recruit`; with constant recruitment it asks "
-          "the same, of the engine");
+      check_settles(scenario);
+      if (settings_.mean != Mean::exact || species.fishery.harvest_share)
+        refuse_experiment(
+            scenario,
+            fmt::format("{} is for the closed form, and {} has none: {}",
+                        species.fishery.harvest_share ? "harvest_share" : "`mean: arithmetic`",
+                        species.name, obstacle));
     }
   }
 
   std::vector<Warning> warnings(const Scenario& scenario) const override {
     std::vector<Warning> warnings;
-    for (const Species& species : scenario.lake.species) {
-      if (species.recruitment.number) continue;
-      warnings.push_back(warning_of(
-          scenario, species, "per_recruit leaves out the recruitment law, and follows one recruit",
-          "equilibrium lets the recruits answer to the spawners"));
+    for (std::size_t index = 0; index < scenario.lake.species.size(); ++index) {
+      if (!follows_one_recruit(scenario.lake, index)) continue;
+      warnings.push_back(
+          warning_of(scenario, scenario.lake.species[index],
+                     "per_recruit leaves out the recruitment law, and follows one recruit",
+                     "equilibrium lets the recruits answer to the spawners"));
     }
     return warnings;
   }
@@ -80,12 +117,16 @@ class PerRecruit : public Experiment {
 
   void run(std::span<const Case> cases) const override {
     for (const Case& job : cases) {
-      for (const Species& species : job.scenario.lake.species) write(job, species);
+      const Lake& lake = job.scenario.lake;
+      for (std::size_t index = 0; index < lake.species.size(); ++index)
+        need_of_engine(lake, index).empty() ? write_closed_form(job, index)
+                                            : write_by_engine(job, index);
     }
   }
 
  private:
-  void write(const Case& job, const Species& species) const {
+  void write_closed_form(const Case& job, std::size_t index) const {
+    const Species& species = job.scenario.lake.species[index];
     std::optional<Fishery> solved;
     if (species.fishery.harvest_share)
       solved = with_harvest_share(species, species.fishery, settings_.mean);
@@ -100,40 +141,119 @@ class PerRecruit : public Experiment {
             1000 * kilograms(species, ledger.creel.harvested.weight) / ledger.recruits.number);
     row.set(column::mean_length_mm,
             species.has_lengths ? table.harvest_length / ledger.creel.harvested.number : unknown);
-    const double catch_rate = solved ? unknown : fishery.catch_rate * fishery.effort;
-    const double mortality = species.mortality.is_constant ? species.mortality.rate({}) : unknown;
-    row.set(column::catch_rate, catch_rate)
-        .set(column::annual_catch, conditional(catch_rate))
-        .set(column::mortality_rate, mortality)
-        .set(column::annual_mortality, conditional(mortality));
-    if (settings_.always_refer ||
-        job.wants_any({"critical_age", "critical_length_mm", "critical_weight_g", "f_max", "f_01",
-                       "f_spr", "balance_multiple", "annual_f_max", "annual_f_01",
-                       "annual_f_spr"})) {
-      write_references(job, row, species, fishery);
+    set_rates(row, species, solved ? unknown : fishery.catch_rate * fishery.effort);
+    if (wants_references(job)) {
+      Fishery trial = fishery;
+      trial.effort = 1;
+      write_references(job, row, species, fishery, [&](double rate) {
+        trial.catch_rate = rate;
+        return life_table(species, trial, 1, {.mean = settings_.mean}).record.ledger;
+      });
     }
     if (has_census) CensusYear(species, table, 0, species.classes()).write(row, species);
     if (job.wants("ages")) write_ages(job, species, table);
     if (job.wants("lengths")) write_lengths(job.out, species, table.record, 1);
     if (job.wants("length_frequency")) write_length_frequency(job.out, species, table.record, 1);
-    if (job.wants("curve") && !solved) write_curve(job, species);
+    if (job.wants("curve") && !solved) write_curve(job, index, fishery);
   }
 
-  void write_references(const Case& job, Table& row, const Species& species,
-                        const Fishery& fishery) const {
-    const CriticalSize critical = species.has_weights ? critical_size(species) : CriticalSize{};
+  void write_by_engine(const Case& job, std::size_t index) const {
+    const Lake& lake = job.scenario.lake;
+    const Species& species = lake.species[index];
+    const bool is_whole_lake = has_own_recruits(lake, index);
+    Case own = job;
+    if (!is_whole_lake) own.scenario.lake = lake_of_recruits(lake, index);
+    const std::size_t place = is_whole_lake ? index : 0;
+    const StationaryScenario stationary = make_stationary(own.scenario.lake);
+    const LongRun run = long_run(stationary);
+    if (!run.is_settled()) {
+      job.summary(species, "the stock has no long run: " + run.message)
+          .set(column::status, "failed");
+      return;
+    }
+    Results tables = mean_year(own, run);
+    Table& row = job.summary(species, engine_remark(lake, index, run.state_of(place)))
+                     .copy(tables.at("mean"), place);
+    const double wild_yield = run.mean(place, [](const Ledger& ledger) {
+      return ledger.creel.harvested.weight - ledger.hatchery.harvested.weight;
+    });
+    row.set(column::yield_per_recruit_g,
+            1000 * kilograms(species, wild_yield) /
+                run.mean(place, [](const Ledger& ledger) { return ledger.recruits.number; }));
+    job.set(row, column::mean_length_mm,
+            not_computed("the engine weighs the catch, and does not measure it"));
+    const Species& lasting = stationary.lake.species[place];
+    set_rates(row, species, lasting.fishery.catch_rate * lasting.fishery.effort);
+    // Each costs some hundreds of lives, which is too many for every case of a sweep.
+    if (!is_whole_lake && wants_references(job) &&
+        (settings_.always_refer || job.detailed || job.wanted != nullptr)) {
+      write_references(job, row, species, lasting.fishery, [&](double rate) {
+        return lives_at(lake, index, {rate}, Mean::exact).front().ledger;
+      });
+    } else {
+      for (const Column& point : {column::f_max, column::f_01, column::f_spr})
+        job.set(
+            row, point,
+            not_computed(is_whole_lake ? "these recruits' life depends on the rest of the stock; "
+                                         "type yield_curve finds MSY"
+                                       : "a sweep by the engine needs always_reference_points"));
+    }
+    for (const Table& table : tables.tables) {
+      for (std::size_t each = 0; each < table.rows() && table.name() != "mean"; ++each) {
+        if (table.text(each, column::species) == species.name)
+          job.out.row(table.name()).copy(table, each);
+      }
+    }
+    if (job.wants("length_frequency"))
+      write_length_frequency(job.out, lasting, run.years.back().stocks[place], 1);
+    if (job.wants("curve") && !is_whole_lake) write_curve(job, index, lasting.fishery);
+  }
+
+  static std::string engine_remark(const Lake& lake, std::size_t index, std::string_view state) {
+    const Species& species = lake.species[index];
+    std::string remark =
+        fmt::format("there is no closed form, since {}, so the engine found these figures",
+                    need_of_engine(lake, index));
+    if (!species.later_fisheries.empty() || !species.effort_by_year.empty())
+      remark += ", under the last of its rules";
+    if (has_own_recruits(lake, index))
+      remark += ". They are of the whole lake's long run, and hold only for this many recruits";
+    if (state == "extinct") remark += ". The stock dies out";
+    if (state == "cycle") remark += ". The stock cycles, and they are means";
+    return remark;
+  }
+
+  static void set_rates(Table& row, const Species& species, double catch_rate) {
+    const double mortality = species.mortality.is_constant ? species.mortality.rate({}) : unknown;
+    row.set(column::catch_rate, catch_rate)
+        .set(column::annual_catch, conditional(catch_rate))
+        .set(column::mortality_rate, mortality)
+        .set(column::annual_mortality, conditional(mortality));
+  }
+
+  bool wants_references(const Case& job) const {
+    return settings_.always_refer ||
+           job.wants_any({column::critical_age, column::critical_length_mm,
+                          column::critical_weight_g, column::f_max, column::f_01, column::f_spr,
+                          column::balance_multiple, column::annual_f_max, column::annual_f_01,
+                          column::annual_f_spr});
+  }
+
+  void write_references(const Case& job, Table& row, const Species& species, const Fishery& fishery,
+                        const std::function<Ledger(double)>& ledger_at) const {
+    const CriticalSize critical =
+        species.has_weights && species.sexes.empty() ? critical_size(species) : CriticalSize{};
     row.set(column::critical_age, critical.age).set(column::critical_weight_g, critical.weight);
     row.set(column::critical_length_mm, species.has_lengths && critical.weight > 0
                                             ? species.length_weight.length(critical.weight)
                                             : unknown);
-    const ReferencePoints points =
-        reference_points(species, fishery, settings_.mean, settings_.target_spr);
+    const ReferencePoints points = reference_points(species, ledger_at, settings_.target_spr);
     // Under `harvest_share` each class has its own rate, so only a multiple of them all has
     // meaning.
     const auto rate = [&](const Figure<>& found) {
       if (fishery.harvest_share)
         return Figure<>(not_computed("under harvest_share each class has its own rate"));
-      return found.then([&](double value) { return value * fishery.effort; });
+      return found;
     };
     job.set(row, column::f_max, rate(points.f_max));
     job.set(row, column::f_01, rate(points.f_01));
@@ -141,8 +261,9 @@ class PerRecruit : public Experiment {
     row.set(column::annual_f_max, conditional(rate(points.f_max).value_or(unknown)))
         .set(column::annual_f_01, conditional(rate(points.f_01).value_or(unknown)))
         .set(column::annual_f_spr, conditional(rate(points.f_spr).value_or(unknown)));
-    job.set(row, column::balance_multiple,
-            points.balance.then([&](double balance) { return balance / fishery.catch_rate; }));
+    job.set(row, column::balance_multiple, points.balance.then([&](double balance) {
+      return balance / (fishery.catch_rate * fishery.effort);
+    }));
   }
 
   /// A listed class's year. The rates of a plus group are means over its fish.
@@ -176,19 +297,19 @@ class PerRecruit : public Experiment {
     }
   }
 
-  void write_curve(const Case& job, const Species& species) const {
+  void write_curve(const Case& job, std::size_t index, const Fishery& fishery) const {
     constexpr int points = 50;
-    Fishery fishery = species.fishery;
-    const double highest = std::max(2.0, 2 * fishery.catch_rate * std::exchange(fishery.effort, 1));
-    for (int each = 0; each <= points; ++each) {
-      fishery.catch_rate = highest * each / points;
-      const LifeTable table =
-          life_table(species, fishery, recruits_of(species), {.mean = settings_.mean});
+    const Species& species = job.scenario.lake.species[index];
+    const double highest = std::max(2.0, 2 * fishery.catch_rate * fishery.effort);
+    std::vector<double> rates;
+    for (int each = 0; each <= points; ++each) rates.push_back(highest * each / points);
+    const std::vector<StockRecord> lives =
+        lives_at(job.scenario.lake, index, rates, settings_.mean);
+    for (std::size_t each = 0; each < rates.size(); ++each)
       set_ledger(job.out.row("curve")
-                     .set(column::catch_rate, fishery.catch_rate)
+                     .set(column::catch_rate, rates[each])
                      .set(column::species, species.name),
-                 species, table.record);
-    }
+                 species, lives[each]);
   }
 
   PerRecruitSettings settings_;

@@ -2,7 +2,7 @@
 
 #include "experiments/indices.hpp"
 #include "experiments/parameter.hpp"
-#include "experiments/types.hpp"
+#include "experiments/types/types.hpp"
 #include "scenario/sweep.hpp"
 
 namespace shoal {
@@ -24,7 +24,7 @@ struct SensitivitySettings {
   double step = 0;
   bool is_forward = false;
   std::size_t samples = 0;
-  Random random;
+  std::uint64_t seed = 0;
 };
 
 /// What both kinds share: runs of the inner experiment, and a row of outputs for each.
@@ -33,13 +33,40 @@ class Sensitivity : public Experiment {
   explicit Sensitivity(SensitivitySettings settings)
       : settings_(std::move(settings)), wanted_(names_in(settings_.outputs)) {}
 
+  Headline headline(const Scenario& scenario) const override {
+    std::vector<Column> indices{column::elasticity};
+    if (settings_.method == Method::morris) indices = {column::mu_star};
+    if (settings_.method == Method::sobol) indices = {column::total, column::first_order};
+    return {.breakdown = {{"sensitivity",
+                           {column::output, column::parameter},
+                           indices,
+                           "sensitivity_bands"}},
+            .has_random_years = settings_.inner->headline(scenario).has_random_years};
+  }
+
+  std::vector<Description> methods(const Scenario& scenario) const override {
+    Description own{.method = "Sensitivity was measured by local elasticities."};
+    if (settings_.method == Method::morris)
+      own = {.method = "Sensitivity was measured by elementary effects (Morris 1991).",
+             .sources = {"Morris, M. D. 1991. Technometrics 33: 161–174."}};
+    if (settings_.method == Method::sobol)
+      own = {
+          .method = "Sensitivity was measured by shares of variance (Sobol' 2001).",
+          .sources = {"Sobol', I. M. 2001. Mathematics and Computers in Simulation 55: 271–280."}};
+    return methods_around(*settings_.inner, scenario, own);
+  }
+
+  std::vector<Warning> warnings(const Scenario& scenario) const override {
+    return settings_.inner->warnings(scenario);
+  }
+
  protected:
   const SensitivitySettings& settings() const { return settings_; }
 
-  Results evaluate(const std::vector<NodePtr>& documents) const {
+  Results evaluate(const Case& whole, const std::vector<NodePtr>& documents) const {
     Results part;
-    for (const Results& results : run_inner(*settings_.inner, documents, wanted_)) {
-      Table& row = part["runs"].add_row().set("failure", failure_in(results));
+    for (const Results& results : run_inner(*settings_.inner, documents, wanted_, whole.future)) {
+      Table& row = part["runs"].add_row().set(run_failure, failure_in(results));
       for (std::size_t output = 0; output < settings_.outputs.size(); ++output) {
         row.set(std::to_string(output),
                 failure_in(results).empty() ? settings_.outputs[output].value(results) : unknown);
@@ -61,8 +88,8 @@ class Sensitivity : public Experiment {
     void add(const Table& table) {
       runs += table.rows();
       for (std::size_t row = 0; row < table.rows(); ++row) {
-        if (!table.text(row, "failure").empty() && failed++ == 0)
-          first = table.text(row, "failure");
+        if (!table.text(row, run_failure).empty() && failed++ == 0)
+          first = table.text(row, run_failure);
       }
     }
 
@@ -105,8 +132,8 @@ class Elasticities : public Sensitivity {
   Results run_part(const Case& whole, std::size_t part) const override {
     const FiniteDifference difference_step = difference_of(whole.scenario, part);
     const NodePtr& document = whole.scenario.document;
-    return evaluate({document, difference_step.path.set(document, difference_step.from),
-                     difference_step.path.set(document, difference_step.to)});
+    return evaluate(whole, {document, difference_step.path.set(document, difference_step.from),
+                            difference_step.path.set(document, difference_step.to)});
   }
 
   void combine(const Case& whole, const Parts& parts) const override {
@@ -181,7 +208,7 @@ class GlobalIndices : public Sensitivity {
           document = free[each].path.set(document, free[each].value(point[each]));
       }
     }
-    return evaluate(documents);
+    return evaluate(whole, documents);
   }
 
   void combine(const Case& whole, const Parts& parts) const override {
@@ -227,8 +254,8 @@ class GlobalIndices : public Sensitivity {
   }
 
   std::vector<CubePoint> sample(std::size_t index) const {
-    return (settings().method == Method::sobol ? sobol_sample : morris_sample)(factors(), index,
-                                                                               settings().random);
+    return (settings().method == Method::sobol ? sobol_sample : morris_sample)(
+        factors(), index, Random(settings().seed));
   }
 
   /// Takes out the samples that lack a value, and returns the indices of the rest.
@@ -253,7 +280,8 @@ class GlobalIndices : public Sensitivity {
   }
 
   void write_sobol(const Recorder& out, const std::vector<double>& values) const {
-    const std::vector<SobolIndices> indices = sobol_indices(values, factors(), settings().random);
+    const std::vector<SobolIndices> indices =
+        sobol_indices(values, factors(), Random(settings().seed));
     for (std::size_t each = 0; each < factors(); ++each) {
       Table& row = out.row("sensitivity").set(column::parameter, settings().ranges[each].path);
       set_estimate(row, {column::first_order, column::first_order_low, column::first_order_high},
@@ -274,7 +302,7 @@ class GlobalIndices : public Sensitivity {
         effects[factor].push_back(walked[factor]);
     }
     for (std::size_t each = 0; each < factors(); ++each) {
-      const MorrisIndices indices = morris_indices(effects[each], settings().random);
+      const MorrisIndices indices = morris_indices(effects[each], Random(settings().seed));
       Table& row = out.row("sensitivity").set(column::parameter, settings().ranges[each].path);
       set_estimate(row, {column::mu_star, column::mu_star_low, column::mu_star_high},
                    indices.mu_star)
@@ -286,12 +314,12 @@ class GlobalIndices : public Sensitivity {
 
 }  // namespace
 
-ExperimentPtr declare_sensitivity(Keys& keys) {
+ExperimentPtr declare_sensitivity(Keys& keys, ExperimentPtr inner) {
   SensitivitySettings settings{
       .method = static_cast<Method>(
           keys.word("method", {"elasticity", "morris", "sobol"},
                     "Local elasticities, Morris's screening, or Sobol's shares of variance.")),
-      .inner = declare_inner(keys)};
+      .inner = std::move(inner)};
   for (const NodePtr& text :
        keys.texts("outputs", "Formulas of its results, such as yield_kg or ages.weight_g[age=4]."))
     settings.outputs.emplace_back(text);
@@ -299,6 +327,7 @@ ExperimentPtr declare_sensitivity(Keys& keys) {
   settings.paths = keys.texts("parameters", "For elasticities: the paths.");
   keys.each_named("ranges", "For morris and sobol: the paths, each uniform between its bounds.",
                   [&](Keys& range) { settings.ranges.push_back(declare_parameter(range)); });
+  const bool is_replicated = keys.has("draw") || keys.has("replicates");
   const bool is_local = settings.method == Method::elasticity;
   if (is_local || !keys.reading()) {
     settings.step = keys.number("step", share.from(1e-6).to(0.5), 0.01,
@@ -311,12 +340,12 @@ ExperimentPtr declare_sensitivity(Keys& keys) {
     settings.samples = keys.whole(
         "samples", whole.from(2), 256,
         "For morris and sobol: each costs a run for every parameter, and one or two more.");
-    settings.random = declare_seed(keys);
   }
+  if (!is_local || !keys.reading() || is_replicated) settings.seed = declare_seed(keys);
   if (!keys.reading()) return nullptr;
 
   for (const Keys::Name name : {"parameters", "step", "difference", "ranges", "samples", "seed"}) {
-    if (keys.has(name) &&
+    if (keys.has(name) && !(name == "seed" && is_replicated) &&
         is_local != (name == "parameters" || name == "step" || name == "difference")) {
       keys.refuse(name, "this would be ignored by the method chosen",
                   "elasticity takes parameters, step and difference; morris and sobol take ranges, "

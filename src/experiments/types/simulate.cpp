@@ -1,15 +1,14 @@
-#include "experiments/types/simulate.hpp"
-
 #include <fmt/format.h>
 
 #include <deque>
 #include <numeric>
 
 #include "engine/census.hpp"
+#include "experiments/depletion.hpp"
 #include "experiments/plausibility.hpp"
 #include "experiments/tabulate.hpp"
 #include "experiments/tabulate_fisheries.hpp"
-#include "experiments/types.hpp"
+#include "experiments/types/types.hpp"
 #include "long_run/alternatives.hpp"
 #include "long_run/steepness.hpp"
 #include "support/text.hpp"
@@ -19,6 +18,9 @@ namespace {
 
 constexpr double most_rows = 5e6;
 constexpr std::size_t most_notes = 3;
+
+/// What is in the lake on the first day.
+enum class InitialStock { scenario, equilibrium };
 
 /// What the summary says of one species' whole run.
 struct Course {
@@ -32,6 +34,9 @@ struct Course {
   int years_short = 0;       ///< of the quota
   Wasting wasting;
   double recruits_after_series = unknown;
+  // Of the unfished spawning biomass
+  double last_share = unknown;
+  double lowest_share = infinity;
 
   void add(const Species& species, const StockRecord& record) {
     wasting = worse_of(wasting, record.wasting);
@@ -75,6 +80,8 @@ struct Course {
 /// summary.
 struct Run {
   const Case* job;
+  std::optional<Depletion> depletion;
+  std::vector<double> unfished_kg;  ///< spawning biomass by species, where depletion is counted
   Results tables;
   std::vector<Course> courses;
 
@@ -86,9 +93,17 @@ struct Run {
     for (std::size_t index = 0; index < lake.species.size(); ++index) {
       const Species& species = lake.species[index];
       courses[index].add(species, record.stocks[index]);
-      if (job->wants("years"))
-        set_ledger(out.row("years").set(column::species, species.name).set(column::year, year),
-                   species, record.stocks[index]);
+      if (!job->wants("years")) continue;
+      Table& row =
+          set_ledger(out.row("years").set(column::species, species.name).set(column::year, year),
+                     species, record.stocks[index]);
+      if (!depletion) continue;
+      Course& course = courses[index];
+      course.last_share =
+          row.number(row.rows() - 1, column::spawning_biomass_kg) / unfished_kg[index];
+      row.set(column::risk, depletion->is_low(course.last_share));
+      if (record.year >= depletion->first_counted(lake))
+        course.lowest_share = std::min(course.last_share, course.lowest_share);
     }
     write_details(*job, out, record, year);
   }
@@ -118,6 +133,14 @@ struct Run {
           .set(column::yield_variation, courses[index].yield_changes / courses[index].later_yield);
       if (species.any_fishery([](const Fishery& each) { return each.control.has_value(); }))
         row.set(column::years_short_of_quota, courses[index].years_short);
+      if (depletion)
+        row.set(column::unfished_spawning_biomass_kg, unfished_kg[index])
+            .set(column::lowest_spawning_share, courses[index].lowest_share)
+            .set(column::risk_below, depletion->below)
+            .set(column::risk, depletion->is_low(courses[index].last_share))
+            .set(column::risk_ever, depletion->is_low(courses[index].lowest_share))
+            .set(column::risk_extinct,
+                 courses[index].message().find("extinct") == std::string::npos ? 0 : 1);
       if (courses[index].years_short > 0)
         job->warn(
             species,
@@ -162,9 +185,10 @@ struct Preparation {
     }
   }
 
+  std::vector<double> unfished_kg;  ///< where depletion is counted
+
   /// `own` is a copy of the lake, which must outlive the trial.
   Trial start(const Case& job, Lake& own) const {
-    own.random = job.scenario.lake.random;
     Trial trial(own);
     if (before.empty()) return trial;
     if (has_alternatives(before))
@@ -180,64 +204,8 @@ struct Preparation {
   }
 };
 
-class Simulate : public Experiment {
- public:
-  Simulate(Random random, InitialStock opening) : random_(random), opening_(opening) {}
-
-  void check(const Scenario& scenario) const override { check_size(scenario); }
-  std::vector<Warning> warnings(const Scenario& scenario) const override {
-    return start_warnings(scenario, opening_);
-  }
-  std::size_t cases_per_job() const override { return 4; }
-  std::size_t jobs_at_once() const override { return cases_at_once() / cases_per_job(); }
-
-  void run(std::span<const Case> cases) const override {
-    std::vector<Case> seeded(cases.begin(), cases.end());
-    for (Case& each : seeded) each.scenario.lake.random = random_[std::uint64_t{0}];
-    simulate(seeded, opening_);
-  }
-
- private:
-  Random random_;
-  InitialStock opening_;
-};
-
-}  // namespace
-
-void simulate(std::span<const Case> cases, InitialStock opening) {
-  // The longest go first, so that those still running are always at the front.
-  std::vector<std::size_t> order(cases.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {},
-                    [&](std::size_t each) { return std::pair(-cases[each].scenario.years, each); });
-  std::vector<Trial> trials;
-  std::vector<Run> runs;
-  std::deque<Lake> opened;
-  std::optional<Preparation> prepared;
-  for (const std::size_t each : order) {
-    if (!prepared || prepared->document != cases[each].scenario.document)
-      prepared.emplace(cases[each], opening);
-    trials.push_back(prepared->start(cases[each], opened.emplace_back(prepared->lake)));
-    runs.push_back({&cases[each]});
-  }
-  infer_past(trials);
-  const int years = runs.front().job->scenario.years;
-  std::size_t running = runs.size();
-  for (int year = 1; year <= years; ++year) {
-    while (runs[running - 1].job->scenario.years < year) --running;
-    for (std::size_t each = 0; each < running; ++each) runs[each].note_days(trials[each]);
-    advance_year(std::span(trials).first(running));
-    for (std::size_t each = 0; each < running; ++each) {
-      if (!trials[each].failed()) runs[each].note(trials[each].record);
-    }
-    cases.front().tick(1.0 / years);
-  }
-  for (std::size_t each = 0; each < cases.size(); ++each) {
-    const auto place = std::ranges::find(order, each) - order.begin();
-    runs[place].finish(trials[place]);
-  }
-}
-
+/// Warns of stocks that start empty, and so never spawn or are still filling when a rule changes or
+/// in the first year that counts; and of series of recruits that run out.
 std::vector<Warning> start_warnings(const Scenario& scenario, InitialStock opening,
                                     int first_counted) {
   if (opening == InitialStock::equilibrium) return {};
@@ -266,6 +234,7 @@ std::vector<Warning> start_warnings(const Scenario& scenario, InitialStock openi
   return warnings;
 }
 
+/// Refuses a run whose tables would be too large to hold.
 void check_size(const Scenario& scenario) {
   need_species(scenario);
   double rows = 0;
@@ -280,13 +249,119 @@ void check_size(const Scenario& scenario) {
                       scenario.daily ? "daily " : "", readable(rows), readable(most_rows)));
 }
 
+class Simulate : public Experiment {
+ public:
+  /// `depletion` is given where it has replicates of its own.
+  Simulate(std::uint64_t seed, InitialStock opening, std::optional<Depletion> depletion)
+      : seed_(seed), opening_(opening), depletion_(depletion) {}
+
+  Headline headline(const Scenario& /*scenario*/) const override {
+    Headline headline = ledger_headline({"In the last year", "In year {}", column::year});
+    headline.figures = {column::yield_mean_kg, column::harvested_mean};
+    // One year may be a good or a bad one, so the mean of them all decides.
+    headline.goals = {column::yield_mean_kg, column::trophy_caught, column::harvested_mean,
+                      column::spr};
+    headline.breakdown = {"years",
+                          {column::year},
+                          {column::spawning_biomass_kg, column::recruits, column::yield_kg},
+                          "bands"};
+    headline.bulky_tables = {"daily", "daily_ages", "daily_prey"};
+    headline.has_random_years = true;
+    return headline;
+  }
+
+  std::vector<Description> methods(const Scenario& scenario) const override {
+    return {{.method = fmt::format("Each run lasted {} years.", scenario.years)},
+            solver_method(scenario.lake.solver)};
+  }
+
+  bool writes_days() const override { return true; }
+  bool is_averaged() const override { return true; }
+
+  void check(const Scenario& scenario) const override {
+    check_size(scenario);
+    const Lake& lake = scenario.lake;
+    if (depletion_ &&
+        (depletion_->first_counted(lake) < 1 || depletion_->first_counted(lake) > scenario.years))
+      refuse_experiment(scenario, fmt::format("risk.from_year is outside the years {} to {}",
+                                              lake.first_year, lake.calendar_year(scenario.years)));
+  }
+
+  std::vector<Warning> warnings(const Scenario& scenario) const override {
+    return start_warnings(
+        scenario, opening_,
+        depletion_ ? depletion_->first_counted(scenario.lake) : Schedule::for_ever);
+  }
+
+  std::size_t cases_per_job() const override { return 4; }
+  std::size_t jobs_at_once() const override { return cases_at_once() / cases_per_job(); }
+
+  void run(std::span<const Case> cases) const override {
+    // The longest go first, so that those still running are always at the front.
+    std::vector<std::size_t> order(cases.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(
+        order, {}, [&](std::size_t each) { return std::pair(-cases[each].scenario.years, each); });
+    std::vector<Trial> trials;
+    std::vector<Run> runs;
+    std::deque<Lake> opened;
+    std::optional<Preparation> prepared;
+    for (const std::size_t each : order) {
+      const Case& job = cases[each];
+      if (!prepared || prepared->document != job.scenario.document) {
+        prepared.emplace(job, opening_);
+        if (depletion_) prepared->unfished_kg = unfished_spawning_biomass(job.scenario.lake);
+      }
+      Lake& lake = opened.emplace_back(prepared->lake);
+      // Among its own replicates, the future that it is given comes from its seed already.
+      lake.random = depletion_ && job.future ? *job.future : job.random(seed_)[std::uint64_t{0}];
+      trials.push_back(prepared->start(job, lake));
+      runs.push_back({&job, depletion_, prepared->unfished_kg});
+    }
+    infer_past(trials);
+    const int years = runs.front().job->scenario.years;
+    std::size_t running = runs.size();
+    for (int year = 1; year <= years; ++year) {
+      while (runs[running - 1].job->scenario.years < year) --running;
+      for (std::size_t each = 0; each < running; ++each) runs[each].note_days(trials[each]);
+      advance_year(std::span(trials).first(running));
+      for (std::size_t each = 0; each < running; ++each) {
+        if (!trials[each].failed()) runs[each].note(trials[each].record);
+      }
+      cases.front().tick(1.0 / years);
+    }
+    for (std::size_t each = 0; each < cases.size(); ++each) {
+      const auto place = std::ranges::find(order, each) - order.begin();
+      runs[place].finish(trials[place]);
+    }
+  }
+
+ private:
+  std::uint64_t seed_;
+  InitialStock opening_;
+  std::optional<Depletion> depletion_;
+};
+
+}  // namespace
+
+Headline ledger_headline(Headline::Basis basis) {
+  return {.figures = {column::yield_kg, column::harvested, column::spr, column::biomass_kg},
+          .swept = {column::yield_kg, column::harvested, column::trophy_caught, column::spawners,
+                    column::spr, column::psd, column::risk_ever},
+          .goals = {column::yield_kg, column::trophy_caught, column::harvested, column::spr},
+          .basis = basis};
+}
+
 ExperimentPtr declare_simulate(Keys& keys) {
-  const Random random = declare_seed(keys);
+  const std::uint64_t seed = declare_seed(keys);
   const auto opening = static_cast<InitialStock>(keys.word(
       "start", {"scenario", "equilibrium"},
       "The first day's stock: each species' own `start`, or the long run before any `changes`."));
-  ExperimentPtr replicates = declare_replicates(keys, random, opening);
-  return replicates ? replicates : std::make_shared<Simulate>(random, opening);
+  const bool has_replicates = keys.has("replicates") || keys.has("draw");
+  if (keys.has("risk") && !has_replicates) keys.require("replicates");
+  return std::make_shared<Simulate>(
+      seed, opening,
+      has_replicates || !keys.reading() ? std::optional(declare_depletion(keys)) : std::nullopt);
 }
 
 }  // namespace shoal

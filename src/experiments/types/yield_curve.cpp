@@ -4,7 +4,7 @@
 #include "experiments/plausibility.hpp"
 #include "experiments/recruits.hpp"
 #include "experiments/tabulate_long_run.hpp"
-#include "experiments/types.hpp"
+#include "experiments/types/types.hpp"
 #include "long_run/alternatives.hpp"
 #include "support/text.hpp"
 
@@ -244,6 +244,21 @@ class CurveTables {
 class YieldCurve : public Experiment {
  public:
   explicit YieldCurve(YieldCurveSettings settings) : settings_(std::move(settings)) {}
+
+  Headline headline(const Scenario& /*scenario*/) const override {
+    Headline headline = ledger_headline({"At each one's MSY"});
+    headline.figures = {column::msy_kg, column::f_msy, column::f_crash};
+    headline.swept = {column::msy_kg};
+    headline.breakdown = yield_along_curve();
+    headline.is_of_one_fishery = false;
+    return headline;
+  }
+
+  std::vector<Description> methods(const Scenario& scenario) const override {
+    return {
+        {.method = "The long run was found at each catch rate, and MSY refined between the rates."},
+        solver_method(scenario.lake.solver)};
+  }
 
   void check(const Scenario& scenario) const override {
     check_settles(scenario);

@@ -47,20 +47,24 @@ void tell_energy_budget(ReportBuilder& report) {
   const View days = report["days"];
   report.plot_lines("Weight", days, column::day, column::weight_g);
   if (report.is_sweep()) {
-    report.list(summary, "", {"p", "final_weight_g", "consumption_g", "conversion_efficiency"});
+    answer_with_range(report);
+    report.list(
+        summary, "",
+        {column::p, column::final_weight_g, column::consumption_g, column::conversion_efficiency});
     return;
   }
   if (!summary.empty()) say_budget(report, summary);
   if (report["food"].size() > 1)
     report.list(report["food"], "Food",
-                {"food", "consumption_g", "share", "consumption_j", "population_consumption_g"});
+                {column::food, column::consumption_g, column::share, column::consumption_j,
+                 column::population_consumption_g});
   Chart daily{"Energy, day by day", report.title(column::day), "Energy (J per day)"};
   for (const Column& flow : {column::consumption_j, column::respiration_j})
     daily.layers.push_back(
         {Chart::Mark::line, days.line(column::day, flow, {}, std::string(flow.label))});
   report.plot(std::move(daily));
   report.plot_lines("Food by prey", report["food_by_day"], column::day, column::consumption_g,
-                    {"food"});
+                    {column::food});
   report.plot_lines("Water temperature", days, column::day, column::temperature_c);
 }
 

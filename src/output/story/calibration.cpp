@@ -43,7 +43,8 @@ void plot_series(ReportBuilder& report, const View& residuals) {
          table.text(row, column::held_out) == "yes" ? "held out" : "observed"});
   }
   for (auto& [key, chart] : charts) {
-    if (chart.layers[0].data.size() >= 3) report.plot(std::move(chart));
+    if (chart.layers[0].data.size() >= 3)
+      report.plot(std::move(chart), ReportBuilder::Rank::answer);
   }
 }
 
@@ -115,8 +116,8 @@ void report_posterior(ReportBuilder& report) {
       parameters.least(column::effective_samples).number(column::effective_samples),
       parameters.greatest(column::r_hat).number(column::r_hat)));
   report.list(parameters, "The posterior",
-              {"parameter", "posterior_median", "posterior_low", "posterior_high", "r_hat",
-               "effective_samples"},
+              {column::parameter, column::posterior_median, column::posterior_low,
+               column::posterior_high, column::r_hat, column::effective_samples},
               100);
   const std::vector<View> shown = parameters.groups(column::parameter, 6);
   for (std::size_t each = 1; each < shown.size(); ++each) {
@@ -142,7 +143,8 @@ void report_posterior(ReportBuilder& report) {
 void tell_calibration(ReportBuilder& report) {
   const View summary = report["summary"];
   if (report.is_sweep())
-    return report.list(summary, "", {"misfit", "targets", "targets_missed", "message"});
+    return report.list(summary, "",
+                       {column::misfit, column::targets, column::targets_missed, column::message});
   const bool has_intervals = report["parameters"].table().find(column::low).has_value();
   say_misses(report, summary);
   if (summary.shown(column::status) == "ok" && !summary.shown(column::message).empty())
@@ -151,15 +153,22 @@ void tell_calibration(ReportBuilder& report) {
   const View residuals = report["residuals"];
   if (has_intervals) {
     report.list(report["parameters"], "Fitted parameters",
-                {"parameter", "value", "standard_error", "low", "high", "on_bound"}, 100);
-    report.list(report["series"], "Series",
-                {"scenario", "quantity", "likelihood", "targets", "sd", "catchability",
-                 "typical_residual", "held_out_residual"},
-                50);
+                {column::parameter, column::value, column::standard_error, column::low,
+                 column::high, column::on_bound},
+                100);
+    report.list(
+        report["series"], "Series",
+        {column::scenario, column::quantity, column::likelihood, column::targets, column::sd,
+         column::catchability, column::typical_residual, column::held_out_residual},
+        50);
   } else {
     report.list(report["parameters"], "Fitted parameters",
-                {"parameter", "value", "from", "to", "on_bound", "pinned_down"}, 100);
-    report.list(residuals, "Targets", {"scenario", "quantity", "target", "fitted", "residual"}, 50);
+                {column::parameter, column::value, column::from, column::to, column::on_bound,
+                 column::pinned_down},
+                100);
+    report.list(
+        residuals, "Targets",
+        {column::scenario, column::quantity, column::target, column::fitted, column::residual}, 50);
   }
   report_posterior(report);
 
@@ -179,15 +188,15 @@ void tell_calibration(ReportBuilder& report) {
   const auto [low, high] = std::ranges::minmax(points.data, {}, &Chart::Datum::x);
   equality.data = {{low.x, low.x, "perfect fit"}, {high.x, high.x, "perfect fit"}};
   const bool is_wide = low.x > 0 && high.x > 100 * low.x;
+  plot_series(report, residuals);
   report.plot({.title = "Fitted against observed",
                .x_title = "Target (in its own unit)",
                .y_title = "Fitted (in the same unit)",
                .layers = {points, equality},
                .log_x = is_wide,
-               .log_y = is_wide});
-  plot_series(report, residuals);
+               .log_y = is_wide},
+              ReportBuilder::Rank::answer);
   report.plot({"Residuals", "Miss (tolerances or standard deviations)", "", {misses}});
-  if (!report.lead_with("observed and fitted")) report.lead_with("Fitted against observed");
 }
 
 }  // namespace shoal

@@ -71,7 +71,7 @@ void say_crash(ReportBuilder& report, const View& row, const View& curve) {
 void say_steepness(ReportBuilder& report, const View& row) {
   const Figure<> steepness = report.figure(row, column::steepness);
   const Figure<> ratio = report.figure(row, column::compensation_ratio);
-  if (!steepness.is_known()) return report.say(why_missing("steepness", steepness.missing()));
+  if (!steepness.is_known()) return report.say(why_missing(column::steepness, steepness.missing()));
   report.say(ratio.is_known()
                  ? fmt::format("Steepness is {:.2f}, and the compensation ratio {:.3g}.",
                                *steepness, *ratio)
@@ -99,9 +99,10 @@ void tell_yield_curve(ReportBuilder& report) {
   const View all_rates = report["curve"].where(column::species, target.shown(column::species));
   const View curve = all_rates.unless(column::state, "unsettled");
   if (report.is_sweep()) {
+    answer_with_range(report);
     report.list(peaks, "",
-                {"msy_kg", "f_msy", "b_msy_over_b0", "f_crash", "steepness", "compensation_ratio",
-                 "stable_states"});
+                {column::msy_kg, column::f_msy, column::b_msy_over_b0, column::f_crash,
+                 column::steepness, column::compensation_ratio, column::stable_states});
     if (!report["missing"].empty()) report.say("Where a figure is blank, missing.csv says why.");
   } else {
     say_msy(report, target);
@@ -109,8 +110,9 @@ void tell_yield_curve(ReportBuilder& report) {
     say_crash(report, target, all_rates);
     say_steepness(report, target);
     plot_branches(report, target);
-    std::vector<std::string> columns{
-        "catch_rate", "state", "yield_kg", "beverton_holt_yield_kg", "spawners", "recruits_at_age"};
+    ColumnNames columns{column::catch_rate, column::state,
+                        column::yield_kg,   column::beverton_holt_yield_kg,
+                        column::spawners,   column::recruits_at_age};
     std::vector<std::size_t> some;
     if (target.number(column::stable_states) > 1) columns.emplace_back(column::stable_states);
     for (const View& point : all_rates.groups(column::catch_rate, 11))
@@ -118,9 +120,9 @@ void tell_yield_curve(ReportBuilder& report) {
     report.list(all_rates.only(some), "Along the curve", columns);
   }
 
-  const auto flags = [&](std::string_view x) {
-    Chart::Layer layer{Mark::flag,
-                       report.is_sweep() ? std::vector<Chart::Datum>{} : peaks.line(x, "msy_kg")};
+  const auto flags = [&](const Column& x) {
+    Chart::Layer layer{Mark::flag, report.is_sweep() ? std::vector<Chart::Datum>{}
+                                                     : peaks.line(x, column::msy_kg)};
     for (Chart::Datum& datum : layer.data) datum.label = "MSY";
     return layer;
   };
@@ -128,39 +130,44 @@ void tell_yield_curve(ReportBuilder& report) {
   Chart yield{"Yield against fishing",
               report.title(column::catch_rate),
               report.title(column::yield_kg),
-              {{Mark::line, curve.line("catch_rate", "yield_kg", report.by(), name)}}};
+              {{Mark::line, curve.line(column::catch_rate, column::yield_kg, report.by(), name)}}};
   if (!report.is_sweep())
-    yield.layers.push_back({Mark::dashed, curve.line("catch_rate", "beverton_holt_yield_kg", {},
-                                                     "Beverton-Holt, same recruits")});
-  yield.layers.push_back(flags("f_msy"));
+    yield.layers.push_back(
+        {Mark::dashed, curve.line(column::catch_rate, column::beverton_holt_yield_kg, {},
+                                  "Beverton-Holt, same recruits")});
+  yield.layers.push_back(flags(column::f_msy));
   report.plot(std::move(yield));
-  const std::string biomass =
-      curve.has(column::adult_biomass_kg) ? "adult_biomass_kg" : "biomass_kg";
+  const Column biomass =
+      curve.has(column::adult_biomass_kg) ? column::adult_biomass_kg : column::biomass_kg;
   report.plot({"Yield against biomass",
                report.title(biomass),
                report.title(column::yield_kg),
-               {{Mark::line, curve.line(biomass, "yield_kg", report.by())}, flags("b_msy_kg")}});
+               {{Mark::line, curve.line(biomass, column::yield_kg, report.by())},
+                flags(column::b_msy_kg)}});
 
-  Chart stock{"Spawners and recruits",
-              report.title(column::catch_rate),
-              "Number (fish)",
-              {{Mark::line, curve.line("catch_rate", "spawners", report.by(), "spawners")}}};
+  Chart stock{
+      "Spawners and recruits",
+      report.title(column::catch_rate),
+      "Number (fish)",
+      {{Mark::line, curve.line(column::catch_rate, column::spawners, report.by(), "spawners")}}};
   if (!report.is_sweep())
     stock.layers.push_back(
-        {Mark::line, curve.line("catch_rate", "recruits_at_age", {},
+        {Mark::line, curve.line(column::catch_rate, column::recruits_at_age, {},
                                 "recruits at age " + target.shown(column::recruit_age))});
   if (!report.is_sweep() && !curve.where(column::state, "cycle").empty()) {
-    stock.layers.push_back({Mark::band, curve.band("catch_rate", "spawners_min", "spawners_max")});
+    stock.layers.push_back(
+        {Mark::band, curve.band(column::catch_rate, column::spawners_min, column::spawners_max)});
     for (Chart::Datum& datum : stock.layers.back().data) datum.series = "spawners";
     stock.note = "Shading is the range of a cycle.";
   }
   report.plot(std::move(stock));
   if (curve.has(column::spawners)) {
-    report.plot({"Recruits against spawners",
-                 report.title(column::spawners),
-                 "Recruits at age " + target.shown(column::recruit_age) + " (fish per year)",
-                 {{Mark::points, curve.line("spawners", "recruits_at_age", report.by())}},
-                 "Each point is the long run at one catch rate."});
+    report.plot(
+        {"Recruits against spawners",
+         report.title(column::spawners),
+         "Recruits at age " + target.shown(column::recruit_age) + " (fish per year)",
+         {{Mark::points, curve.line(column::spawners, column::recruits_at_age, report.by())}},
+         "Each point is the long run at one catch rate."});
   }
   if (report.is_sweep()) return;
   Chart sizes{"Size at age against fishing",
@@ -170,22 +177,24 @@ void tell_yield_curve(ReportBuilder& report) {
   for (const View& age : report["ages"]
                              .where(column::species, target.shown(column::species))
                              .groups(column::age, 7)) {
-    std::ranges::copy_if(age.line("catch_rate", "weight_g", {}, "age " + age.shown(column::age)),
-                         std::back_inserter(sizes.layers[0].data),
-                         [](const Chart::Datum& datum) { return datum.y > 0; });
+    std::ranges::copy_if(
+        age.line(column::catch_rate, column::weight_g, {}, "age " + age.shown(column::age)),
+        std::back_inserter(sizes.layers[0].data),
+        [](const Chart::Datum& datum) { return datum.y > 0; });
   }
   report.plot(std::move(sizes));
   report.plot_lines("Feeding level against fishing",
                     report["feeding"].where(column::species, target.shown(column::species)),
-                    "catch_rate", "feeding_level", {"stage"});
+                    column::catch_rate, column::feeding_level, {column::stage});
   if (report["curve"].groups(column::species).size() > 1)
-    report.plot_lines("Biomass of each species", report["curve"], "catch_rate", "biomass_kg",
-                      {"species"});
+    report.plot_lines("Biomass of each species", report["curve"], column::catch_rate,
+                      column::biomass_kg, {column::species});
 }
 
 void tell_compensation(ReportBuilder& report) {
   const View summary = report["summary"];
   const View feedbacks = report["feedbacks"];
+  if (report.is_sweep()) answer_with_range(report);
   if (!report.is_sweep()) {
     report.answer(
         fmt::format("{}: when the stock is rare and unfished, each recruit leaves {} recruits. The "
@@ -227,8 +236,9 @@ void tell_compensation(ReportBuilder& report) {
     if (!summary.shown(column::message).empty())
       report.say("Note: " + summary.shown(column::message) + ".");
   }
-  report.list(feedbacks, "Resilience by feedback",
-              {"feedback", "resilience", "share", "alone", "lost_when_held"});
+  report.list(
+      feedbacks, "Resilience by feedback",
+      {column::feedback, column::resilience, column::share, column::alone, column::lost_when_held});
 
   // Holding growth holds every size, so the other combinations with it add nothing.
   std::vector<std::size_t> distinct;
@@ -239,15 +249,16 @@ void tell_compensation(ReportBuilder& report) {
   for (const View& row : report["held"].groups(column::held)) {
     if (row.shown(column::held).starts_with("growth +") || report.is_sweep()) continue;
     distinct.push_back(row.rows().front());
-    std::ranges::copy(report["curve"]
-                          .where(column::held, row.shown(column::held))
-                          .line("catch_rate", "yield_kg", {}, row.shown(column::held) + " held"),
-                      std::back_inserter(curves.layers[0].data));
+    std::ranges::copy(
+        report["curve"]
+            .where(column::held, row.shown(column::held))
+            .line(column::catch_rate, column::yield_kg, {}, row.shown(column::held) + " held"),
+        std::back_inserter(curves.layers[0].data));
   }
   report.list(report["held"].only(distinct), "With feedbacks held at their unfished values",
-              {"held", "resilience", "f_crash", "msy_kg", "f_msy"});
+              {column::held, column::resilience, column::f_crash, column::msy_kg, column::f_msy});
   Chart::Layer bars{Mark::bars};
-  const std::vector<std::string> keys = feedbacks.varying(report.by());
+  const ColumnNames keys = feedbacks.varying(report.by());
   for (const std::size_t row : feedbacks.rows()) {
     const std::string name = feedbacks.shown(row, column::feedback);
     bars.data.push_back({.x = feedbacks.table().number(row, column::resilience),

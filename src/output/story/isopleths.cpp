@@ -15,7 +15,7 @@ struct Grid {
   std::vector<double> ys;
   std::map<std::pair<double, double>, double> values;
 
-  Grid(const View& rows, const std::string& x, const std::string& y, std::string_view z) {
+  Grid(const View& rows, ColumnName x, ColumnName y, ColumnName z) {
     for (const std::size_t row : rows.rows())
       values[{rows.table().number(row, x), rows.table().number(row, y)}] =
           rows.table().number(row, z);
@@ -60,8 +60,7 @@ void trace_contour(const Grid& grid, double level, std::vector<Chart::Datum>& se
 
 }  // namespace
 
-std::vector<Chart::Layer> isopleths(const View& rows, const std::string& x, const std::string& y,
-                                    std::string_view z) {
+std::vector<Chart::Layer> isopleths(const View& rows, ColumnName x, ColumnName y, ColumnName z) {
   const Grid grid(rows, x, y, z);
   const auto edge = [](const std::vector<double>& centres, std::size_t index) {
     return (centres[index > 0 ? index - 1 : 0] + by_class(centres, index)) / 2;

@@ -5,7 +5,6 @@
 namespace shoal {
 
 /// The figure `z` over two varied keys: a layer of coloured cells, then one of contours.
-std::vector<Chart::Layer> isopleths(const View& rows, const std::string& x, const std::string& y,
-                                    std::string_view z);
+std::vector<Chart::Layer> isopleths(const View& rows, ColumnName x, ColumnName y, ColumnName z);
 
 }  // namespace shoal

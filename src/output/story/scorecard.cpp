@@ -10,12 +10,15 @@ namespace {
 constexpr std::size_t most_scored = 40;
 
 struct ScoredFigure {
-  std::string_view column;
+  Column column;
   int better =
       0;  ///< 1 where more is better, -1 where less is, and 0 where that is a matter of view
 };
 
-constexpr std::array<ScoredFigure, 15> scored_figures{{{column::f_msy},
+constexpr std::array<ScoredFigure, 18> scored_figures{{{column::resilience, 1},
+                                                       {column::msy_kg, 1},
+                                                       {column::f_crash, 1},
+                                                       {column::f_msy},
                                                        {column::yield_mean_kg, 1},
                                                        {column::yield_kg, 1},
                                                        {column::harvested, 1},
@@ -58,11 +61,12 @@ std::optional<Bound> bound_of(const Formula& constraint) {
 }
 
 /// The results of one case and regulation, as its own run gave them.
-Results results_of(const Overview& overview, std::size_t summary_row) {
+Results results_of(const ReportBuilder& report, std::size_t summary_row) {
+  const Overview& overview = report.overview;
   const Table& summary = overview["summary"];
   const double case_number = summary.number(summary_row, column::case_number);
   Wanted wanted{"summary"};
-  for (const Formula& constraint : overview.subject().constraints) constraint.add_names(wanted);
+  for (const Formula& constraint : report.headline.constraints) constraint.add_names(wanted);
   Results own;
   for (const Table& table : overview.tables().tables) {
     for (std::size_t row = 0; row < table.rows() && wanted.contains(table.name()); ++row) {
@@ -88,7 +92,7 @@ void add_scored_column(Listing& card, const View& rows, const View& allowed,
                             : allowed;
     const View best =
         figure.better > 0 ? rivals.greatest(figure.column) : rivals.least(figure.column);
-    const std::string change = row.shown(fmt::format("{}{}", figure.column, change_suffix));
+    const std::string change = row.shown(fmt::format("{}{}", figure.column.name, change_suffix));
     card.scores[each].resize(card.headers.size());
     card.scores[each][column] = {
         std::fmax(0, row.number(figure.column) / greatest),
@@ -97,7 +101,7 @@ void add_scored_column(Listing& card, const View& rows, const View& allowed,
         std::ranges::any_of(broken[each],
                             [&](const Formula* constraint) {
                               const std::optional<Bound> bound = bound_of(*constraint);
-                              return bound && bound->figure == figure.column;
+                              return bound && bound->figure == figure.column.name;
                             }),
         change == "0%" ? "" : change};
   }
@@ -114,9 +118,9 @@ std::string constraint_in_words(const Display& display, const Formula& constrain
 }
 
 std::vector<const Formula*> broken_constraints(const ReportBuilder& report, const View& row) {
-  const std::vector<Formula>& constraints = report.overview.subject().constraints;
+  const std::vector<Formula>& constraints = report.headline.constraints;
   if (constraints.empty() || row.empty()) return {};
-  const Results own = results_of(report.overview, row.rows().front());
+  const Results own = results_of(report, row.rows().front());
   std::vector<const Formula*> broken;
   for (const Formula& constraint : constraints) {
     if (constraint.value(own) != 1) broken.push_back(&constraint);
@@ -132,7 +136,7 @@ View allowed_rows(const ReportBuilder& report, const View& rows) {
 }
 
 void add_scorecard(ReportBuilder& report, const View& rows, const std::string& title) {
-  std::vector<std::string> labels = rows.varying(report.cases());
+  ColumnNames labels = rows.varying(report.cases());
   labels.emplace_back(column::regulation);
   if (rows.where(column::state, "steady").size() < rows.size()) labels.emplace_back(column::state);
   if (rows.greatest(column::stable_states).number(column::stable_states) > 1)
@@ -143,7 +147,7 @@ void add_scorecard(ReportBuilder& report, const View& rows, const std::string& t
   std::vector<std::vector<const Formula*>> broken;
   for (std::size_t each = 0; each < card.rows.size(); ++each)
     broken.push_back(broken_constraints(report, rows.one(rows.rows()[each])));
-  const std::vector<Formula>& constraints = report.overview.subject().constraints;
+  const std::vector<Formula>& constraints = report.headline.constraints;
   if (!constraints.empty()) {
     card.headers.emplace_back("Constraints");
     card.units.emplace_back();
@@ -165,6 +169,8 @@ void add_scorecard(ReportBuilder& report, const View& rows, const std::string& t
   }
   const View allowed = allowed_rows(report, rows);
   for (const ScoredFigure& figure : scored_figures) {
+    // At MSY, the yield is that figure already.
+    if (figure.column.name == column::msy_kg.name && rows.has(column::yield_kg)) continue;
     if (rows.has(figure.column)) add_scored_column(card, rows, allowed, figure, broken);
   }
   if (report.display.names_species)

@@ -41,8 +41,7 @@ std::string edge_in_words(const View& search, const View& winner) {
                                      join_with_and(edges));
 }
 
-std::vector<Chart::Datum> points_of(const View& rows, const std::string& x, const std::string& y,
-                                    bool by_kind) {
+std::vector<Chart::Datum> points_of(const View& rows, ColumnName x, ColumnName y, bool by_kind) {
   std::vector<Chart::Datum> data;
   for (const View& one : rows.groups(column::regulation, most_plotted))
     data.push_back({one.number(x), one.number(y),
@@ -51,7 +50,7 @@ std::vector<Chart::Datum> points_of(const View& rows, const std::string& x, cons
   return data;
 }
 
-void plot_one_goal(ReportBuilder& report, const View& feasible, const std::string& goal,
+void plot_one_goal(ReportBuilder& report, const View& feasible, ColumnName goal,
                    const std::string& which) {
   const bool has_lengths = feasible.has(column::lower_mm) || feasible.has(column::upper_mm);
   if (!has_lengths) {
@@ -60,9 +59,10 @@ void plot_one_goal(ReportBuilder& report, const View& feasible, const std::strin
       bars.data.push_back({.x = one.number(goal), .label = one.shown(column::regulation)});
     return report.plot({which + "The goal under each rule", report.title(goal), "", {bars}});
   }
-  std::vector<Chart::Datum> data = points_of(feasible, "lower_mm", goal, true);
-  std::ranges::copy(points_of(feasible.where(column::kind, "maximum"), "upper_mm", goal, true),
-                    std::back_inserter(data));
+  std::vector<Chart::Datum> data = points_of(feasible, column::lower_mm, goal, true);
+  std::ranges::copy(
+      points_of(feasible.where(column::kind, "maximum"), column::upper_mm, goal, true),
+      std::back_inserter(data));
   report.plot({which + "The goal against the limit",
                fmt::format("Limit, or a slot's lower bound ({})",
                            report.display.unit(column::lower_mm).name),
@@ -71,7 +71,7 @@ void plot_one_goal(ReportBuilder& report, const View& feasible, const std::strin
 }
 
 void show_front(ReportBuilder& report, const View& feasible, const View& front,
-                const std::vector<std::string>& goals, const std::string& which) {
+                const ColumnNames& goals, const std::string& which) {
   for (std::size_t other = 1; other < goals.size(); ++other) {
     Chart::Layer winners{Mark::flag,
                          points_of(front.greatest(goals[0]), goals[0], goals[other], false)};
@@ -90,7 +90,7 @@ void show_front(ReportBuilder& report, const View& feasible, const View& front,
   std::vector<std::size_t> rows = front.rows();
   std::ranges::stable_sort(rows, std::greater(),
                            [&](std::size_t row) { return front.table().number(row, goals[0]); });
-  std::vector<std::string> columns{"regulation"};
+  ColumnNames columns{column::regulation};
   columns.insert(columns.end(), goals.begin(), goals.end());
   report.list(front.only(rows), which + "The rules that no other beats on every goal", columns, 12);
 }
@@ -98,15 +98,14 @@ void show_front(ReportBuilder& report, const View& feasible, const View& front,
 }  // namespace
 
 void tell_search(ReportBuilder& report, const View& search, const std::string& which) {
-  const std::vector<std::string> headers = search.table().headers();
-  const std::vector<std::string> goals(std::ranges::find(headers, "message") + 1, headers.end());
+  const ColumnNames goals(report.headline.search_goals.begin(), report.headline.search_goals.end());
   const View feasible = search.where(column::feasible, "yes");
   const View front =
       search.has(column::case_number)
           ? report["front"].where(column::case_number, search.number(column::case_number))
           : report["front"];
   std::vector<std::string> constraints;
-  for (const Formula& each : report.overview.subject().constraints)
+  for (const Formula& each : report.headline.constraints)
     constraints.push_back(constraint_in_words(report.display, each));
   std::string opening =
       constraints.empty()

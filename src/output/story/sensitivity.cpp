@@ -8,25 +8,30 @@ namespace {
 
 using Mark = Chart::Mark;
 
-struct Index {
-  std::string column;
-  std::string name;
-  std::string in_a_sentence;
+struct SensitivityIndex {
+  Column column;
+  std::string_view name;
+  std::string_view in_a_sentence;
+  Column low;  ///< of its confidence interval, if it has one
+  Column high;
 };
+
+constexpr std::array<SensitivityIndex, 4> known_indices{
+    {{column::elasticity, "Elasticity (% change for a 1% change)", "an elasticity"},
+     {column::mu_star, "Mean size of effect over the range, μ* (the output's unit)",
+      "a mean effect", column::mu_star_low, column::mu_star_high},
+     {column::total, "total", "a total index", column::total_low, column::total_high},
+     {column::first_order, "first order", "", column::first_order_low, column::first_order_high}}};
 
 }  // namespace
 
 void tell_sensitivity(ReportBuilder& report) {
   const View all = report["sensitivity"];
   const Table& table = all.table();
-  std::vector<Index> indices{
-      {"elasticity", "Elasticity (% change for a 1% change)", "an elasticity"}};
-  const std::string& method = report.overview.subject().method;
-  if (method == "morris")
-    indices = {
-        {"mu_star", "Mean size of effect over the range, μ* (the output's unit)", "a mean effect"}};
-  if (method == "sobol")
-    indices = {{"total", "total", "a total index"}, {"first_order", "first order"}};
+  std::vector<SensitivityIndex> indices;
+  for (const Column& figure : report.headline.breakdown.value_or(Headline::Breakdown{}).figures)
+    indices.push_back(*std::ranges::find(
+        known_indices, figure.name, [](const SensitivityIndex& each) { return each.column.name; }));
   const auto size = [&](std::size_t row) {
     return std::fmax(std::abs(table.number(row, indices[0].column)), 0);
   };
@@ -59,24 +64,26 @@ void tell_sensitivity(ReportBuilder& report) {
       report.answer(fmt::format("For {}{}, {}.", uncapitalised(figure), which, finding));
       Chart::Layer bars{Mark::bars};
       for (const std::size_t row : rows) {
-        for (const Index& index : indices) {
+        for (const SensitivityIndex& index : indices) {
           bars.data.push_back({.x = table.number(row, index.column),
-                               .y = table.number(row, index.column + "_low"),
-                               .series = index.name,
+                               .y = table.number(row, index.low),
+                               .series = std::string(index.name),
                                .label = name(row),
-                               .y2 = table.number(row, index.column + "_high")});
+                               .y2 = table.number(row, index.high)});
         }
       }
-      report.plot({fmt::format("Sensitivity of {}{}", uncapitalised(figure), which),
-                   indices.size() > 1 ? "Share of the variance (0 to 1)" : indices[0].name,
-                   "",
-                   {bars},
-                   method == "elasticity" ? "" : "Whiskers are 95% confidence intervals."});
+      report.plot(
+          {fmt::format("Sensitivity of {}{}", uncapitalised(figure), which),
+           indices.size() > 1 ? "Share of the variance (0 to 1)" : std::string(indices[0].name),
+           "",
+           {bars},
+           indices[0].low.name.empty() ? "" : "Whiskers are 95% confidence intervals."});
     }
   }
   report.list(all, "",
-              {"output", "parameter", "value", "elasticity", "mu_star", "mu_star_low",
-               "mu_star_high", "sigma", "first_order", "total", "total_low", "total_high"},
+              {column::output, column::parameter, column::value, column::elasticity,
+               column::mu_star, column::mu_star_low, column::mu_star_high, column::sigma,
+               column::first_order, column::total, column::total_low, column::total_high},
               40);
 }
 

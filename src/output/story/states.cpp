@@ -92,8 +92,8 @@ void report_stable_states(ReportBuilder& report, const View& states) {
     }
   }
   report.list(states, "Stable states",
-              {"reached_from", "state", "oldest_length_mm", "oldest_weight_g", "number",
-               "biomass_kg", "yield_kg"});
+              {column::reached_from, column::state, column::oldest_length_mm,
+               column::oldest_weight_g, column::number, column::biomass_kg, column::yield_kg});
 }
 
 void report_tipping(ReportBuilder& report, const View& summary) {

@@ -9,6 +9,7 @@ namespace shoal {
 namespace {
 
 using Mark = Chart::Mark;
+using Rank = ReportBuilder::Rank;
 
 std::string catch_in_words(const View& row) {
   if (!row.has(column::caught)) return "none are caught";
@@ -87,40 +88,42 @@ void for_each_stock(ReportBuilder& report, const Tell& tell) {
   }
 }
 
-void list_ages(ReportBuilder& report, const std::string& title) {
+void list_ages(ReportBuilder& report, const std::string& title, const ColumnNames& more = {}) {
   const View ages = report["ages"];
-  std::vector<std::string> columns{"age", "number", "weight_g", "length_mm"};
-  if (ages.has(column::harvested)) columns.insert(columns.end(), {"harvested", "yield_kg"});
-  if (report.overview.subject().type == "per_recruit")
-    columns.insert(columns.end(),
-                   {"fishing_rate", "annual_fishing", "mortality_rate", "annual_mortality"});
+  ColumnNames columns{column::age, column::number, column::weight_g, column::length_mm};
+  if (ages.has(column::harvested))
+    columns.insert(columns.end(), {column::harvested, column::yield_kg});
+  columns.insert(columns.end(), more.begin(), more.end());
   if (!report.is_sweep())
     report.list(ages.where(column::year, ages.last().number(column::year)), title, columns, 30);
 }
 
 void plot_bands(ReportBuilder& report) {
   for (const auto& [prefix, rows] : ReportBuilder::by_species(report["bands"])) {
-    for (const std::string_view quantity : {"spawning_biomass_kg", "recruits", "yield_kg"}) {
-      const View own = rows.where(column::quantity, quantity);
+    for (const Column& quantity :
+         {column::spawning_biomass_kg, column::recruits, column::yield_kg}) {
+      const View own = rows.where(column::quantity, quantity.name);
       if (!own.has(column::q95)) continue;
       report.plot({prefix + report.label(quantity) + " among replicates",
                    "Year",
                    report.title(quantity),
-                   {{Mark::band, own.band("year", "q05", "q95", report.by())},
-                    {Mark::band, own.band("year", "q25", "q75", report.by())},
-                    {Mark::line, own.line("year", "q50", report.by())}},
+                   {{Mark::band, own.band(column::year, column::q05, column::q95, report.by())},
+                    {Mark::band, own.band(column::year, column::q25, column::q75, report.by())},
+                    {Mark::line, own.line(column::year, column::q50, report.by())}},
                    "The median, with the middle 50% and 90% of the replicates."});
     }
   }
   const View years = report["years"];
   if (years.has(column::risk))
-    report.plot({"Risk of a depleted stock",
-                 "Year",
-                 "Share of replicates (0 to 1)",
-                 {{Mark::line, years.line("year", "risk", report.by({"species"}))}}});
+    report.plot(
+        {"Risk of a depleted stock",
+         "Year",
+         "Share of replicates (0 to 1)",
+         {{Mark::line, years.line(column::year, column::risk, report.by({column::species}))}}});
 }
 
-void plot_length_frequency(ReportBuilder& report, const std::string& prefix, const View& rows) {
+void plot_length_frequency(ReportBuilder& report, const std::string& prefix, const View& rows,
+                           Rank rank) {
   Chart::Layer legal{Mark::shade};
   Chart::Layer fish{Mark::columns};
   const Table& table = rows.table();
@@ -143,7 +146,8 @@ void plot_length_frequency(ReportBuilder& report, const std::string& prefix, con
                  report.title(column::length_mm),
                  "Number on day 0 (fish)",
                  {legal, fish},
-                 "Legal lengths are shaded."});
+                 "Legal lengths are shaded."},
+                rank);
 }
 
 void plot_diet(ReportBuilder& report) {
@@ -151,7 +155,7 @@ void plot_diet(ReportBuilder& report) {
   for (const auto& [prefix, rows] :
        ReportBuilder::by_species(diet.where(column::year, diet.last().number(column::year)))) {
     Chart::Layer bars{Mark::bars};
-    const std::vector<std::string> keys = rows.varying(report.by());
+    const ColumnNames keys = rows.varying(report.by());
     for (const std::size_t row : rows.rows()) {
       bars.data.push_back(
           {.x = 100 * rows.table().number(row, column::share),
@@ -185,62 +189,66 @@ std::string fishing_in_words(const View& row) {
                             conventional));
 }
 
-void plot_over_time(ReportBuilder& report) {
+void plot_over_time(ReportBuilder& report, Rank biomass) {
   plot_bands(report);
   if (report["years"].groups(column::year).size() < 2) return;
   for (const auto& [prefix, rows] : ReportBuilder::by_species(report["years"])) {
     Chart spawners{prefix + "Spawners",
                    "Year",
                    report.title(column::spawners),
-                   {{Mark::line, rows.line("year", "spawners", report.by())}}};
+                   {{Mark::line, rows.line(column::year, column::spawners, report.by())}}};
     if (rows.varying(report.by()).empty()) {
-      spawners.layers = {{Mark::line, rows.line("year", "spawners", {}, "all")},
-                         {Mark::line, rows.line("year", "new_spawners", {}, "first-time")}};
+      spawners.layers = {
+          {Mark::line, rows.line(column::year, column::spawners, {}, "all")},
+          {Mark::line, rows.line(column::year, column::new_spawners, {}, "first-time")}};
     }
     if (rows.has(column::spawners)) report.plot(std::move(spawners));
-    report.plot_lines(prefix + "Biomass", rows, "year", "biomass_kg");
-    report.plot_lines(prefix + "Effort", rows, "year", "effort");
-    if (report["bands"].empty()) {
-      report.plot_lines(prefix + "Recruits to the first class", rows, "year", "recruits");
-      report.plot_lines(prefix + "Yield", rows, "year",
-                        rows.has(column::yield_kg) ? "yield_kg" : "harvested");
+    report.plot_lines(prefix + "Biomass", rows, column::year, column::biomass_kg, {}, biomass);
+    report.plot_lines(prefix + "Effort", rows, column::year, column::effort);
+    if (report.headline.futures == 0) {
+      report.plot_lines(prefix + "Recruits to the first class", rows, column::year,
+                        column::recruits);
+      report.plot_lines(prefix + "Yield", rows, column::year,
+                        rows.has(column::yield_kg) ? column::yield_kg : column::harvested);
     }
   }
   if (report["prey"].groups(column::year).size() < 2 ||
       !report["prey"].varying(report.by()).empty())
     return;
-  report.plot_lines("Prey", report["prey"], "year", "mean_mg_m3", {"pool"});
+  report.plot_lines("Prey", report["prey"], column::year, column::mean_mg_m3, {column::pool});
   for (const auto& [prefix, rows] : ReportBuilder::by_species(report["feeding"]))
-    report.plot_lines(prefix + "Feeding level", rows, "year", "feeding_level", {"stage"});
+    report.plot_lines(prefix + "Feeding level", rows, column::year, column::feeding_level,
+                      {column::stage});
 }
 
-void plot_structure(ReportBuilder& report) {
+void plot_structure(ReportBuilder& report, Rank length_frequency) {
   const View ages = report["ages"];
   for (const auto& [prefix, rows] :
        ReportBuilder::by_species(ages.where(column::year, ages.last().number(column::year)))) {
-    const std::string size = rows.has(column::length_mm) ? "length_mm" : "weight_g";
-    report.plot_lines(prefix + "Size at age", rows, "age", size);
+    const Column size = rows.has(column::length_mm) ? column::length_mm : column::weight_g;
+    report.plot_lines(prefix + "Size at age", rows, column::age, size);
     if (rows.varying(report.by()).empty()) continue;
     report.plot({.title = prefix + "Numbers at age",
                  .x_title = report.title(column::age),
                  .y_title = report.title(column::number),
-                 .layers = {{Mark::line, rows.line("age", "number", report.by())}},
+                 .layers = {{Mark::line, rows.line(column::age, column::number, report.by())}},
                  .log_y = true});
   }
   const View sexes = report["sexes"];
   for (const auto& [prefix, rows] :
        ReportBuilder::by_species(sexes.where(column::year, sexes.last().number(column::year)))) {
     if (rows.varying(report.by()).empty())
-      report.plot_lines(prefix + "Size at age, by sex", rows, "age",
-                        rows.has(column::length_mm) ? "length_mm" : "weight_g", {"sex"});
+      report.plot_lines(prefix + "Size at age, by sex", rows, column::age,
+                        rows.has(column::length_mm) ? column::length_mm : column::weight_g,
+                        {column::sex});
   }
   const View fisheries = report["fisheries"];
   report.list(fisheries.where(column::year, fisheries.last().number(column::year)), "By fishery",
-              {"fishery", "harvested", "yield_kg", "released", "hooking_deaths", "trips",
-               "catch_per_trip"});
+              {column::fishery, column::harvested, column::yield_kg, column::released,
+               column::hooking_deaths, column::trips, column::catch_per_trip});
   if (const View feeding = report["feeding"]; feeding.groups(column::year).size() == 1) {
     Chart::Layer bars{Mark::bars};
-    const std::vector<std::string> keys = feeding.varying(report.by({"species"}));
+    const ColumnNames keys = feeding.varying(report.by({column::species}));
     for (const std::size_t row : feeding.rows())
       bars.data.push_back({.x = feeding.table().number(row, column::feeding_level),
                            .series = feeding.describe(row, keys),
@@ -253,12 +261,13 @@ void plot_structure(ReportBuilder& report) {
     for (const auto& [prefix, rows] : ReportBuilder::by_species(regulation)) {
       const std::string name = rows.shown(column::regulation);
       plot_length_frequency(report, name.empty() ? prefix : fmt::format("{}: {}", name, prefix),
-                            rows);
+                            rows, length_frequency);
     }
   }
 }
 
 void tell_simulation(ReportBuilder& report) {
+  if (report.is_sweep()) answer_with_greatest_yield(report, " in the last year");
   for_each_stock(report, [&](const View& row) {
     std::string text = fmt::format("in year {}, {}; {}.", row.shown(column::year),
                                    stock_in_words(row), catch_in_words(row));
@@ -277,14 +286,15 @@ void tell_simulation(ReportBuilder& report) {
     }
     return text;
   });
-  if (!report.is_sweep() && report["bands"].empty()) say_lean_years(report);
+  const bool is_one_run = !report.is_sweep() && report.headline.futures == 0;
+  if (is_one_run) say_lean_years(report);
   list_ages(report, "The last year, by age on day 0");
-  plot_over_time(report);
+  plot_over_time(report, is_one_run ? Rank::answer : Rank::evidence);
   plot_structure(report);
-  if (!report.is_sweep() && report["bands"].empty()) report.lead_with("Biomass");
 }
 
 void tell_equilibrium(ReportBuilder& report) {
+  if (report.is_sweep()) answer_with_greatest_yield(report);
   for_each_stock(report, [](const View& row) {
     const std::string state = row.shown(column::state);
     const std::string rare =
@@ -320,12 +330,12 @@ void tell_equilibrium(ReportBuilder& report) {
   if (!report.is_sweep()) report_stable_states(report, report["states"]);
   if (report["ages"].has(column::number)) list_ages(report, "By age on day 0");
   plot_over_time(report);
-  plot_structure(report);
-  if (!report.is_sweep() && report["years"].groups(column::year).size() < 2)
-    report.lead_with("Length frequency");
+  plot_structure(report, report["summary"].where(column::state, "cycle").empty() ? Rank::answer
+                                                                                 : Rank::evidence);
 }
 
 void tell_per_recruit(ReportBuilder& report) {
+  if (report.is_sweep()) answer_with_greatest_yield(report);
   for_each_stock(report, [](const View& row) {
     std::string text =
         fmt::format("from {} recruits, {}.", row.shown(column::recruits), catch_in_words(row));
@@ -382,9 +392,11 @@ void tell_per_recruit(ReportBuilder& report) {
                  report.title(column::catch_rate),
                  report.title(gain),
                  {{Mark::line, line}, marks}});
-    report.plot_lines(prefix + "Spawning potential", curve, "catch_rate", "spr");
+    report.plot_lines(prefix + "Spawning potential", curve, column::catch_rate, column::spr);
   }
-  list_ages(report, "By age on day 0");
+  list_ages(report, "By age on day 0",
+            {column::fishing_rate, column::annual_fishing, column::mortality_rate,
+             column::annual_mortality});
   plot_structure(report);
 }
 

@@ -11,46 +11,18 @@ constexpr std::size_t most_charts = 48;
 constexpr std::size_t most_answers = 3;
 constexpr std::size_t most_listed = 60;
 
-void tell_census_rates(ReportBuilder& report) {
-  for (const Column& rate : {column::total_rate, column::fishing_rate}) {
-    const View least = report["summary"].least(rate);
-    const View greatest = report["summary"].greatest(rate);
-    report.answer(
-        fmt::format("Between the two censuses, {} mortality runs from {} ({}) to {} ({}).",
-                    rate.name == column::total_rate.name ? "total" : "fishing", least.shown(rate),
-                    least.shown(column::name), greatest.shown(rate), greatest.shown(column::name)));
-  }
-  report.list(report["summary"], "",
-              {"name", "total_rate", "fishing_rate", "mortality_rate", "annual_total",
-               "annual_fishing", "annual_mortality"});
-  Chart::Layer bars{Chart::Mark::bars};
-  const Table& summary = report.overview["summary"];
-  for (std::size_t row = 0; row < std::min(summary.rows(), most_listed); ++row) {
-    for (const auto& [column, cause] :
-         {std::pair{"fishing_rate", "fishing"}, {"mortality_rate", "natural"}}) {
-      bars.data.push_back({.x = summary.number(row, column),
-                           .series = cause,
-                           .label = std::string(summary.text(row, column::name))});
-    }
-  }
-  report.plot({"Death rates", "Instantaneous rate (per interval)", "", {bars}});
-}
-
 }  // namespace
 
 ReportBuilder::ReportBuilder(const Overview& of, Story& into)
     : overview(of),
+      headline(of.headline()),
       story(into),
-      display(of.subject().display),
+      display(of.display()),
       greatest_yield_(display.convert(of.best()).value_or(of.best())) {
   story.answers = 0;
   for (const Table& table : overview.tables().tables) {
     if (std::optional<Table> shown = display.convert(table))
       converted_.emplace(table.name(), std::move(*shown));
-    // No one area holds for cases that differ in it.
-    if (std::ranges::any_of(table.headers(),
-                            [](const std::string& header) { return header.starts_with("lake"); }))
-      display.area = 0;
   }
 }
 
@@ -69,27 +41,18 @@ void ReportBuilder::say(std::string finding) {
   story.findings.push_back(capitalised(std::move(finding)));
 }
 
-bool ReportBuilder::lead_with(std::string_view title) {
-  const auto found = std::ranges::find_if(
-      story.charts, [&](const Chart& chart) { return chart.title.ends_with(title); });
-  if (found == story.charts.end()) return false;
-  std::rotate(story.charts.begin(), found, found + 1);
-  return true;
-}
-
-std::vector<std::string> ReportBuilder::cases() const {
-  std::vector<std::string> columns;
-  for (const Overview::Axis& axis : overview.axes()) {
-    columns.push_back(axis.path != "cases"
-                          ? axis.path
-                          : (overview["summary"].find("case_name") ? "case_name" : "case"));
-  }
+ColumnNames ReportBuilder::cases() const {
+  const ColumnName of_rows =
+      overview["summary"].find(column::case_name) ? column::case_name : column::case_number;
+  ColumnNames columns;
+  for (const Overview::Axis& axis : overview.axes())
+    columns.push_back(axis.path != "cases" ? ColumnName(axis.path) : of_rows);
   return columns;
 }
 
-std::vector<std::string> ReportBuilder::by(const std::vector<std::string>& more) const {
-  std::vector<std::string> columns = cases();
-  columns.emplace_back("regulation");
+ColumnNames ReportBuilder::by(const ColumnNames& more) const {
+  ColumnNames columns = cases();
+  columns.emplace_back(column::regulation);
   columns.insert(columns.end(), more.begin(), more.end());
   return columns;
 }
@@ -120,16 +83,16 @@ std::string why_missing(std::string_view name, const Missing& missing) {
       name, missing.reason);
 }
 
-void ReportBuilder::list(const View& rows, const std::string& title,
-                         const std::vector<std::string>& columns, std::size_t most_rows) {
-  std::vector<std::string> all = rows.varying(by({"species"}));
-  for (const std::string& column : columns) {
+void ReportBuilder::list(const View& rows, const std::string& title, const ColumnNames& columns,
+                         std::size_t most_rows) {
+  ColumnNames all = rows.varying(by({column::species}));
+  for (const ColumnName column : columns) {
     if (std::ranges::find(all, column) == all.end()) all.push_back(column);
   }
   if (!rows.empty()) story.key_tables.push_back(rows.listing(capitalised(title), all, most_rows));
 }
 
-void ReportBuilder::plot(Chart chart) {
+void ReportBuilder::plot(Chart chart, Rank rank) {
   for (Chart::Layer& layer : chart.layers) {
     std::erase_if(layer.data, [&](const Chart::Datum& datum) {
       const bool needs_y = layer.mark != Chart::Mark::bars && layer.mark != Chart::Mark::shade;
@@ -145,29 +108,23 @@ void ReportBuilder::plot(Chart chart) {
   }
   std::erase_if(chart.layers, [](const Chart::Layer& layer) { return layer.data.empty(); });
   chart.title = capitalised(chart.title);
-  if (!chart.layers.empty() && story.charts.size() < most_charts)
-    story.charts.push_back(std::move(chart));
+  if (chart.layers.empty() || story.charts.size() >= most_charts) return;
+  const bool leads = rank == Rank::answer && !std::exchange(has_answering_plot_, true);
+  story.charts.insert(leads ? story.charts.begin() : story.charts.end(), std::move(chart));
 }
 
-void ReportBuilder::plot_lines(const std::string& title, const View& rows, std::string_view x,
-                               std::string_view y, const std::vector<std::string>& more) {
+void ReportBuilder::plot_lines(const std::string& title, const View& rows, ColumnName x,
+                               ColumnName y, const ColumnNames& more, Rank rank) {
   if (rows.has(y))
     plot({title,
           display.title(x),
           display.title(y),
-          {{Chart::Mark::line, rows.line(x, y, by(more))}}});
+          {{Chart::Mark::line, rows.line(x, y, by(more))}}},
+         rank);
 }
 
-Story tell(const Overview& overview, std::string scenario) {
-  static const std::map<std::string_view, void (*)(ReportBuilder&)> by_type{
-      {"simulate", tell_simulation},       {"equilibrium", tell_equilibrium},
-      {"per_recruit", tell_per_recruit},   {"yield_curve", tell_yield_curve},
-      {"compensation", tell_compensation}, {"sensitivity", tell_sensitivity},
-      {"calibrate", tell_calibration},     {"compare", tell_comparison},
-      {"census_rates", tell_census_rates}, {"energy_budget", tell_energy_budget}};
-  Story story{.title = overview.subject().title.empty() ? "Shoal: " + overview.subject().type
-                                                        : overview.subject().title,
-              .source = std::move(scenario)};
+Story tell(const Overview& overview, std::string scenario, void (*report_of_type)(ReportBuilder&)) {
+  Story story{.title = overview.headline().title, .source = std::move(scenario)};
   ReportBuilder report(overview, story);
   if (overview.failed_rows() > 0) {
     report.answer(fmt::format("Failed: {} of the {} rows of the summary.", overview.failed_rows(),
@@ -176,17 +133,18 @@ Story tell(const Overview& overview, std::string scenario) {
   }
   if (overview.failed_rows() < overview.full_rows("summary") ||
       overview.tables().tables.size() > 1) {
-    if (report.is_sweep()) tell_sweep(report);
-    by_type.at(overview.subject().type)(report);
-    if (!report["intervals"].empty() || !report["best"].empty()) tell_uncertainty(report);
+    if (report.is_sweep()) show_sweep(report);
+    report_of_type(report);
+    if (report.headline.draws > 0) tell_uncertainty(report);
   }
   if (story.answers == 0) story.answers = 1;
   for (const Table& table : overview.tables().tables) {
     const std::size_t rows = overview.full_rows(table.name());
+    const std::vector<std::string> headers = table.headers();
     Listing listing = report[table.name()].listing(
         fmt::format("{} ({} row{})", capitalised(replace_all(table.name(), "_", " ")),
                     readable(static_cast<double>(rows)), rows == 1 ? "" : "s"),
-        table.headers(), most_listed);
+        {headers.begin(), headers.end()}, most_listed);
     listing.note = fmt::format("{}.csv has {}every digit, in metric units.", table.name(),
                                listing.rows.size() < rows ? "all the rows and " : "");
     story.other_tables.push_back(std::move(listing));

@@ -13,11 +13,6 @@ namespace {
 
 using Mark = Chart::Mark;
 
-/// The summary's columns that are worth a plot, for any type that has them.
-constexpr std::array<std::string_view, 12> figures{
-    "final_weight_g", "p",        "consumption_g", "msy_kg", "resilience", "yield_kg", "harvested",
-    "trophy_caught",  "spawners", "spr",           "psd",    "risk_ever"};
-
 constexpr std::size_t most_bars = 30;
 constexpr std::size_t most_series = 40;
 constexpr std::size_t first_series = 7;
@@ -25,10 +20,10 @@ constexpr std::size_t first_series = 7;
 /// Plots one slice of the cases for each combination of the `chosen` keys, for the reader to choose
 /// among.
 template <class Draw>
-void plot_slices(ReportBuilder& report, Chart chart, const View& rows,
-                 const std::vector<std::string>& chosen, const Draw& draw) {
+void plot_slices(ReportBuilder& report, Chart chart, const View& rows, const ColumnNames& chosen,
+                 const Draw& draw) {
   std::vector<std::pair<std::vector<std::size_t>, View>> slices{{{}, rows}};
-  for (const std::string& key : chosen) {
+  for (const ColumnName& key : chosen) {
     std::vector<std::string> options;
     for (const View& group : rows.groups(key)) options.push_back(group.shown(key));
     std::vector<std::pair<std::vector<std::size_t>, View>> finer;
@@ -53,8 +48,7 @@ void plot_slices(ReportBuilder& report, Chart chart, const View& rows,
 }
 
 /// The rows of each value of the second key, by name; or all of them, if there is only one key.
-std::vector<std::pair<std::string, View>> series_of(const View& rows,
-                                                    const std::vector<std::string>& keys) {
+std::vector<std::pair<std::string, View>> series_of(const View& rows, const ColumnNames& keys) {
   if (keys.size() < 2) return {{"", rows}};
   std::vector<std::pair<std::string, View>> series;
   for (const View& group : rows.groups(keys[1], most_series))
@@ -62,8 +56,7 @@ std::vector<std::pair<std::string, View>> series_of(const View& rows,
   return series;
 }
 
-std::vector<Chart::Layer> bars_of(const View& rows, const std::vector<std::string>& keys,
-                                  std::string_view figure) {
+std::vector<Chart::Layer> bars_of(const View& rows, const ColumnNames& keys, ColumnName figure) {
   Chart::Layer bars{Mark::bars};
   for (const auto& [name, series] : series_of(rows, keys)) {
     for (const View& one : series.groups(keys[0], most_bars))
@@ -74,19 +67,23 @@ std::vector<Chart::Layer> bars_of(const View& rows, const std::vector<std::strin
   return {bars};
 }
 
+/// The columns of a figure's least and greatest over a cycle, if it has them.
+std::optional<std::pair<Column, Column>> range_over_cycle(ColumnName figure) {
+  if (figure == column::yield_kg.name) return {{column::yield_min_kg, column::yield_max_kg}};
+  if (figure == column::spawners.name) return {{column::spawners_min, column::spawners_max}};
+  return std::nullopt;
+}
+
 /// The ranges of any cycles, then the lines.
-std::vector<Chart::Layer> lines_of(const View& rows, const std::vector<std::string>& keys,
-                                   std::string_view figure) {
+std::vector<Chart::Layer> lines_of(const View& rows, const ColumnNames& keys, ColumnName figure) {
   Chart::Layer lines{Mark::line};
   Chart::Layer ranges{Mark::band};
-  const std::string stem(figure == "yield_kg" ? "yield" : figure);
-  const std::string unit = figure == "yield_kg" ? "_kg" : "";
+  const auto extremes = range_over_cycle(figure);
   for (const auto& [name, group] : series_of(rows, keys)) {
     std::vector<Chart::Datum> line = group.line(keys[0], figure);
-    std::vector<Chart::Datum> range = group.where(column::state, "cycle").empty()
-                                          ? std::vector<Chart::Datum>{}
-                                          : group.band(keys[0], fmt::format("{}_min{}", stem, unit),
-                                                       fmt::format("{}_max{}", stem, unit));
+    std::vector<Chart::Datum> range;
+    if (extremes && !group.where(column::state, "cycle").empty())
+      range = group.band(keys[0], extremes->first, extremes->second);
     for (auto [from, to] : {std::pair{&line, &lines.data}, {&range, &ranges.data}}) {
       std::ranges::stable_sort(*from, {}, &Chart::Datum::x);
       for (Chart::Datum& datum : *from) to->emplace_back(std::move(datum)).series = name;
@@ -96,27 +93,28 @@ std::vector<Chart::Layer> lines_of(const View& rows, const std::vector<std::stri
 }
 
 void plot_figure(ReportBuilder& report, const std::string& prefix, const View& rows,
-                 std::vector<std::string> keys, std::string_view figure, bool first) {
-  const auto is_numeric = [&](const std::string& key) {
-    return key != "case" && std::ranges::none_of(rows.rows(), [&](std::size_t row) {
+                 ColumnNames keys, ColumnName figure, bool first) {
+  const auto is_numeric = [&](const ColumnName& key) {
+    return key != column::case_number.name &&
+           std::ranges::none_of(rows.rows(), [&](std::size_t row) {
              return std::isnan(rows.table().number(row, key));
            });
   };
   // The plot runs along the key with the most values, or else down the regulations.
-  std::ranges::stable_sort(keys, std::greater(), [&](const std::string& key) -> std::size_t {
+  std::ranges::stable_sort(keys, std::greater(), [&](const ColumnName& key) -> std::size_t {
     const std::size_t values = rows.groups(key).size();
     return is_numeric(key) && values > 2 ? values : (key == column::regulation.name ? 1 : 0);
   });
-  const std::vector<std::string> chosen(
-      keys.begin() + std::min<std::ptrdiff_t>(2, std::ssize(keys)), keys.end());
-  keys.resize(keys.size() - chosen.size());
+  const ColumnNames chosen(keys.begin() + std::min<std::ptrdiff_t>(2, std::ssize(keys)),
+                           keys.end());
+  keys.erase(keys.end() - std::ssize(chosen), keys.end());
   // A line through two values would claim too much.
   const bool has_lines = is_numeric(keys[0]) && rows.groups(keys[0]).size() > 2;
   Chart chart{prefix + report.label(figure), report.title(figure)};
   if (has_lines && keys.size() == 2 && is_numeric(keys[1]) && rows.groups(keys[1]).size() >= 4) {
     // Isopleths are drawn with fishing along the bottom.
     if (keys[1].find("catch") != std::string::npos) std::swap(keys[0], keys[1]);
-    if (first || figure == "spr" || figure == "trophy_caught")
+    if (first || figure == column::spr.name || figure == column::trophy_caught.name)
       plot_slices(report,
                   {chart.title + " isopleths",
                    report.title(keys[0]),
@@ -134,8 +132,7 @@ void plot_figure(ReportBuilder& report, const std::string& prefix, const View& r
     chart.first_series.push_back(series[each * (series.size() - 1) / (shown - 1)].first);
   if (has_lines) {
     chart.y_title = std::exchange(chart.x_title, report.title(keys[0]));
-    if (!rows.where(column::state, "cycle").empty() &&
-        (figure == "yield_kg" || figure == "spawners"))
+    if (!rows.where(column::state, "cycle").empty() && range_over_cycle(figure))
       chart.note = "Shading is the range of a cycle.";
   }
   plot_slices(report, std::move(chart), rows, chosen, [&](const View& slice) {
@@ -146,9 +143,9 @@ void plot_figure(ReportBuilder& report, const std::string& prefix, const View& r
 /// Empty unless the row has the least or the greatest value of a key that has three or more.
 std::string edge_of_range(const ReportBuilder& report, const View& summary, const View& row) {
   std::vector<std::string> keys;
-  for (const std::string& key : report.cases()) {
+  for (const ColumnName& key : report.cases()) {
     const double value = row.number(key);
-    if (key != "case" && summary.groups(key).size() > 2 &&
+    if (key != column::case_number.name && summary.groups(key).size() > 2 &&
         (value == summary.least(key).number(key) || value == summary.greatest(key).number(key)))
       keys.push_back(uncapitalised(report.label(key)));
   }
@@ -158,7 +155,7 @@ std::string edge_of_range(const ReportBuilder& report, const View& summary, cons
 
 /// What the greatest yield leaves of the stock, and how much less the worst case gives.
 void say_what_else_of_best(ReportBuilder& report, const View& settled, const View& best,
-                           const std::vector<std::string>& keys) {
+                           const ColumnNames& keys) {
   std::vector<std::string> said;
   if (!std::isnan(best.number(column::spr)))
     said.push_back(
@@ -173,30 +170,7 @@ void say_what_else_of_best(ReportBuilder& report, const View& settled, const Vie
   if (!said.empty()) report.answer(join(said, " "));
 }
 
-void answer_sweep(ReportBuilder& report, const View& summary) {
-  const Overview& overview = report.overview;
-  const std::vector<std::string> keys = summary.varying(report.by());
-  const View settled = summary.unless(column::state, "unsettled");
-  const auto* figure = std::ranges::find_if(figures, [&](std::string_view each) {
-    return settled.least(each).number(each) < settled.greatest(each).number(each);
-  });
-  if (const View best = report.greatest_yield();
-      !best.empty() && overview.ledger_type() != "yield_curve") {
-    report.answer(fmt::format("Of the {} cases, the greatest yield of {}{} is {}, at {}{}.",
-                              readable(static_cast<double>(overview.cases())),
-                              best.shown(column::species),
-                              overview.ledger_type() == "simulate" ? " in the last year" : "",
-                              best.amount_in_lake(column::yield_kg), best.describe(0, keys),
-                              edge_of_range(report, summary, best)));
-    say_what_else_of_best(report, settled, best, keys);
-  } else if (figure != figures.end()) {
-    const auto end = [&](const View& row) {
-      return fmt::format("{} ({})", row.amount(*figure),
-                         row.describe(row.rows().front(), settled.varying(report.by({"species"}))));
-    };
-    report.answer(fmt::format("{} runs from {} to {}.", report.label(*figure),
-                              end(settled.least(*figure)), end(settled.greatest(*figure))));
-  }
+void say_states(ReportBuilder& report, const View& summary) {
   std::vector<std::string> states;
   for (const auto& [state, words] :
        {std::pair{"cycle", "cycles"}, {"extinct", "dies out"}, {"unsettled", "does not settle"}}) {
@@ -210,12 +184,57 @@ void answer_sweep(ReportBuilder& report, const View& summary) {
                               summary.groups(column::case_number).size()));
 }
 
+void list_cases(ReportBuilder& report, const View& summary) {
+  ColumnNames columns{column::state, column::period};
+  if (report.overview.failed_rows() > 0) columns.emplace_back(column::status);
+  if (summary.greatest(column::stable_states).number(column::stable_states) > 1)
+    columns.emplace_back(column::stable_states);
+  for (const Column& figure :
+       {column::yield_kg, column::harvested, column::released, column::trophy_caught,
+        column::spawners, column::biomass_kg, column::spr, column::risk_ever}) {
+    // A lake that is empty in every case still shows its zeros.
+    if (summary.has(figure) || figure.name == column::biomass_kg.name) columns.emplace_back(figure);
+  }
+  report.list(summary, "", columns, report.overview.full_rows("summary") > 45 ? 12 : 45);
+}
+
 }  // namespace
 
-void tell_sweep(ReportBuilder& report) {
+void answer_with_range(ReportBuilder& report) {
+  const View summary = report["summary"];
+  const View settled = summary.unless(column::state, "unsettled");
+  for (const Column& figure : report.headline.swept) {
+    if (!(settled.least(figure).number(figure) < settled.greatest(figure).number(figure))) continue;
+    const auto end = [&](const View& row) {
+      return fmt::format(
+          "{} ({})", row.amount(figure),
+          row.describe(row.rows().front(), settled.varying(report.by({column::species}))));
+    };
+    report.answer(fmt::format("{} runs from {} to {}.", report.label(figure),
+                              end(settled.least(figure)), end(settled.greatest(figure))));
+    break;
+  }
+  say_states(report, summary);
+}
+
+void answer_with_greatest_yield(ReportBuilder& report, std::string_view when) {
+  const View summary = report["summary"];
+  list_cases(report, summary);
+  const View best = report.greatest_yield();
+  if (best.empty()) return answer_with_range(report);
+  const ColumnNames keys = summary.varying(report.by());
+  report.answer(fmt::format("Of the {} cases, the greatest yield of {}{} is {}, at {}{}.",
+                            readable(static_cast<double>(report.overview.cases())),
+                            best.shown(column::species), when,
+                            best.amount_in_lake(column::yield_kg), best.describe(0, keys),
+                            edge_of_range(report, summary, best)));
+  say_what_else_of_best(report, summary.unless(column::state, "unsettled"), best, keys);
+  say_states(report, summary);
+}
+
+void show_sweep(ReportBuilder& report) {
   const Overview& overview = report.overview;
   const View summary = report["summary"];
-  if (overview.subject().type != "compare") answer_sweep(report, summary);
   std::vector<std::string> names;
   for (const Overview::Axis& axis : overview.axes())
     names.push_back(axis.path == "cases" ? fmt::format("the {} that the scenario lists", axis.size)
@@ -225,28 +244,13 @@ void tell_sweep(ReportBuilder& report) {
   if (summary.size() < overview.full_rows("summary"))
     report.say(fmt::format("The report shows an even sample of {} rows of the summary.",
                            readable(static_cast<double>(summary.size()))));
-  if (overview.subject().type == "simulate" || overview.subject().type == "equilibrium" ||
-      overview.subject().type == "per_recruit") {
-    std::vector<std::string> columns{"state", "period"};
-    if (overview.failed_rows() > 0) columns.emplace_back("status");
-    if (summary.greatest(column::stable_states).number(column::stable_states) > 1)
-      columns.emplace_back(column::stable_states);
-    for (const char* column : {"yield_kg", "harvested", "released", "trophy_caught", "spawners",
-                               "biomass_kg", "spr", "risk_ever"}) {
-      // A lake that is empty in every case still shows its zeros.
-      if (summary.has(column) || column == std::string_view("biomass_kg"))
-        columns.emplace_back(column);
-    }
-    report.list(summary, "", columns, overview.full_rows("summary") > 45 ? 12 : 45);
-  }
   for (const auto& [prefix, rows] : ReportBuilder::by_species(
            summary.where(column::status, "ok").unless(column::state, "unsettled"))) {
     bool first = true;
-    const std::vector<std::string> varied = rows.varying(report.by());
-    for (const std::string_view figure : figures) {
+    const ColumnNames varied = rows.varying(report.by());
+    for (const Column& figure : report.headline.swept) {
       if (!rows.has(figure) || varied.empty()) continue;
       plot_figure(report, prefix, rows, varied, figure, std::exchange(first, false));
-      if (rows.has(column::msy_kg)) break;
     }
   }
 }

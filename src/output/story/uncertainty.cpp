@@ -8,23 +8,15 @@
 namespace shoal {
 namespace {
 
-std::vector<std::string_view> headline_figures(const std::string& type) {
-  if (type == "yield_curve") return {column::msy_kg, column::f_msy, column::f_crash};
-  if (type == "energy_budget") return {column::p, column::final_weight_g, column::consumption_g};
-  if (type == "simulate") return {column::yield_mean_kg, column::harvested_mean};
-  return {column::yield_kg, column::harvested, column::spr, column::biomass_kg};
-}
-
 std::vector<std::string> winners_in_words(ReportBuilder& report) {
   std::vector<std::string> said;
-  const bool by_year = report.overview.ledger_type() == "simulate";
   for (const View& among : report["best"].groups(column::among)) {
     const bool is_search = among.shown(column::among) == "search";
     for (const auto& [prefix, rows] : ReportBuilder::by_species(among)) {
       for (const View& goal : rows.groups(column::goal)) {
         const std::string figure = goal.shown(column::goal);
         if (!is_search &&
-            ((by_year && figure.find("_mean") == std::string::npos) ||
+            (std::ranges::count(report.headline.goals, figure, &Column::name) == 0 ||
              !report["summary"].where(column::species, goal.shown(column::species)).has(figure)))
           continue;
         std::vector<View> ranked = goal.groups(column::regulation);
@@ -68,17 +60,25 @@ std::vector<std::string> intervals_in_words(const ReportBuilder& report, const V
 void tell_uncertainty(ReportBuilder& report) {
   const View all = report["intervals"];
   std::vector<std::size_t> headline_rows;
-  for (const std::string_view figure : headline_figures(report.overview.ledger_type())) {
-    const View rows = all.where(column::quantity, figure);
+  for (const Column& figure : report.headline.figures) {
+    const View rows = all.where(column::quantity, figure.name);
     if (!rows.has(column::q95)) continue;
     headline_rows.insert(headline_rows.end(), rows.rows().begin(), rows.rows().end());
   }
   const View headline = all.only(headline_rows);
-  report.list(headline, "Over the draws", {"quantity", "q05", "q50", "q95", "replicates"}, 40);
+  report.list(headline, "Over the draws",
+              {column::quantity, column::q05, column::q50, column::q95, column::replicates}, 40);
+  if (const auto& breakdown = report.headline.breakdown;
+      breakdown && report.headline.goals.empty()) {
+    ColumnNames columns(breakdown->keys.begin(), breakdown->keys.end());
+    columns.insert(columns.end(),
+                   {column::quantity, column::q05, column::q50, column::q95, column::replicates});
+    report.list(report[breakdown->bands], "Over the draws", columns, 40);
+  }
   if (report.is_sweep()) return;
 
   const std::vector<std::string> said =
-      report.overview.subject().type == "compare"
+      report.headline.ranks_regulations
           ? winners_in_words(report)
           : intervals_in_words(report, headline,
                                all.greatest(column::replicates).number(column::replicates));
@@ -89,18 +89,17 @@ void tell_uncertainty(ReportBuilder& report) {
                   said.end());
   if (!said.empty()) ++answers;
 
-  std::vector<Chart>& charts = report.story.charts;
-  const auto earlier = std::ssize(charts);
   for (const auto& [prefix, rows] :
        ReportBuilder::by_species(report["curve_bands"].where(column::quantity, column::yield_kg))) {
-    report.plot({prefix + "Yield against fishing, over the draws",
-                 report.title(column::catch_rate),
-                 report.title(column::yield_kg),
-                 {{Chart::Mark::band, rows.band("catch_rate", "q05", "q95", report.by())},
-                  {Chart::Mark::line, rows.line("catch_rate", "q50", report.by())}},
-                 "The median, and the middle 90% of the draws."});
+    report.plot(
+        {prefix + "Yield against fishing, over the draws",
+         report.title(column::catch_rate),
+         report.title(column::yield_kg),
+         {{Chart::Mark::band, rows.band(column::catch_rate, column::q05, column::q95, report.by())},
+          {Chart::Mark::line, rows.line(column::catch_rate, column::q50, report.by())}},
+         "The median, and the middle 90% of the draws."},
+        ReportBuilder::Rank::answer);
   }
-  std::rotate(charts.begin(), charts.begin() + earlier, charts.end());
 }
 
 }  // namespace shoal

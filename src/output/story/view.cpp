@@ -28,7 +28,7 @@ void thin(std::vector<Chart::Datum>& line) {
 }
 
 /// Whether its cells are the names of figures or keys, which are shown by their labels.
-bool names_figures(const Table& table, std::string_view column) {
+bool names_figures(const Table& table, ColumnName column) {
   if (column == column::quantity.name) return table.find(column::q50).has_value();
   return column == column::parameter.name || column == column::other_parameter.name ||
          column == column::output.name || column == column::goal.name ||
@@ -42,17 +42,17 @@ View::View(const Table& table, const Display& display)
   std::iota(rows_.begin(), rows_.end(), 0);
 }
 
-bool View::has(std::string_view column) const {
+bool View::has(ColumnName column) const {
   const std::optional<std::size_t> index = table_->find(column);
   return index && std::ranges::any_of(rows_, [&](std::size_t row) {
            return std::abs(table_->number(row, *index)) > 0;
          });
 }
 
-std::string View::shown(std::size_t row, std::string_view column) const {
+std::string View::shown(std::size_t row, ColumnName column) const {
   const std::string_view text = table_->text(row, column);
   const double value = table_->number(row, column);
-  if (column == "year" && value > 0) return exact(value);
+  if (column == column::year.name && value > 0) return exact(value);
   if (column.ends_with(change_suffix) && !std::isnan(value))
     return fmt::format("{}{}%", value >= 0.05 ? "+" : "", significant(std::round(10 * value) / 10));
   if (!text.empty()) return std::string(text);
@@ -68,45 +68,45 @@ std::string View::shown(std::size_t row, std::string_view column) const {
                              : 3));
 }
 
-std::string View::amount_in_lake(std::string_view column) const {
+std::string View::amount_in_lake(ColumnName column) const {
   if (!display_.is_also_per_area(column)) return amount(column);
   return fmt::format("{} ({} {})", amount(column), significant(display_.per_area(number(column))),
                      display_.per_area_unit());
 }
 
-View View::where(std::string_view column, std::string_view text) const {
+View View::where(ColumnName column, std::string_view text) const {
   View some = *this;
   std::erase_if(some.rows_, [&](std::size_t row) { return table_->text(row, column) != text; });
   return some;
 }
 
-View View::where(std::string_view column, double number) const {
+View View::where(ColumnName column, double number) const {
   View some = *this;
   std::erase_if(some.rows_, [&](std::size_t row) { return table_->number(row, column) != number; });
   return some;
 }
 
-View View::unless(std::string_view column, std::string_view text) const {
+View View::unless(ColumnName column, std::string_view text) const {
   View some = *this;
   std::erase_if(some.rows_, [&](std::size_t row) { return table_->text(row, column) == text; });
   return some;
 }
 
-View View::greatest(std::string_view column) const {
+View View::greatest(ColumnName column) const {
   const auto height = [&](std::size_t row) {
     return std::fmax(table_->number(row, column), -infinity);
   };
   return empty() ? *this : one(std::ranges::max(rows_, {}, height));
 }
 
-View View::least(std::string_view column) const {
+View View::least(ColumnName column) const {
   const auto height = [&](std::size_t row) {
     return std::fmin(table_->number(row, column), infinity);
   };
   return empty() ? *this : one(std::ranges::min(rows_, {}, height));
 }
 
-std::vector<View> View::groups(std::string_view column) const {
+std::vector<View> View::groups(ColumnName column) const {
   std::vector<View> views;
   std::map<std::pair<std::string_view, double>, std::size_t> places;
   for (const std::size_t row : rows_) {
@@ -119,7 +119,7 @@ std::vector<View> View::groups(std::string_view column) const {
   return views;
 }
 
-std::vector<View> View::groups(std::string_view column, std::size_t most) const {
+std::vector<View> View::groups(ColumnName column, std::size_t most) const {
   std::vector<View> all = groups(column);
   if (all.size() <= most) return all;
   std::vector<View> some;
@@ -128,16 +128,16 @@ std::vector<View> View::groups(std::string_view column, std::size_t most) const 
   return some;
 }
 
-std::vector<std::string> View::varying(const std::vector<std::string>& columns) const {
-  std::vector<std::string> found;
+ColumnNames View::varying(const ColumnNames& columns) const {
+  ColumnNames found;
   std::ranges::copy_if(columns, std::back_inserter(found),
-                       [&](const std::string& column) { return groups(column).size() > 1; });
+                       [&](ColumnName column) { return groups(column).size() > 1; });
   return found;
 }
 
-std::string View::describe(std::size_t row, const std::vector<std::string>& columns) const {
+std::string View::describe(std::size_t row, const ColumnNames& columns) const {
   std::vector<std::string> parts;
-  for (const std::string& column : columns) {
+  for (ColumnName column : columns) {
     if (!table_->text(row, column).empty()) {
       parts.push_back(shown(row, column));
       continue;
@@ -149,10 +149,9 @@ std::string View::describe(std::size_t row, const std::vector<std::string>& colu
   return join(parts);
 }
 
-std::vector<Chart::Datum> View::band(std::string_view x, std::string_view low,
-                                     std::string_view high,
-                                     const std::vector<std::string>& by) const {
-  const std::vector<std::string> keys = varying(by);
+std::vector<Chart::Datum> View::band(ColumnName x, ColumnName low, ColumnName high,
+                                     const ColumnNames& by) const {
+  const ColumnNames keys = varying(by);
   std::vector<std::vector<Chart::Datum>> lines;
   std::map<std::string, std::size_t> places;
   for (const std::size_t row : rows_) {
@@ -173,25 +172,24 @@ std::vector<Chart::Datum> View::band(std::string_view x, std::string_view low,
   return all;
 }
 
-std::vector<Chart::Datum> View::line(std::string_view x, std::string_view y,
-                                     const std::vector<std::string>& by,
+std::vector<Chart::Datum> View::line(ColumnName x, ColumnName y, const ColumnNames& by,
                                      const std::string& name) const {
-  std::vector<Chart::Datum> points = band(x, y, "", by);
+  std::vector<Chart::Datum> points = band(x, y, std::string_view(), by);
   for (Chart::Datum& point : points)
     point.series = name + (name.empty() || point.series.empty() ? "" : ", ") + point.series;
   return points;
 }
 
-Listing View::listing(const std::string& title, const std::vector<std::string>& columns,
+Listing View::listing(const std::string& title, const ColumnNames& columns,
                       std::size_t most_rows) const {
   Listing listing{.title = title,
                   .rows = std::vector<std::vector<std::string>>(std::min(size(), most_rows))};
-  for (const std::string& column : columns) add_to(listing, column);
+  for (ColumnName column : columns) add_to(listing, column);
   if (size() > most_rows) listing.note = fmt::format("More rows are in {}.csv.", table_->name());
   return listing;
 }
 
-void View::add_to(Listing& listing, std::string_view column) const {
+void View::add_to(Listing& listing, ColumnName column) const {
   const auto add = [&](std::string header, std::string unit, bool is_numeric, const auto& cell_of) {
     std::vector<std::string> cells;
     for (std::size_t each = 0; each < listing.rows.size(); ++each)

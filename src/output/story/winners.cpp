@@ -52,9 +52,9 @@ std::vector<std::string> winners_of(const View& rows, std::string_view goal) {
 }
 
 std::vector<Winner> winners_among(const Display& display, const View& rows,
-                                  const std::vector<std::string>& goals) {
+                                  const ColumnNames& goals) {
   std::vector<Winner> winners;
-  for (const std::string& goal : goals) {
+  for (const ColumnName goal : goals) {
     const auto has_won_it = [&](const Winner& earlier) { return is_best(earlier.row, rows, goal); };
     if (rows.empty() || std::isnan(rows.greatest(goal).number(goal)) ||
         std::ranges::any_of(winners, has_won_it))
@@ -62,7 +62,7 @@ std::vector<Winner> winners_among(const Display& display, const View& rows,
     const View row = rows.greatest(goal);
     std::vector<std::string> wins;
     std::vector<std::string> costs;
-    for (const std::string& each : goals) {
+    for (const ColumnName each : goals) {
       const std::size_t ties = winners_of(rows, each).size() - 1;
       if (is_best(row, rows, each))
         wins.push_back(fmt::format("{} ({}{})", goal_in_words(display, each),

@@ -22,6 +22,6 @@ struct Winner {
 
 /// Each once, in the order of the goals.
 std::vector<Winner> winners_among(const Display& display, const View& rows,
-                                  const std::vector<std::string>& goals);
+                                  const ColumnNames& goals);
 
 }  // namespace shoal

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "experiments/formula.hpp"
+
+namespace shoal {
+
+/// What an experiment declares of its results, so that output and other experiments need not guess.
+struct Headline {
+  /// Figures that go along some key in a table of their own, such as yield along a curve.
+  struct Breakdown {
+    std::string_view table;
+    std::vector<Column> keys;
+    std::vector<Column> figures;
+    std::string_view bands;  ///< the table that gets their quantiles over draws
+  };
+
+  /// What a row of the summary is of, such as "Each year, in the long run".
+  struct Basis {
+    std::string_view words;
+    /// With a {} for the value of `column`, where that is the same in every row.
+    std::string_view with_value;
+    Column column;
+  };
+
+  std::string title;  ///< where the scenario has none
+
+  // Columns of the summary, the most telling first
+  std::vector<Column> figures;  ///< the answer, whose intervals are told where there are draws
+  std::vector<Column> swept;    ///< what a sweep plots
+  std::vector<Column> goals;    ///< by which regulations are ranked; more is better
+  Basis basis;
+  bool is_of_whole_lake = true;   ///< so that figures for each hectare or acre have a meaning
+  bool is_of_one_fishery = true;  ///< its tables by age are not of many catch rates
+
+  std::optional<Breakdown> breakdown;
+  std::vector<std::string_view> bulky_tables;  ///< too long for a report to hold
+
+  // Of a comparison
+  bool ranks_regulations = false;
+  std::vector<std::string> search_goals;  ///< empty if there is no search
+  std::vector<Formula> constraints;       ///< named regulations are held to them too
+
+  bool has_random_years = false;  ///< another run of the same values could differ
+  std::size_t futures = 0;        ///< the figures are means of this many runs
+  std::size_t draws = 0;          ///< they have intervals over this many
+};
+
+}  // namespace shoal

@@ -1,0 +1,41 @@
+#pragma once
+
+/// Every type of experiment, and the reading of an `experiment` block.
+
+#include "experiments/experiment.hpp"
+
+namespace shoal {
+
+class ReportBuilder;
+
+struct ExperimentType {
+  std::string_view name;
+  std::string_view help;
+  /// Declares its keys, and makes it. A type that runs another, under `of`, has the second form.
+  ExperimentPtr (*declare)(Keys&) = nullptr;
+  ExperimentPtr (*declare_around)(Keys&, ExperimentPtr inner) = nullptr;
+  void (*report)(ReportBuilder&) = nullptr;
+  /// The types under whose `of` it has a meaning.
+  std::vector<std::string_view> stands_under;
+
+  /// A type that reads no key of the scenario has nothing to draw.
+  enum class Chance { none, draws, draws_and_own_seed };
+  Chance chance = Chance::draws;
+};
+
+std::span<const ExperimentType> experiment_types();
+
+/// A whole `experiment` block.
+struct ExperimentBlock {
+  std::vector<const ExperimentType*> types;  ///< its own, then those under each `of`
+  ExperimentPtr experiment;
+  NodePtr vary;
+  NodePtr resolved;  ///< with its defaults filled in
+};
+
+ExperimentBlock read_experiment(const NodePtr& document);
+
+/// Every key that a scenario file may have.
+const Schema& full_schema();
+
+}  // namespace shoal

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "experiments/experiment.hpp"
+
+namespace shoal {
+
+/// The keys `draw` and `replicates`, which run any experiment again and again: each time with its
+/// own draw of the uncertain values, and its own good and bad years. Returns `inner` itself if they
+/// are not given. `has_own_seed` is whether it has declared `seed` already.
+ExperimentPtr declare_replicates(Keys& keys, ExperimentPtr inner, bool has_own_seed);
+
+}  // namespace shoal
