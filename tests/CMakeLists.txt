@@ -29,6 +29,10 @@ target_compile_options(shoal_tests PRIVATE -O0) # the work is all in the library
 target_compile_definitions(
   shoal_tests PRIVATE SHOAL_PROGRAM="$<TARGET_FILE:shoal_program>" SHOAL_SOURCE="${PROJECT_SOURCE_DIR}"
                       SHOAL_NO_LOCKS="$<TARGET_FILE:shoal_no_locks>" SHOAL_KERNEL_LANES=4)
+add_test(NAME "A misspelt column does not compile"
+         COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only -I${PROJECT_SOURCE_DIR} -I${PROJECT_SOURCE_DIR}/src
+                 -DMISSPELT ${CMAKE_CURRENT_SOURCE_DIR}/support/misspelt_column.cpp)
+set_tests_properties("A misspelt column does not compile" PROPERTIES PASS_REGULAR_EXPRESSION no_such_column)
 set(SHOAL_TEST_SPEC "*" CACHE STRING "Which tests CTest runs, as Catch2 selects them")
 catch_discover_tests(shoal_tests TEST_SPEC "${SHOAL_TEST_SPEC}"
                      PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 1800)

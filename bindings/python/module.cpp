@@ -71,10 +71,10 @@ shoal::Report run(const shoal::Study& study, int threads, const py::handle& prog
 }
 
 shoal::Report fit(const std::string& law, const py::handle& data, const py::handle& options,
-                  int threads) {
+                  int threads, const py::handle& progress) {
   const shoal::Value survey = to_value(data);
   const shoal::Value flags = to_value(options);
-  const shoal::RunControl control = control_of(threads, Py_None);
+  const shoal::RunControl control = control_of(threads, progress);
   const py::gil_scoped_release unlocked;
   return shoal::fit(law, survey, flags, control);
 }
@@ -91,6 +91,7 @@ PYBIND11_MODULE(_core, module) {
   py::class_<Report>(module, "Report")
       .def("tables", &Report::tables)
       .def("files", &Report::files)
+      .def("fitted_scenario", &Report::fitted_scenario)
       .def("warnings", &Report::warnings)
       .def("failures", &Report::failures)
       .def("has_only_failures", &Report::has_only_failures)

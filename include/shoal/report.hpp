@@ -62,6 +62,9 @@ class Report {
   std::map<std::string, ResultTable> tables() const;
   /// The YAML files that the command line would write, such as "scenario.yaml", by name.
   std::map<std::string, std::string> files() const;
+  /// The whole scenario that a fit or a calibration wrote, as YAML. Throws InputError if there is
+  /// none.
+  std::string fitted_scenario() const;
 
   /// What was allowed, but was probably not meant.
   const std::vector<std::string>& warnings() const;

@@ -61,7 +61,8 @@ class Study {
 
 /// As `shoal fit LAW FILE` does. `data` is a path or a data frame. `options` is a block of that
 /// command's flags, such as fishing_rate for --fishing-rate. Data that give no fit throw
-/// InputError. The YAML that the command prints is the file "fit.yaml".
+/// InputError. The YAML that the command prints is the file "fit.yaml". The tables "estimates" and
+/// "covariance" have its values.
 Report fit(const std::string& law, const Value& data, const Value& options = {},
            const RunControl& control = {});
 

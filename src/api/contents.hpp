@@ -5,14 +5,15 @@
 
 #include "document/node.hpp"
 #include "output/chart.hpp"
-#include "shoal/report.hpp"
+#include "shoal/shoal.hpp"
+#include "support/supervision.hpp"
 #include "tables/table.hpp"
 
 namespace shoal {
 
 struct Report::Contents {
   Results results;
-  NodePtr scenario;  ///< null for a fit
+  NodePtr scenario;
   std::vector<std::string> warnings;
   std::vector<std::string> failures;
   bool has_only_failures = false;
@@ -29,5 +30,10 @@ struct Report::Contents {
   mutable std::once_flag is_told_;
   mutable Story story_;
 };
+
+/// Its resolved scenario is among the files, under `scenario_file`.
+std::shared_ptr<Report::Contents> run_document(const NodePtr& document, const RunControl& control,
+                                               Supervisor& supervisor,
+                                               const std::string& scenario_file);
 
 }  // namespace shoal

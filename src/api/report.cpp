@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "api/contents.hpp"
+#include "document/yaml.hpp"
 #include "output/html.hpp"
 
 namespace shoal {
@@ -61,6 +62,23 @@ std::map<std::string, std::string> Report::files() const {
   std::map<std::string, std::string> files;
   for (const auto& [name, text] : contents_->results.files) files[name] += text;
   return files;
+}
+
+std::string Report::fitted_scenario() const {
+  std::vector<std::string> found;
+  for (const auto& [name, text] : files()) {
+    if (name.starts_with("fit")) found.push_back(text);
+  }
+  if (found.empty()) throw InputError("these results hold no fitted scenario");
+  if (found.size() > 1 || found.front().starts_with("---"))
+    throw InputError(
+        "these results hold several fits; fit one group with `where`, or take one from their "
+        "files");
+  if (!(*parse_yaml(found.front(), "fit"))["species"])
+    throw InputError(
+        "this fit is one part of a scenario, and cannot run alone; fit the law \"scenario\" for a "
+        "whole one");
+  return found.front();
 }
 
 const std::vector<std::string>& Report::warnings() const { return contents_->warnings; }

@@ -92,14 +92,20 @@ std::map<std::string, ResultTable> Study::run(int threads) const {
 }
 
 Report Study::report(const RunControl& control) const {
-  const auto contents = std::make_shared<Report::Contents>();
-  std::shared_ptr<const Plan> plan;
   Supervisor supervisor;
+  return Report(run_document(document_, control, supervisor, "scenario.yaml"));
+}
+
+std::shared_ptr<Report::Contents> run_document(const NodePtr& document, const RunControl& control,
+                                               Supervisor& supervisor,
+                                               const std::string& scenario_file) {
+  auto contents = std::make_shared<Report::Contents>();
+  std::shared_ptr<const Plan> plan;
   contents->warnings = run_controlled(control, supervisor, [&](const OnProgress& progress) {
-    plan = std::make_shared<const Plan>(document_);
+    plan = std::make_shared<const Plan>(document);
     contents->results = plan->run(progress);
   });
-  contents->results.files.push_back({"scenario.yaml", plan->resolved()});
+  contents->results.files.push_back({scenario_file, plan->resolved()});
   contents->scenario = plan->first_case().document;
   contents->tell = [plan](const Results& results) {
     Overview overview = empty_overview(*plan);
@@ -107,7 +113,7 @@ Report Study::report(const RunControl& control) const {
     return story_of(*plan, overview);
   };
   note_faults(*plan, *contents);
-  return Report(contents);
+  return contents;
 }
 
 std::string Study::describe() const {

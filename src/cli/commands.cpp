@@ -9,6 +9,7 @@
 #include "guide/guide.hpp"
 #include "output/csv_writer.hpp"
 #include "output/html.hpp"
+#include "runner/run_fit.hpp"
 #include "runner/slurm.hpp"
 #include "shoal/error.hpp"
 #include "support/parallel.hpp"
@@ -58,19 +59,6 @@ Plan plan_of(const Arguments& arguments) {
 fs::path folder_of(const Arguments& arguments) {
   return arguments.out.empty() ? "results" / fs::path(arguments.file).stem()
                                : fs::path(arguments.out);
-}
-
-Outcome publish_fit(const Fit& fit, const fs::path& path) {
-  Folder folder(path, Folder::Access::sole);
-  for (const Table& table : fit.results.tables)
-    folder.stage(table.name() + ".csv",
-                 csv_header(table.headers()) + csv_rows(table, table.headers()));
-  for (const Results::File& file : fit.results.files) folder.stage(file.name, file.text);
-  folder.stage("report.html", to_html(fit.story));
-  const std::vector<std::string> names = folder.publish();
-  return {.text = fmt::format("{}\nWrote to {}: {}\n", to_text(fit.story), folder.path().string(),
-                              join(names)),
-          .warnings = fit.story.warnings};
 }
 
 }  // namespace
@@ -135,23 +123,13 @@ int validate(const Arguments& arguments) {
 }
 
 int fit(const Arguments& arguments) {
-  FitOptions options = arguments.fit;
-  options.file = arguments.file;
-  const Fit result = fit_law(arguments.law, options);
-  if (!result.results.tables.empty())
-    return conclude(publish_fit(result, folder_of(arguments)), false);
-  Outcome outcome{.text = result.story.source, .warnings = result.story.warnings};
-  if (!result.failure.empty()) outcome.errors.push_back(arguments.file + ": " + result.failure);
-  if (!arguments.out.empty()) {
-    Folder folder(arguments.out, Folder::Access::sole);
-    if (result.failure.empty()) folder.stage("fit.yaml", result.story.source);
-    folder.stage("report.html", to_html(result.story));
-    if (result.failure.empty() || !folder.has_results()) {
-      folder.publish();
-      fmt::print(stderr, "Wrote {}\n", (folder.path() / "report.html").string());
-    }
+  std::vector<std::pair<std::string, std::string>> options;
+  for (const auto& [key, values] : arguments.fit_options) {
+    for (const std::string& value : values) options.emplace_back(key, value);
   }
-  return conclude(outcome, false);
+  return conclude(run_fit(FitCommand(arguments.law, arguments.file, options), arguments.out,
+                          folder_of(arguments), arguments.quiet),
+                  arguments.quiet);
 }
 
 int examples(const Arguments& /*arguments*/) { return conclude({list_examples()}, false); }

@@ -2,10 +2,9 @@
 
 /// What each command does once its arguments are parsed. Each returns the exit status.
 
+#include <map>
 #include <string>
 #include <vector>
-
-#include "fit/fit.hpp"
 
 namespace shoal::cli {
 
@@ -33,7 +32,7 @@ struct Arguments {
   bool all = false;
 
   std::string law;
-  FitOptions fit;
+  std::map<std::string, std::vector<std::string>> fit_options;  ///< the values given, by key
 
   bool markdown = false;
   bool columns = false;

@@ -1,7 +1,8 @@
 #include <CLI/CLI.hpp>
 
 #include "cli/commands.hpp"
-#include "fit/flags.hpp"
+#include "fit/command.hpp"
+#include "shoal/error.hpp"
 #include "support/text.hpp"
 
 namespace shoal::cli {
@@ -136,7 +137,14 @@ class Parser {
         ->add_option("FILE", arguments_.file,
                      "A CSV or .xlsx file, with a row for each fish or age")
         ->required();
-    add_fit_flags(*command, arguments_.fit);
+    for (const auto& [key, help, is_repeatable] : fit_flags()) {
+      command
+          ->add_option("--" + replace_all(key, "_", "-"), arguments_.fit_options[key],
+                       help + (is_repeatable ? " It may be given many times." : ""))
+          ->type_name("VALUE")
+          ->allow_extra_args(false);
+    }
+    add_pace(command);
     command->add_option("-o,--out", arguments_.out, "Write the fit and its report here")
         ->type_name("DIR");
     command->footer(

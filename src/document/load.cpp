@@ -101,6 +101,11 @@ Place place_of_setting(const std::string& setting) {
   return {std::make_shared<Source>(Source{"--set " + excerpt(setting), ""})};
 }
 
+NodePtr typed_value(const std::string& text, const Place& place) {
+  const bool is_yaml = text.find_first_of("[{\"'") == 0 || text == "null" || text == "~";
+  return is_yaml ? parse_yaml(text, place.source->name, false) : make_scalar(text, place);
+}
+
 NodePtr apply_setting(const NodePtr& document, const std::string& setting, const Schema& schema) {
   const Place place = place_of_setting(setting);
   const std::size_t equals = setting.find('=');
@@ -108,11 +113,8 @@ NodePtr apply_setting(const NodePtr& document, const std::string& setting, const
     place.refuse("a setting is PATH=VALUE",
                  "such as species.bass.fishery.catch_rate=0.4; the value null removes a key");
   }
-  const std::string value(trim(setting.substr(equals + 1)));
-  const bool is_yaml = value.find_first_of("[{\"'") == 0 || value == "null" || value == "~";
-  return apply_value(
-      document, std::string(trim(setting.substr(0, equals))),
-      is_yaml ? parse_yaml(value, place.source->name, false) : make_scalar(value, place), schema);
+  return apply_value(document, std::string(trim(setting.substr(0, equals))),
+                     typed_value(std::string(trim(setting.substr(equals + 1))), place), schema);
 }
 
 NodePtr apply_value(const NodePtr& document, const std::string& path, const NodePtr& value,

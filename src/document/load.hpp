@@ -23,6 +23,8 @@ NodePtr apply_setting(const NodePtr& document, const std::string& setting, const
 NodePtr apply_value(const NodePtr& document, const std::string& path, const NodePtr& value,
                     const Schema& schema);
 Place place_of_setting(const std::string& setting);
+/// A value as it is typed after a flag: plain text, unless it opens as YAML does.
+NodePtr typed_value(const std::string& text, const Place& place);
 
 /// Replaces each `{file: ..., column: ...}` in a tree by that column as a list, and each
 /// `{file: ...}` alone by a list of its rows as maps. Files are sought beside the file `from`.

@@ -73,6 +73,17 @@ NodePtr make_number(double value, Place place) {
       Node{Node::Kind::scalar, exact(value), Quantity{value, value, {}}, {}, std::move(place)});
 }
 
+NodePtr make_rounded(double value, int digits, std::string_view unit) {
+  return make_scalar(fmt::format("{:.{}g}{}{}", value, digits, unit.empty() ? "" : " ", unit));
+}
+
+NodePtr make_rounded(const std::vector<double>& values, int digits) {
+  std::vector<NodePtr> items;
+  items.reserve(values.size());
+  for (const double value : values) items.push_back(make_rounded(value, digits));
+  return make_list(items);
+}
+
 NodePtr make_list(const std::vector<NodePtr>& items, Place place) {
   Node list{.kind = Node::Kind::list, .place = std::move(place)};
   for (const NodePtr& item : items) list.entries.push_back({"", item});
@@ -82,6 +93,20 @@ NodePtr make_list(const std::vector<NodePtr>& items, Place place) {
 NodePtr make_map(std::vector<Node::Entry> entries, Place place) {
   return std::make_shared<Node>(
       Node{.kind = Node::Kind::map, .entries = std::move(entries), .place = std::move(place)});
+}
+
+NodePtr with_comment(const NodePtr& node, std::string beside) {
+  Node copy = *node;
+  copy.comment = std::make_shared<Comment>(Comment{
+      node->comment ? node->comment->above : std::vector<std::string>{}, std::move(beside)});
+  return std::make_shared<Node>(std::move(copy));
+}
+
+NodePtr with_heading(const NodePtr& node, std::vector<std::string> above) {
+  Node copy = *node;
+  copy.comment = std::make_shared<Comment>(
+      Comment{std::move(above), node->comment ? node->comment->beside : ""});
+  return std::make_shared<Node>(std::move(copy));
 }
 
 }  // namespace shoal

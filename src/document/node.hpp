@@ -33,6 +33,12 @@ struct Warning {
   std::string hint;
 };
 
+/// What is written beside a value, for its reader.
+struct Comment {
+  std::vector<std::string> above;
+  std::string beside;
+};
+
 struct Node;
 using NodePtr = std::shared_ptr<const Node>;
 
@@ -54,6 +60,7 @@ struct Node {
   int key_line = 0;  ///< where its key stands, in a map
   int key_column = 0;
   std::shared_ptr<const SeriesIndex> index;  ///< of a list that came from a file
+  std::shared_ptr<const Comment> comment;    ///< of a document that Shoal made
 
   bool is_null() const { return kind == Kind::null; }
   bool is_scalar() const { return kind == Kind::scalar; }
@@ -72,7 +79,13 @@ struct Node {
 
 NodePtr make_scalar(std::string text, Place place = {});
 NodePtr make_number(double value, Place place = {});
+/// To so many significant digits, with any unit after it.
+NodePtr make_rounded(double value, int digits, std::string_view unit = "");
+NodePtr make_rounded(const std::vector<double>& values, int digits);
 NodePtr make_list(const std::vector<NodePtr>& items, Place place = {});
 NodePtr make_map(std::vector<Node::Entry> entries = {}, Place place = {});
+
+NodePtr with_comment(const NodePtr& node, std::string beside);
+NodePtr with_heading(const NodePtr& node, std::vector<std::string> above);
 
 }  // namespace shoal

@@ -16,6 +16,8 @@ NodePtr read_yaml(const std::string& path);
 
 /// Block style, with short lists and maps of scalars on one line.
 std::string to_yaml(const Node& node);
+/// A map, with the comments of its nodes.
+std::string to_commented_yaml(const Node& node);
 /// All on one line.
 std::string to_flow(const Node& node);
 

@@ -41,7 +41,51 @@ void emit(YAML::Emitter& out, const Node& node, bool flow, int depth) {
   out << (node.is_map() ? YAML::EndMap : YAML::EndSeq);
 }
 
+bool has_comments_within(const Node& node) {
+  return std::ranges::any_of(node.entries, [](const Node::Entry& entry) {
+    return entry.value->comment || has_comments_within(*entry.value);
+  });
+}
+
+std::string heading_of(const Node& node, const std::string& indent) {
+  std::string lines;
+  for (const std::string& line : node.comment ? node.comment->above : std::vector<std::string>{})
+    lines += indent + "# " + excerpt(line, 2000) + "\n";
+  return lines;
+}
+
+/// yaml-cpp cannot put a comment on a line of its own above a key, so it writes only the values
+/// here.
+void write_commented(const Node& block, const std::string& indent, std::string& text) {
+  for (const auto& [key, value] : block.entries) {
+    if (const std::string heading = heading_of(*value, indent); !heading.empty())
+      text += "\n" + heading;
+    const bool has_own = value->comment && !value->comment->beside.empty();
+    const std::string end = has_own ? "  # " + excerpt(value->comment->beside, 2000) + "\n" : "\n";
+    const std::string flow = to_flow(*value);
+    const bool is_long = flow.size() > longest_flow;
+    text += indent + to_flow(*make_scalar(key)) + ":";
+    if (value->is_map() && (is_long || has_comments_within(*value) ||
+                            (indent.empty() && !has_own && !value->entries.empty()))) {
+      text += end;
+      write_commented(*value, indent + "  ", text);
+    } else if (value->is_list() && is_long && value->entries.front().value->is_map()) {
+      text += end;
+      for (const Node::Entry& row : value->entries)
+        text += indent + "  - " + to_flow(*row.value) + "\n";
+    } else {
+      text.append(" ").append(flow).append(end);
+    }
+  }
+}
+
 }  // namespace
+
+std::string to_commented_yaml(const Node& node) {
+  std::string text = heading_of(node, "");
+  write_commented(node, "", text);
+  return text;
+}
 
 std::string to_yaml(const Node& node) {
   YAML::Emitter out;

@@ -8,6 +8,7 @@
 #include "experiments/headline.hpp"
 #include "models/figure.hpp"
 #include "scenario/scenario.hpp"
+#include "shoal/error.hpp"
 
 namespace shoal {
 
@@ -45,6 +46,11 @@ struct Case {
   /// Tells of something that the run showed, and that was probably not meant.
   void warn(const Species& species, std::string_view warning) const;
   void fail(std::string_view message, bool with_ledger = false) const;
+};
+
+/// A fault in a file that only the run itself reads. It stops the whole run, as bad input does.
+struct DataError : InputError {
+  using InputError::InputError;
 };
 
 /// Fetches the results of one part of a case.

@@ -185,6 +185,8 @@ std::vector<Results> Plan::run_whole_cases(std::span<const std::uint32_t> jobs,
     stretches.push_back({job * size, std::min((job + 1) * size, sweep_.size())});
   try {
     run_together(stretches, progress);
+  } catch (const DataError&) {
+    throw;
   } catch (const std::exception&) {  // find the case at fault, and save the rest
     for (Stretch& stretch : stretches) {
       stretch.results = {};

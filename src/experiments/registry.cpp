@@ -2,6 +2,7 @@
 
 #include "experiments/replicates/replicates.hpp"
 #include "experiments/types/types.hpp"
+#include "fit/types.hpp"
 #include "output/story/reports.hpp"
 
 namespace shoal {
@@ -9,6 +10,11 @@ namespace shoal {
 std::span<const ExperimentType> experiment_types() {
   using Chance = ExperimentType::Chance;
   static const std::vector<std::string_view> any{"compare", "sensitivity", "calibrate"};
+  const auto fit = [](std::string_view name, std::string_view help, ExperimentPtr (*declare)(Keys&),
+                      void (*report)(ReportBuilder&)) {
+    return ExperimentType{
+        .name = name, .help = help, .declare = declare, .report = report, .chance = Chance::none};
+  };
   static const std::vector<ExperimentType> types{
       {.name = "simulate",
        .help = "Run the years one after another.",
@@ -62,7 +68,24 @@ std::span<const ExperimentType> experiment_types() {
        .help = "Death rates from two censuses and a catch.",
        .declare = declare_census_rates,
        .report = tell_census_rates,
-       .chance = Chance::none}};
+       .chance = Chance::none},
+      fit("fit_growth", "Fit von Bertalanffy's curve to lengths at age.", declare_fit_growth,
+          tell_fit),
+      fit("fit_weight", "Fit weight to length.", declare_fit_weight, tell_fit),
+      fit("fit_mortality", "Estimate Z from a catch curve.", declare_fit_mortality, tell_fit),
+      fit("fit_maturity", "Fit the mature share to length or age.", declare_fit_maturity, tell_fit),
+      fit("fit_natural_mortality", "Estimate M by rules of thumb.", declare_fit_natural_mortality,
+          tell_fit),
+      fit("fit_scenario", "Fit all of those that a survey allows, as a scenario that runs.",
+          declare_fit_scenario, tell_fit),
+      fit("fit_feeding",
+          "Find the feeding level that gives a survey's growth, and the food that the stock eats.",
+          declare_fit_feeding, tell_feeding_fit),
+      fit("fit_creel", "Fit the dispersion of the fish kept on a trip.", declare_fit_creel,
+          tell_fit),
+      fit("fit_stock",
+          "Find whether growth is food-limited, from numbers and weights by year and age.",
+          declare_fit_stock, tell_stock_fit)};
   return types;
 }
 

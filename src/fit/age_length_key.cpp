@@ -27,13 +27,21 @@ bool was_chosen_by_length(const LengthGroups& groups, double aged_share) {
 
 }  // namespace
 
-bool weigh_by_key(Survey& survey, std::vector<Observation>& aged, const Survey::Column& age,
-                  const Survey::Column& length, const std::optional<Survey::Column>& counts) {
-  const FitOptions& options = survey.options();
+AgeLengthKey declare_age_length_key(Keys& keys) {
+  return {static_cast<AgeLengthKey::Use>(
+              keys.word("key", {"auto", "yes", "no"},
+                        "Apply an age-length key. With auto, if fish were aged by length group.")),
+          keys.maybe_number("key_width", measures::number.above(0),
+                            "The width of a length group, in the file's unit.")};
+}
+
+bool weigh_by_key(Survey& survey, const AgeLengthKey& key, std::vector<Observation>& aged,
+                  const Survey::Column& age, const Survey::Column& length,
+                  const std::optional<Survey::Column>& counts) {
   const std::vector<Observation> unaged = survey.unaged_fish(age, length, counts);
-  if (unaged.empty() || options.key == "no") return false;
+  if (unaged.empty() || key.use == AgeLengthKey::Use::never) return false;
   const double longest_mm = std::ranges::max(unaged, {}, &Observation::y).y * length.factor;
-  const double width = options.key_width.value_or((longest_mm < 300 ? 10 : 25) / length.factor);
+  const double width = key.width.value_or((longest_mm < 300 ? 10 : 25) / length.factor);
   const auto group_of = [&](const Observation& fish) { return std::floor(fish.y / width + 1e-9); };
   LengthGroups groups;
   LengthGroup all;
@@ -44,7 +52,7 @@ bool weigh_by_key(Survey& survey, std::vector<Observation>& aged, const Survey::
     all = {all.aged + group.aged, all.unaged + group.unaged};
     unmatched += group.aged > 0 ? 0 : group.unaged;
   }
-  if (options.key != "yes") {
+  if (key.use == AgeLengthKey::Use::as_needed) {
     if (!was_chosen_by_length(groups, all.aged / (all.aged + all.unaged))) return false;
     // A survey that was designed for a key ages some fish in every group.
     if (unmatched > 0.02 * all.unaged) {

@@ -7,6 +7,7 @@
 
 #include "estimation/profile.hpp"
 #include "fit/fit.hpp"
+#include "fit/types.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -48,21 +49,19 @@ struct Creels {
   }
 };
 
-Creels read_creels(const FitOptions& options) {
-  Csv csv = Csv::read(options.file, options.decimal, options.sheet);
-  for (const std::string& condition : options.where) csv.keep_where(condition);
+/// `counts` names the column of trips, and may be empty.
+Creels read_creels(const Csv& csv, const std::string& counts, std::optional<double> bag) {
   const auto kept =
       csv.find_any({"kept", "fish kept", "harvest", "harvested", "number kept", "fish", "catch"});
-  const auto trips = options.caught.empty()
-                         ? csv.find_any({"trips", "anglers", "parties", "count", "frequency",
-                                         "freq", "n", "number of trips"})
-                         : csv.column(options.caught);
+  const auto trips = counts.empty() ? csv.find_any({"trips", "anglers", "parties", "count",
+                                                    "frequency", "freq", "n", "number of trips"})
+                                    : csv.column(counts);
   if (!kept)
     throw InputError(
-        options.file +
+        csv.name() +
         ": a creel survey needs a column `kept`, and one of `trips` unless each row is a trip");
   Creels creels;
-  double cap = options.bag ? *options.bag : infinity;
+  double cap = bag.value_or(infinity);
   for (const Csv::Row& row : csv.rows()) {
     const std::optional<Csv::Class> fish = csv.class_of(row, *kept);
     const std::optional<double> count = trips ? csv.number(row, *trips) : 1;
@@ -76,7 +75,7 @@ Creels read_creels(const FitOptions& options) {
   }
   if (!trips && csv.rows().size() > 2 &&
       std::ranges::all_of(creels.trips, [](double each) { return each <= 1; }))
-    throw InputError(options.file +
+    throw InputError(csv.name() +
                      ": no two rows kept the same number of fish, so the rows do not seem to be "
                      "single trips. Head the column that counts them `trips`");
   creels.is_capped = cap < infinity;
@@ -90,15 +89,12 @@ Creels read_creels(const FitOptions& options) {
       std::all_of(creels.trips.begin() + 2, creels.trips.end(),
                   [](double each) { return each == 0; }))
     throw InputError(
-        options.file +
+        csv.name() +
         ": the dispersion needs the trips that kept no fish, and some that kept two or more");
   return creels;
 }
 
-}  // namespace
-
-Fit fit_creel(const FitOptions& options) {
-  const Creels creels = read_creels(options);
+Fit fit_creel(const Creels& creels) {
   const Objective objective = [&](const std::vector<Point>& points) {
     std::vector<Misfit> misfits;
     misfits.reserve(points.size());
@@ -108,41 +104,77 @@ Fit fit_creel(const FitOptions& options) {
   const DescentSettings settings{.difference_steps = VectorXd::Constant(2, 1e-7),
                                  .least_gain = 1e-9};
   const FittedPoint best = descend(objective, Point::Constant(2, 0.5), settings);
-  const ProfileInterval interval = profile_interval(
-      objective, best, covariance_of(slopes_at(objective, best, settings).information), 1,
-      rise_for_95_percent, settings);
+  const MatrixXd information = slopes_at(objective, best, settings).information;
+  const auto interval_of = [&](Index each) {
+    const auto [low, high] = profile_interval(objective, best, covariance_of(information), each,
+                                              rise_for_95_percent, settings);
+    return std::pair(parameter_at(low.point[each]), parameter_at(high.point[each]));
+  };
   const double all = std::accumulate(creels.trips.begin(), creels.trips.end(), 0.0);
   const double mean = parameter_at(best.point[0]);
   const double dispersion = parameter_at(best.point[1]);
 
-  Fit fit{{.title = "The catch of a trip, from " + excerpt(options.file)},
-          "",
-          {{"mean", {mean, unknown}}, {"dispersion", {dispersion, unknown}}}};
-  fit.story.findings.push_back(
-      fmt::format("With no bag limit, these {} trips would keep {:.3g} fish each. Choose the catch "
-                  "rate and the trips so that the scenario does too.",
-                  readable(all), mean));
+  const VectorXd per_position =
+      std::log(greatest_parameter / least_parameter) * Eigen::Vector2d(mean, dispersion);
+  const MatrixXd covariance =
+      per_position.asDiagonal() * covariance_of(information, 1e-9) * per_position.asDiagonal();
+  const auto [least, most] = interval_of(1);
+
+  Fit fit{
+      .answer = fmt::format("With no bag limit, these {} trips would keep {:.3g} fish each. Choose "
+                            "the catch rate and the trips so that the scenario does too.",
+                            readable(all), mean),
+      .values = {{"dispersion",
+                  {dispersion, std::sqrt(covariance(1, 1))},
+                  "",
+                  "fitted",
+                  unknown,
+                  {{least, most}}},
+                 {"mean",
+                  {mean, std::sqrt(covariance(0, 0))},
+                  "fish per trip",
+                  "fitted",
+                  unknown,
+                  interval_of(0)}},
+      .covariances = {{{"dispersion", "mean"}, covariance(0, 1)}}};
   if (!creels.is_capped)
-    fit.story.warnings.emplace_back(
+    fit.warnings.emplace_back(
         "the trips are taken to have had no bag limit; if they had one, give --bag");
-  if (interval.high.point[1] == 1)
-    fit.story.warnings.emplace_back(
+  if (most == parameter_at(1))
+    fit.warnings.emplace_back(
         "the trips differ no more than by chance, so the dispersion has no upper limit");
-  fit.story.source =
-      fmt::format("# {}\nanglers:\n  dispersion: {:.4g}  # fitted; 95% interval {:.3g} to {:.3g}\n",
-                  fit.story.findings.front(), dispersion, parameter_at(interval.low.point[1]),
-                  parameter_at(interval.high.point[1]));
-  Chart chart{"Trips by the fish that they kept",
-              "Fish kept",
-              "Trips",
-              {{Chart::Mark::line}, {Chart::Mark::points}}};
+  const NodePtr fitted =
+      with_comment(make_rounded(dispersion, 4),
+                   fmt::format("fitted; 95% interval {:.3g} to {:.3g}", least, most));
+  fit.document =
+      with_heading(make_map({{"anglers", make_map({{"dispersion", fitted}})}}), {fit.answer});
   for (std::size_t kept = 0; kept < creels.trips.size() / (creels.is_capped ? 1 : 3); ++kept) {
-    chart.layers[0].data.push_back(
-        {static_cast<double>(kept), all * creels.chance(kept, best.point), "fitted"});
-    chart.layers[1].data.push_back({static_cast<double>(kept), creels.trips[kept], "observed"});
+    for (const auto& [series, trips] : {std::pair{"observed", creels.trips[kept]},
+                                        {"fitted", all * creels.chance(kept, best.point)}})
+      fit.tables["trips_by_catch"]
+          .add_row()
+          .set(column::series, series)
+          .set(column::kept, static_cast<double>(kept))
+          .set(column::trips, trips);
   }
-  fit.story.charts.push_back(std::move(chart));
   return fit;
+}
+
+}  // namespace
+
+ExperimentPtr declare_fit_creel(Keys& keys) {
+  const std::string counts = keys.maybe_text(
+      "catch", "The column that counts the trips; without one, each row is a trip.");
+  const auto bag = keys.maybe_number("bag", measures::whole.from(1).to(10'000),
+                                     "The bag limit that a creel survey's trips had.");
+  return declare_fit(
+      keys,
+      {"The catch of a trip, from {}",
+       {.method =
+            "A negative binomial was fitted to the fish kept on a trip, by maximum likelihood."}},
+      [=](const FitData& data, const OnProgress& /*progress*/) {
+        return fit_creel(read_creels(data.csv, counts, bag));
+      });
 }
 
 }  // namespace shoal

@@ -4,11 +4,10 @@
 #include <fmt/format.h>
 
 #include "document/load.hpp"
-#include "document/yaml.hpp"
 #include "experiments/plan.hpp"
-#include "fit/fit.hpp"
+#include "fit/survey_laws.hpp"
+#include "fit/types.hpp"
 #include "models/prey/chemostat.hpp"
-#include "output/story/view.hpp"
 #include "support/sample.hpp"
 #include "support/text.hpp"
 
@@ -18,51 +17,87 @@ namespace {
 /// mg/m3: the food in the lake as it is. It only sets the scale of the prey.
 constexpr double food_today = 1000;
 
-NodePtr changed(NodePtr document, const std::vector<std::string>& settings) {
-  for (const std::string& setting : settings)
-    document = apply_setting(document, setting, full_schema());
+using Settings = std::vector<Node::Entry>;
+
+NodePtr changed(NodePtr document, const Settings& settings) {
+  for (const auto& [path, value] : settings)
+    document = apply_value(document, path, value, full_schema());
   return document;
 }
 
+/// Each is as a scenario would give it.
+struct FeedingKeys {
+  NodePtr water;
+  Settings energy;                         ///< the physiology and the energy densities
+  std::optional<double> unfished_feeding;  ///< percent of today's feeding level
+};
+
 /// A temperature block, from MEAN,AMPLITUDE or from a file of days.
-std::string water_of(const std::string& given) {
+NodePtr water_of(const std::string& given, const Place& place) {
   const std::vector<std::string> parts = split(given, ',');
+  const auto scalar = [&](std::string_view text) {
+    return make_scalar(std::string(trim(text)), place);
+  };
   if (parts.size() == 2 && parse_quantity(trim(parts[0])))
-    return fmt::format("{{mean: {}, amplitude: {}, peak: Jul 25}}", parts[0], parts[1]);
-  return given.starts_with('{')
-             ? given
-             : fmt::format("{{daily: {{file: {}}}, repeat: true}}", to_flow(*make_scalar(given)));
+    return make_map(
+        {{"mean", scalar(parts[0])}, {"amplitude", scalar(parts[1])}, {"peak", scalar("Jul 25")}},
+        place);
+  if (given.starts_with('{')) return typed_value(given, place);
+  return make_map(
+      {{"daily", make_map({{"file", scalar(given)}}, place)}, {"repeat", scalar("true")}}, place);
 }
 
+FeedingKeys declare_feeding_keys(Keys& keys) {
+  FeedingKeys own;
+  const std::string water = declare_file(keys, "temperature",
+                                         "A file of the water's temperature over a year; or "
+                                         "MEAN,AMPLITUDE in °C, warmest on July 25.");
+  if (keys.reading()) own.water = water_of(water, keys.given("temperature")->place);
+  for (const auto& [name, help] :
+       {std::pair{"physiology", "A shipped one, or in quotes {table: FILE, species: NAME}."},
+        {"prey_energy", "The food's energy density, in J/g."},
+        {"energy_density", "The fish's own, if the physiology has none."}}) {
+    const std::string text = keys.maybe_text(name, help);
+    if (keys.has(name)) own.energy.push_back({name, typed_value(text, keys.given(name)->place)});
+  }
+  keys.require("physiology");
+  keys.require("prey_energy");
+  own.unfished_feeding = keys.maybe_number("unfished_feeding", measures::number.from(50).to(99.9),
+                                           "p in the unfished stock, as a percentage of today's.");
+  return own;
+}
+
+/// Turns the fit of a survey's scenario into that of its feeding.
 class FeedingFit {
  public:
-  FeedingFit(const FitOptions& options, Fit& fit)
-      : options_(options),
+  FeedingFit(const FeedingKeys& keys, Fit& fit)
+      : keys_(keys),
         fit_(fit),
-        survey_(parse_yaml(fit.story.source, "the survey's scenario")),
+        survey_(changed(fit.document, {{"experiment.type", make_scalar("equilibrium")}})),
         species_(read_scenario(survey_).lake.species.front()),
-        ages_(Plan(changed(survey_, {"experiment.type=equilibrium"})).run().at("ages")),
-        water_("temperature=" + water_of(options.temperature)),
-        energy_keys_(fmt::format(
-            "physiology: {}, prey_energy: {}{}", options.physiology, options.prey_energy,
-            options.energy_density.empty() ? "" : ", energy_density: " + options.energy_density)) {}
+        ages_(Plan(survey_).run().at("ages")) {}
 
   void write() {
-    fit_.story.title = "The food of the fish in " + excerpt(options_.file);
     for (std::size_t each = 0; each < ages_.rows(); ++each) fit_age(each);
-    const std::string scenario = food_limited_scenario();
-    if (!scenario.empty()) fit_.results.files.push_back({"fitted.yaml", scenario});
-    fit_.story.source = scenario;
+    fit_.document = food_limited_scenario();
     tell_of_feeding();
   }
 
  private:
+  NodePtr with_energy(Settings keys) const {
+    keys.insert(keys.end(), keys_.energy.begin(), keys_.energy.end());
+    return make_map(std::move(keys));
+  }
+
   Plan budget_of(std::size_t age_class, double weight, double final_weight) const {
     return Plan(changed(
-        make_map(), {water_, fmt::format("experiment={{type: energy_budget, {}, weight: {}, "
-                                         "final_weight: {}, number: {}, deaths: {}}}",
-                                         energy_keys_, weight, final_weight,
-                                         ages_.number(age_class, column::number), 1 - survival_)}));
+        make_map(), {{"temperature", keys_.water},
+                     {"experiment",
+                      with_energy({{"type", make_scalar("energy_budget")},
+                                   {"weight", make_number(weight)},
+                                   {"final_weight", make_number(final_weight)},
+                                   {"number", make_number(ages_.number(age_class, column::number))},
+                                   {"deaths", make_number(1 - survival_)}})}}));
   }
 
   /// A plus group is taken to grow as its youngest fish do, and to die as the class before it.
@@ -74,11 +109,11 @@ class FeedingFit {
     const GrowthPath<> path = species_.path(each);
     const Plan plan = budget_of(each, path.at(0).weight, path.at(1).weight);
     for (std::size_t at = 0; each == 0 && at < plan.cautions().size(); ++at)
-      fit_.story.warnings.push_back(plan.cautions()[at].substr(plan.cautions()[at].find(": ") + 2));
+      fit_.warnings.push_back(plan.cautions()[at].substr(plan.cautions()[at].find(": ") + 2));
     const Results budget = plan.run();
     if (!failure_in(budget).empty())
       throw InputError(fmt::format("at age {}, {}", species_.age_of(each), failure_in(budget)));
-    Table& row = fit_.results["feeding"]
+    Table& row = fit_.tables["feeding"]
                      .add_row()
                      .set(column::age, species_.age_of(each))
                      .set(column::number, number);
@@ -92,53 +127,44 @@ class FeedingFit {
 
   void tell_of_feeding() {
     const auto [least, most] = std::ranges::minmax(levels_);
-    std::vector<std::string>& findings = fit_.story.findings;
-    findings.insert(findings.begin(),
-                    fmt::format("To grow as they do, these fish eat from {:.2f} to {:.2f} of their "
-                                "greatest ration (p). The stock from 1,000 recruits a "
-                                "year eats {} kg a year, which is {:.1f} times its weight. "
-                                "Spawning is not counted, so adults eat more than this.",
-                                least, most, readable(food_kg_), food_kg_ / biomass_kg_));
-    fit_.results["summary"]
-        .add_row()
+    fit_.answer = fmt::format(
+        "To grow as they do, these fish eat from {:.2f} to {:.2f} of their "
+        "greatest ration (p). The stock from 1,000 recruits a "
+        "year eats {} kg a year, which is {:.1f} times its weight. "
+        "Spawning is not counted, so adults eat more than this.",
+        least, most, readable(food_kg_), food_kg_ / biomass_kg_);
+    fit_.tables["summary"]
         .set(column::consumption_kg, food_kg_)
         .set(column::biomass_kg, biomass_kg_);
-    const Display metric;
-    const View ages(fit_.results.at("feeding"), metric);
-    const std::vector<std::string> headers = ages.table().headers();
-    fit_.story.key_tables.push_back(ages.listing("By age", {headers.begin(), headers.end()}, 40));
-    fit_.story.charts.insert(fit_.story.charts.begin(),
-                             {"Feeding level at age",
-                              metric.title(column::age),
-                              metric.title(column::p),
-                              {{Chart::Mark::line, ages.line(column::age, column::p)}}});
   }
 
   /// The scenario with this pool, and this multiple of Ivlev's coefficient at each age.
   NodePtr scenario(const ChemostatPrey<>& prey) const {
-    std::vector<std::string> reach;
-    reach.reserve(reach_.size());
-    for (const double each : reach_) reach.push_back(fmt::format("{:.5g}", each));
+    const NodePtr food = make_scalar("food");
+    const NodePtr pool = make_map({{"law", make_scalar("chemostat")},
+                                   {"depleted_by", make_scalar("biomass")},
+                                   {"capacity", make_rounded(prey.capacity, 6)},
+                                   {"depletion", make_rounded(prey.depletion, 6)}});
     return changed(
         survey_,
-        {water_, "experiment.type=equilibrium",
-         fmt::format("prey={{food: {{law: chemostat, depleted_by: biomass, capacity: {:.6g}, "
-                     "depletion: {:.6g}}}}}",
-                     prey.capacity, prey.depletion),
-         fmt::format("species.fish.growth={{model: wisconsin, {}}}", energy_keys_),
-         fmt::format("species.fish.recruitment.weight={:.5g}", ages_.number(0, column::weight_g)),
-         fmt::format(
-             "species.fish.feeding={{coefficient: {}, juvenile: food, adult: food, by_age: [{}]}}",
-             1 / food_today, join(reach))});
+        {{"temperature", keys_.water},
+         {"prey", make_map({{"food", pool}})},
+         {"species.fish.growth", with_energy({{"model", make_scalar("wisconsin")}})},
+         {"species.fish.recruitment.weight", make_rounded(ages_.number(0, column::weight_g), 5)},
+         {"species.fish.feeding", make_map({{"coefficient", make_number(1 / food_today)},
+                                            {"juvenile", food},
+                                            {"adult", food},
+                                            {"by_age", make_rounded(reach_, 5)}})}});
   }
 
   /// The last year of a run that is long enough for constant recruits to fill the lake and settle.
-  Results settled(const ChemostatPrey<>& prey, bool is_fished) const {
+  Results last_year(const ChemostatPrey<>& prey, bool is_fished) const {
     const std::size_t years = 20 + 3 * ages_.rows();
     const Results run =
         Plan(changed(scenario(prey),
-                     {"experiment.type=simulate", fmt::format("years={}", years),
-                      fmt::format("species.fish.fishery.effort={}", is_fished ? 1 : 0)}))
+                     {{"experiment.type", make_scalar("simulate")},
+                      {"years", make_number(static_cast<double>(years))},
+                      {"species.fish.fishery.effort", make_number(is_fished ? 1 : 0)}}))
             .run();
     if (!failure_in(run).empty()) throw InputError(std::string(failure_in(run)));
     Results last;
@@ -169,18 +195,17 @@ class FeedingFit {
     return worst;
   }
 
-  /// Empty, with a warning, if there is none to be had.
-  std::string food_limited_scenario() {
+  /// Null, with a warning, if there is none to be had.
+  NodePtr food_limited_scenario() {
     const auto none = [&](std::string_view reason) {
-      fit_.story.warnings.push_back(
-          fmt::format("there is no food-limited scenario, since {}", reason));
-      return "";
+      fit_.warnings.push_back(fmt::format("there is no food-limited scenario, since {}", reason));
+      return nullptr;
     };
-    if (!options_.unfished_feeding) {
-      fit_.story.findings.emplace_back(
+    if (!keys_.unfished_feeding) {
+      fit_.findings.emplace_back(
           "For a food-limited scenario, say how well these fish would feed if unfished, as in "
           "--unfished-feeding 98.");
-      return "";
+      return nullptr;
     }
     if (std::ranges::max(levels_) >= 1)
       return none("p reaches 1 at some age. Check the temperatures and energy densities");
@@ -191,9 +216,9 @@ class FeedingFit {
     const double reach = -std::log1p(-typical);
     for (const double level : levels_) reach_.push_back(-std::log1p(-level));
     const double food_unfished =
-        -food_today * std::log1p(-typical * *options_.unfished_feeding / 100) / reach;
+        -food_today * std::log1p(-typical * *keys_.unfished_feeding / 100) / reach;
     const auto biomass = [&](double food, bool is_fished) {
-      return settled({food}, is_fished).at("summary").number(0, column::biomass_kg);
+      return last_year({food}, is_fished).at("summary").number(0, column::biomass_kg);
     };
     const double kg_today = biomass(food_today, true);
     const double kg_unfished = biomass(food_unfished, false);
@@ -205,32 +230,29 @@ class FeedingFit {
     const double slope = (1 / food_unfished - 1 / food_today) / (kg_unfished - kg_today);
     const double capacity = 1 / (1 / food_today - slope * kg_today);
     const ChemostatPrey<> prey{capacity, slope * capacity * capacity};
-    for (int round = 0; round < 4; ++round) refine_reach(settled(prey, true).at("ages"));
+    for (int round = 0; round < 4; ++round) refine_reach(last_year(prey, true).at("ages"));
 
-    const std::string fitted = to_yaml(*scenario(prey));
-    const Results today = settled(prey, true);
-    const double share_of_food = settled(prey, false).at("prey").number(0, column::mean_mg_m3) /
+    const NodePtr fitted = scenario(prey);
+    const Results today = last_year(prey, true);
+    const double share_of_food = last_year(prey, false).at("prey").number(0, column::mean_mg_m3) /
                                  today.at("prey").number(0, column::mean_mg_m3);
-    fit_.story.findings.push_back(
+    fit_.findings.push_back(
         fmt::format("Assumed that the unfished stock would feed at {:g}% of today's p; in "
                     "fitted.yaml it is {:.1f}%, and today's weights at age are "
                     "met within {:.1f}%. That assumption alone sets how growth answers to fishing, "
                     "and the survey cannot test it.",
-                    *options_.unfished_feeding, -100 * std::expm1(-reach * share_of_food) / typical,
+                    *keys_.unfished_feeding, -100 * std::expm1(-reach * share_of_food) / typical,
                     100 * refine_reach(today.at("ages"))));
-    std::string heading = "# The prey pool and feeding.by_age are fitted.\n";
-    for (const std::string& finding : fit_.story.findings)
-      heading += fmt::format("# {}\n", finding);
-    return heading + fitted;
+    std::vector<std::string> heading{"The prey pool and feeding.by_age are fitted."};
+    heading.insert(heading.end(), fit_.findings.begin(), fit_.findings.end());
+    return with_heading(fitted, std::move(heading));
   }
 
-  const FitOptions& options_;
+  const FeedingKeys& keys_;
   Fit& fit_;
   NodePtr survey_;
   Species species_;
   Table ages_;  ///< of the stock at the survey's own growth and mortality
-  std::string water_;
-  std::string energy_keys_;
   double survival_ = 0;
   std::vector<double> levels_;  ///< p, by age
   std::vector<double> reach_;
@@ -240,14 +262,20 @@ class FeedingFit {
 
 }  // namespace
 
-Fit fit_feeding(const FitOptions& options) {
-  if (options.physiology.empty() || options.temperature.empty() || options.prey_energy.empty())
-    throw InputError(
-        "fit feeding needs --physiology, --temperature and --prey-energy, such as --physiology "
-        "walleye --temperature 12,10 --prey-energy 4000");
-  Fit fit = fit_scenario(options);
-  if (fit.failure.empty()) FeedingFit(options, fit).write();
-  return fit;
+ExperimentPtr declare_fit_feeding(Keys& keys) {
+  const ScenarioFit survey(keys);
+  const FeedingKeys own = declare_feeding_keys(keys);
+  return declare_fit(keys,
+                     {"The food of the fish in {}",
+                      {.method = "At each age, the feeding level was found that gave the surveyed "
+                                 "growth under the Wisconsin model (Deslauriers et al. 2017).",
+                       .sources = {literature::deslauriers_2017}},
+                      false},
+                     [=](const FitData& data, const OnProgress& /*progress*/) {
+                       Fit fit = survey(data);
+                       if (fit.failure.empty()) FeedingFit(own, fit).write();
+                       return fit;
+                     });
 }
 
 }  // namespace shoal

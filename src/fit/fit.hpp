@@ -1,49 +1,70 @@
 #pragma once
 
-#include "fit/survey.hpp"
-#include "output/chart.hpp"
-#include "tables/table.hpp"
+/// What every fit has in common. A fit declares its own keys, and gives a function from the rows of
+/// a file to a Fit. `declare_fit` makes an experiment of that.
+
+#include <map>
+
+#include "data/csv.hpp"
+#include "experiments/experiment.hpp"
+#include "fit/regression.hpp"
 
 namespace shoal {
 
-struct Fit {
-  Story story;          ///< its `source` is the YAML fragment, with the account as comments
-  std::string failure;  ///< why the data give no fit; empty if they do
-  std::map<std::string, Coefficient> values;  ///< by their keys in the fragment, in mm and g
-  Results results;  ///< of a fit that gives tables and files, and not a fragment
+/// The rows to be fitted: those of one group, where there are several.
+struct FitData {
+  Csv csv;
+  std::map<std::string, std::size_t> skipped;  ///< how many others there were, by the reason
+
+  /// Keeps the rows that meet a condition such as `sex=F`.
+  void keep_where(const std::string& condition);
+  std::string file_name() const;
 };
 
-/// Von Bertalanffy's curve, to length at age.
-Fit fit_growth(const FitOptions& options);
+/// In mm, g and years.
+struct FittedValue {
+  std::string name;
+  Coefficient estimate;
+  std::string_view unit;
+  std::string_view basis = "fitted";
+  double freedom = unknown;  ///< of Student's t; without it the interval is normal
+  std::optional<std::pair<double, double>>
+      interval;  ///< 95%, where it is not from the standard error
+};
 
-/// log10 weight on log10 length.
-Fit fit_weight(const FitOptions& options);
+struct Fit {
+  std::string answer;                 ///< the result in words
+  std::vector<std::string> findings;  ///< more of it
+  std::vector<std::string> account;   ///< what was read, and what was left out
+  std::vector<std::string> warnings;
+  std::string failure;  ///< why the data give no fit; empty if they do
 
-/// Z from the catch at age, or from the catch at length and a growth curve.
-Fit fit_mortality(const FitOptions& options);
+  std::vector<FittedValue> values;
+  std::map<std::pair<std::string, std::string>, double>
+      covariances;  ///< of pairs of them, each once
+  Results tables;
+  NodePtr document;  ///< a scenario, or a part of one; may be null
 
-/// The logistic share of mature fish, by length or by age.
-Fit fit_maturity(const FitOptions& options);
+  /// Null if there is none of this name.
+  const Coefficient* find(std::string_view name) const;
+};
 
-/// The usual empirical estimates of M, from the survey's oldest fish and growth curve.
-Fit fit_natural_mortality(const FitOptions& options);
+using Fitter = std::function<Fit(const FitData&, const OnProgress&)>;
 
-/// All of those that the file allows, as a scenario that runs.
-Fit fit_scenario(const FitOptions& options);
+struct FitKind {
+  std::string_view title;  ///< with a {} for the file's name
+  Description method;
+  /// A short document is the answer itself, which `shoal fit` prints. It is then fit.yaml, and
+  /// otherwise fitted.yaml.
+  bool prints_document = true;
+  bool gathers_ages = false;  ///< columns headed `Age 1`, `Age 2` and so on become rows
+};
 
-/// The p at each age that gives that scenario's growth, and so the food that the stock eats.
-Fit fit_feeding(const FitOptions& options);
+/// Declares the keys that choose the file and its rows.
+ExperimentPtr declare_fit(Keys& keys, FitKind kind, Fitter fitter);
 
-/// The dispersion of the fish kept on a trip.
-Fit fit_creel(const FitOptions& options);
-
-/// Whether growth is food-limited, from numbers and weights by year and age.
-Fit fit_stock(const FitOptions& options);
-
-/// The laws that `shoal fit` takes.
-std::vector<std::string> law_names();
-
-/// One law; for each group of rows, if `options.by` names a column.
-Fit fit_law(const std::string& law, const FitOptions& options);
+/// Text that may name a file beside the scenario. If it does, the resolved scenario has its whole
+/// path.
+std::string declare_file(Keys& keys, Keys::Name name, Keys::Help help);
 
 }  // namespace shoal

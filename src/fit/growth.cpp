@@ -2,17 +2,17 @@
 
 #include <fmt/format.h>
 
-#include "fit/age_length_key.hpp"
-#include "fit/fragment.hpp"
+#include "fit/survey_laws.hpp"
+#include "fit/types.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
 namespace {
 
 /// The point that `--t0` or `--birth-length` makes the curve pass through.
-std::optional<Observation> anchor_of(const FitOptions& options) {
-  if (options.t0) return Observation{*options.t0, 0};
-  if (options.birth_length) return Observation{0, *options.birth_length};
+std::optional<Observation> point_of(const GrowthAnchor& anchor) {
+  if (anchor.t0) return Observation{*anchor.t0, 0};
+  if (anchor.birth_length) return Observation{0, *anchor.birth_length};
   return std::nullopt;
 }
 
@@ -43,32 +43,43 @@ void warn_of_mixed_units(Survey& survey, const std::vector<Observation>& data) {
 
 }  // namespace
 
-Fit fit_growth(const FitOptions& options) {
-  Survey survey(options, {"--age", "--age-unit", "--length", "--length-unit", "--catch", "--key",
-                          "--key-width", "--t0", "--birth-length"});
+GrowthAnchor declare_growth_anchor(Keys& keys) {
+  const GrowthAnchor anchor{
+      keys.maybe_number("t0", measures::number, "Hold the growth curve's t0."),
+      keys.maybe_number("birth_length", measures::number.from(0),
+                        "Or hold its length at age 0, in the file's unit.")};
+  keys.at_most_one({"t0", "birth_length"});
+  return anchor;
+}
+
+Fit fit_growth(const FitData& source, const SurveyColumns& named, const AgeLengthKey& key,
+               const GrowthAnchor& anchor) {
+  constexpr std::string_view title = "Von Bertalanffy growth";
+  Survey survey(source, named);
   const Survey::Column age = survey.age();
   const Survey::Column length = survey.length();
   const std::optional<Survey::Column> counts = survey.counts();
   std::vector<Observation> data = survey.aged_fish(age, length, counts);
   survey.skip(data, "with a length of 0", [](const Observation& each) { return each.y == 0; });
-  survey.need(data, anchor_of(options) ? 2 : 3, "age");
+  survey.need(data, point_of(anchor) ? 2 : 3, "age");
   warn_of_mixed_units(survey, data);
-  if (weigh_by_key(survey, data, age, length, counts)) scale_to_effective_size(data);
-  const std::optional<GrowthCurve> curve = fit_growth_curve(data, anchor_of(options));
+  if (weigh_by_key(survey, key, data, age, length, counts)) scale_to_effective_size(data);
+  const std::optional<GrowthCurve> curve = fit_growth_curve(data, point_of(anchor));
   survey.warn_of(data, "a length is over 5 standard deviations from the curve",
                  [&](const Observation& each) {
                    return curve && std::abs(each.y - curve->at(each.x)) > 5 * curve->residual_sd;
                  });
 
-  Chart chart = plot_fit({"Length at age", "Age (years)", "Length (" + length.unit + ")"}, data,
-                         [&](double x) { return curve ? curve->at(x) : unknown; });
+  Fit fit;
+  tabulate_fit(fit.tables["length_at_age"], {column::age}, {column::length_mm, length.factor}, data,
+               [&](double x) { return curve ? curve->at(x) : unknown; });
   if (!curve) {
     survey.note(fmt::format("mean length by age, in {}: {}", length.unit, mean_lengths(data)));
-    return write_fragment(
-        "Von Bertalanffy growth", survey, "", std::move(chart),
+    fit.failure =
         "the data show no asymptote: length does not rise and then level off over these ages. "
         "Sample younger and older fish, hold --t0 or --birth-length, or give the mean lengths to "
-        "growth model table");
+        "growth model table";
+    return survey.conclude(title, std::move(fit));
   }
   survey.note(
       fmt::format("residual standard deviation {:.6g} {}", curve->residual_sd, length.unit));
@@ -77,32 +88,38 @@ Fit fit_growth(const FitOptions& options) {
     survey.warn("the data hardly show an asymptote, so linf and k are poorly known");
   if (age.is_assumed && curve->k.value < 0.04)
     survey.warn("few fish grow so slowly; if the ages are months or days, give --age-unit");
-  const std::string yaml =
-      "growth:\n  model: von_bertalanffy\n" +
-      fitted_line("linf", curve->linf, length.factor == 1 ? "" : length.unit) +
-      fitted_line("k", curve->k) +
-      (anchor_of(options) ? fmt::format("  t0: {:<22.8g} # held by {}\n", curve->t0.value,
-                                        options.t0 ? "--t0" : "--birth-length")
-                          : fitted_line("t0", curve->t0));
-  Fit fit = write_fragment("Von Bertalanffy growth", survey, yaml, std::move(chart));
-  lead_with(fit, fmt::format("Length tends to {0} {1} (standard error {2} {1}), with k = {3} per "
-                             "year ({4}) and t0 = {5} years.",
-                             significant(curve->linf.value), length.unit,
-                             significant(curve->linf.error, 2), significant(curve->k.value),
-                             significant(curve->k.error, 2), significant(curve->t0.value)));
-  fit.values = {{"linf", scaled(curve->linf, length.factor)},
-                {"k", curve->k},
-                {"t0", curve->t0},
-                {"oldest", {std::ranges::max(data, {}, &Observation::x).x, unknown}}};
-  return fit;
+  const bool is_held = point_of(anchor).has_value();
+  fit.document = make_map(
+      {{"growth",
+        make_map(
+            {{"model", make_scalar("von_bertalanffy")},
+             {"linf", fitted_node(curve->linf, length.factor == 1 ? "" : length.unit)},
+             {"k", fitted_node(curve->k)},
+             {"t0", is_held ? with_comment(make_rounded(curve->t0.value, 8),
+                                           anchor.t0 ? "held by --t0" : "held by --birth-length")
+                            : fitted_node(curve->t0)}})}});
+  fit.answer = fmt::format(
+      "Length tends to {0} {1} (standard error {2} {1}), with k = {3} per "
+      "year ({4}) and t0 = {5} years.",
+      significant(curve->linf.value), length.unit, significant(curve->linf.error, 2),
+      significant(curve->k.value), significant(curve->k.error, 2), significant(curve->t0.value));
+  fit.values = {
+      {"linf", in_unit(curve->linf, length.factor), "mm", "fitted", curve->freedom},
+      {"k", curve->k, "per year", "fitted", curve->freedom},
+      {"t0", curve->t0, "years", is_held ? "held" : "fitted", curve->freedom},
+      {"oldest", {std::ranges::max(data, {}, &Observation::x).x, unknown}, "years", "observed"}};
+  fit.covariances = {{{"linf", "k"}, curve->covariances[0] * length.factor},
+                     {{"linf", "t0"}, curve->covariances[1] * length.factor},
+                     {{"k", "t0"}, curve->covariances[2]}};
+  return survey.conclude(title, std::move(fit));
 }
 
-Fit fit_weight(const FitOptions& options) {
-  Survey survey(options, {"--length", "--length-unit", "--weight", "--weight-unit", "--catch"});
+Fit fit_weight(const FitData& source, const SurveyColumns& named) {
+  Survey survey(source, named);
   const Survey::Column length = survey.length();
   const Survey::Column weight = survey.weight();
   std::vector<Observation> data =
-      survey.pairs(length, weight, options.caught.empty() ? std::nullopt : survey.counts());
+      survey.pairs(length, weight, named.caught.empty() ? std::nullopt : survey.counts());
   survey.skip(data, "with a length or weight of 0",
               [](const Observation& each) { return each.x == 0 || each.y == 0; });
   survey.need(data, 2, "length");
@@ -130,22 +147,55 @@ Fit fit_weight(const FitOptions& options) {
   if (line.slope.value < 2.5 || line.slope.value > 3.7)
     survey.warn(fmt::format("b is {:.3g}, and is near 3 in fish; are units or species mixed?",
                             line.slope.value));
-  const std::string yaml = "length_weight:\n" + fitted_line("log10_a", line.intercept) +
-                           fitted_line("b", line.slope) +
-                           fmt::format("  units: [{}, {}]\n", length.unit, weight.unit);
-  Fit fit = write_fragment(
-      "Weight at length", survey, yaml,
-      plot_fit({"Weight at length", "Length (" + length.unit + ")", "Weight (" + weight.unit + ")"},
-               data, curve));
+  Fit fit{.document = make_map(
+              {{"length_weight", make_map({{"log10_a", fitted_node(line.intercept)},
+                                           {"b", fitted_node(line.slope)},
+                                           {"units", make_list({make_scalar(length.unit),
+                                                                make_scalar(weight.unit)})}})}})};
+  tabulate_fit(fit.tables["weight_at_length"], {column::length_mm, length.factor},
+               {column::weight_g, weight.factor}, data, curve);
   const double longest = std::ranges::max(data, {}, &Observation::x).x;
-  lead_with(fit, fmt::format("Weight goes as length to the power {} (standard error {}). A fish of "
-                             "{} {}, the longest here, weighs {} {}.",
-                             significant(line.slope.value), significant(line.slope.error, 2),
-                             significant(longest), length.unit, significant(curve(longest)),
-                             weight.unit));
-  fit.values = {{"log10_a", {std::log10(curve(1 / length.factor) * weight.factor), unknown}},
-                {"b", line.slope}};
-  return fit;
+  fit.answer = fmt::format(
+      "Weight goes as length to the power {} (standard error {}). A fish of "
+      "{} {}, the longest here, weighs {} {}.",
+      significant(line.slope.value), significant(line.slope.error, 2), significant(longest),
+      length.unit, significant(curve(longest)), weight.unit);
+  // The intercept is moved to 1 mm, and its errors with it.
+  const double shift = -std::log10(length.factor);
+  const double slope_variance = line.slope.error * line.slope.error;
+  const double variance = line.intercept.error * line.intercept.error +
+                          2 * shift * line.covariance + shift * shift * slope_variance;
+  fit.values = {{"log10_a",
+                 {std::log10(curve(1 / length.factor) * weight.factor), std::sqrt(variance)},
+                 "log10 g at 1 mm",
+                 "fitted",
+                 line.freedom},
+                {"b", line.slope, "", "fitted", line.freedom}};
+  fit.covariances = {{{"log10_a", "b"}, line.covariance + shift * slope_variance}};
+  return survey.conclude("Weight at length", std::move(fit));
+}
+
+ExperimentPtr declare_fit_growth(Keys& keys) {
+  using enum SurveyColumns::Role;
+  const SurveyColumns named = declare_columns(keys, {age, length});
+  const AgeLengthKey key = declare_age_length_key(keys);
+  const GrowthAnchor anchor = declare_growth_anchor(keys);
+  return declare_fit(keys,
+                     {"Von Bertalanffy growth, fitted to {}",
+                      {.method = "Length at age was fitted by least squares."}},
+                     [=](const FitData& data, const OnProgress& /*progress*/) {
+                       return fit_growth(data, named, key, anchor);
+                     });
+}
+
+ExperimentPtr declare_fit_weight(Keys& keys) {
+  using enum SurveyColumns::Role;
+  const SurveyColumns named = declare_columns(keys, {length, weight});
+  return declare_fit(
+      keys,
+      {"Weight at length, fitted to {}",
+       {.method = "The logarithm of weight was regressed on that of length."}},
+      [=](const FitData& data, const OnProgress& /*progress*/) { return fit_weight(data, named); });
 }
 
 }  // namespace shoal

@@ -4,7 +4,8 @@
 
 #include <numbers>
 
-#include "fit/fragment.hpp"
+#include "fit/survey_laws.hpp"
+#include "fit/types.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -29,45 +30,64 @@ std::vector<Observation> mature_shares(const std::vector<Observation>& fish) {
 
 }  // namespace
 
-Fit fit_maturity(const FitOptions& options) {
-  Survey survey(options,
-                {"--age", "--age-unit", "--length", "--length-unit", "--catch", "--mature"});
-  const bool by_age = options.length.empty() && (!options.age.empty() || !survey.has_lengths());
+Fit fit_maturity(const FitData& data, const SurveyColumns& named) {
+  Survey survey(data, named);
+  const bool by_age = named.length.empty() && (!named.age.empty() || !survey.has_lengths());
   const Survey::Column size = by_age ? survey.age() : survey.length();
   std::vector<Observation> fish = survey.pairs(size, survey.maturity(), survey.counts());
   for (Observation& each : fish) each.x *= by_age ? size.factor : 1;
   survey.need(fish, 2, by_age ? "age" : "length");
   const std::optional<LogisticCurve> curve = fit_logistic(fish);
-  Chart chart = plot_fit(
-      {"Maturity", by_age ? "Age (years)" : "Length (" + size.unit + ")", "Share that is mature"},
-      mature_shares(fish), [&](double x) { return curve ? curve->at(x) : unknown; });
-  if (!curve)
-    return write_fragment("Maturity", survey, "", std::move(chart),
-                          "a curve needs immature and mature fish that overlap, with the mature "
-                          "share rising");
-  std::string yaml = "maturity:\n";
+  Fit fit;
+  tabulate_fit(fit.tables[by_age ? "maturity_at_age" : "maturity_at_length"],
+               by_age ? Axis{column::age} : Axis{column::length_mm, size.factor}, {column::mature},
+               mature_shares(fish), [&](double x) { return curve ? curve->at(x) : unknown; });
+  if (!curve) {
+    fit.failure =
+        "a curve needs immature and mature fish that overlap, with the mature share rising";
+    return survey.conclude("Maturity", std::move(fit));
+  }
+  // The normal curve with the logistic's variance has this standard deviation.
+  const double sd = std::numbers::pi / std::numbers::sqrt3 / curve->slope.value;
+  const Coefficient spread{sd, sd * curve->slope.error / curve->slope.value};
+  NodePtr law;
   if (by_age) {
     survey.note(fmt::format("half are mature at age {:.6g}, standard error {:.6g}",
                             curve->half.value, curve->half.error));
     survey.note("the shares are for `ages: {first: 1, last: N}`, where N is the oldest fish");
-    yaml += "  model: by_age\n  shares: [";
-    const int oldest =
-        static_cast<int>(std::min(200.0, std::ranges::max(fish, {}, &Observation::x).x));
-    for (int age = 1; age <= oldest; ++age)
-      yaml += fmt::format("{}{:.4g}", age > 1 ? ", " : "", curve->at(age));
-    yaml += "]  # fitted\n";
+    std::vector<double> shares;
+    for (int age = 1; age <= std::min(200.0, std::ranges::max(fish, {}, &Observation::x).x); ++age)
+      shares.push_back(curve->at(age));
+    law = make_map({{"model", make_scalar("by_age")},
+                    {"shares", with_comment(make_rounded(shares, 4), "fitted")}});
   } else {
-    const double sd = std::numbers::pi / std::numbers::sqrt3 / curve->slope.value;
     const std::string unit = size.factor == 1 ? "" : size.unit;
-    yaml += "  model: length\n" + fitted_line("length", curve->half, unit) +
-            fitted_line("sd", {sd, sd * curve->slope.error / curve->slope.value}, unit);
+    law = make_map({{"model", make_scalar("length")},
+                    {"length", fitted_node(curve->half, unit)},
+                    {"sd", fitted_node(spread, unit)}});
   }
-  Fit fit = write_fragment("Maturity", survey, yaml, std::move(chart));
-  lead_with(fit, fmt::format("Half the fish are mature at {0} {1} (standard error {2} {1}).",
-                             significant(curve->half.value), by_age ? "years" : size.unit,
-                             significant(curve->half.error, 2)));
-  if (!by_age) fit.values = {{"length", scaled(curve->half, size.factor)}};
-  return fit;
+  fit.document = make_map({{"maturity", law}});
+  fit.answer = fmt::format("Half the fish are mature at {0} {1} (standard error {2} {1}).",
+                           significant(curve->half.value), by_age ? "years" : size.unit,
+                           significant(curve->half.error, 2));
+  const double factor = by_age ? 1 : size.factor;
+  const std::string name = by_age ? "age" : "length";
+  fit.values = {{name, in_unit(curve->half, factor), by_age ? "years" : "mm"},
+                {"sd", in_unit(spread, factor), by_age ? "years" : "mm"}};
+  fit.covariances = {
+      {{name, "sd"}, -sd / curve->slope.value * curve->covariance * factor * factor}};
+  return survey.conclude("Maturity", std::move(fit));
+}
+
+ExperimentPtr declare_fit_maturity(Keys& keys) {
+  using enum SurveyColumns::Role;
+  const SurveyColumns named = declare_columns(keys, {age, length, mature});
+  return declare_fit(keys,
+                     {"Maturity, fitted to {}",
+                      {.method = "A logistic curve of maturity was fitted by maximum likelihood."}},
+                     [=](const FitData& data, const OnProgress& /*progress*/) {
+                       return fit_maturity(data, named);
+                     });
 }
 
 }  // namespace shoal

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "fit/age_length_key.hpp"
 #include "fit/catch_curve.hpp"
-#include "fit/fragment.hpp"
+#include "fit/survey_laws.hpp"
+#include "fit/types.hpp"
 #include "shoal/error.hpp"
 #include "support/text.hpp"
 
@@ -19,13 +19,14 @@ struct CatchAtAge {
   bool is_counted = false;
 };
 
-CatchAtAge catch_by_age(Survey& survey) {
+CatchAtAge catch_by_age(Survey& survey, const AgeLengthKey& key) {
   const Survey::Column age = survey.age();
   const std::optional<Survey::Column> counts = survey.counts();
-  const std::optional<Survey::Column> length = survey.length_for_key(age);
+  const std::optional<Survey::Column> length =
+      key.use == AgeLengthKey::Use::never ? std::nullopt : survey.length_for_key(age);
   CatchAtAge caught{
       survey.aged_fish(age, length, counts), {}, survey.plus_group(), counts.has_value()};
-  if (length && !caught.rows.empty()) weigh_by_key(survey, caught.rows, age, *length, counts);
+  if (length && !caught.rows.empty()) weigh_by_key(survey, key, caught.rows, age, *length, counts);
   std::map<double, double> sums;
   bool has_fractions = false;
   const double fraction = caught.rows.empty() ? 0 : std::fmod(caught.rows.front().x, 1);
@@ -49,14 +50,13 @@ CatchAtAge catch_by_age(Survey& survey) {
 
 /// Pauly's (1983) length-converted catch curve: each length group's catch, over the time that a
 /// fish takes to grow through it, at the age of its middle.
-CatchAtAge catch_by_length(Survey& survey) {
-  const FitOptions& options = survey.options();
+CatchAtAge catch_by_length(Survey& survey, const AgeLengthKey& key, const CatchCurve& curve) {
   const Survey::Column length = survey.length();
   const std::optional<Survey::Column> counts = survey.counts();
   CatchAtAge caught{.rows = survey.pairs(length, std::nullopt, counts), .is_counted = true};
   survey.need(caught.rows, 2, "length");
-  double width = options.key_width.value_or(*options.linf / 20);
-  if (counts && !options.key_width) {  // the rows are groups already
+  double width = key.width.value_or(*curve.linf / 20);
+  if (counts && !key.width) {  // the rows are groups already
     std::ranges::sort(caught.rows, {}, &Observation::x);
     width = infinity;
     for (std::size_t at = 1; at < caught.rows.size(); ++at) {
@@ -67,8 +67,8 @@ CatchAtAge catch_by_length(Survey& survey) {
     for (Observation& row : caught.rows) row.x = width * (std::floor(row.x / width) + 0.5);
   }
   survey.skip(caught.rows, "too near linf to be given an age",
-              [&](const Observation& row) { return row.x + width / 2 > 0.95 * *options.linf; });
-  const auto age_at = [&](double size) { return -std::log(1 - size / *options.linf) / *options.k; };
+              [&](const Observation& row) { return row.x + width / 2 > 0.95 * *curve.linf; });
+  const auto age_at = [&](double size) { return -std::log(1 - size / *curve.linf) / *curve.k; };
   std::map<double, double> sums;
   for (Observation& row : caught.rows) {
     sums[age_at(row.x)] += row.count / (age_at(row.x + width / 2) - age_at(row.x - width / 2));
@@ -81,13 +81,13 @@ CatchAtAge catch_by_length(Survey& survey) {
   return caught;
 }
 
-double first_age_of(const FitOptions& options, double peak) {
-  if (options.from_age == "peak") return peak;
+double first_age_of(const CatchCurve& curve, double peak) {
+  if (curve.from_age == "peak") return peak;
   const std::optional<double> from =
-      parse_number(options.from_age.empty() ? "0" : options.from_age, Decimal::point);
+      parse_number(curve.from_age.empty() ? "0" : curve.from_age, Decimal::point);
   if (from) return *from;
   throw InputError(
-      fmt::format("--from-age {}: give an age, or the word peak", excerpt(options.from_age)));
+      fmt::format("--from-age {}: give an age, or the word peak", excerpt(curve.from_age)));
 }
 
 /// Chapman and Robson's needs fish counted in year classes.
@@ -137,15 +137,33 @@ void warn_of_shape(Survey& survey, const std::vector<Observation>& ages, double 
 
 }  // namespace
 
-Fit fit_mortality(const FitOptions& options) {
-  Survey survey(options,
-                {"--age", "--age-unit", "--length", "--length-unit", "--catch", "--key",
-                 "--key-width", "--from-age", "--method", "--fishing-rate", "--linf", "--k"});
-  const bool by_length = options.linf && options.k;
-  CatchAtAge caught = by_length ? catch_by_length(survey) : catch_by_age(survey);
+CatchCurve declare_catch_curve(Keys& keys) {
+  using measures::number;
+  const CatchCurve curve{
+      keys.maybe_text("from_age", "Start a catch curve at this age, or at its `peak`."),
+      keys.maybe_text("method",
+                      "The estimator of Z: regression, weighted or chapman_robson. The first is "
+                      "the default, and the last for a whole scenario."),
+      keys.maybe_number("fishing_rate", number.from(0), "F, which is taken off Z to get M."),
+      keys.maybe_number(
+          "linf", number.above(0),
+          "With k, turns lengths into ages for a catch curve. It is in the file's unit."),
+      keys.maybe_number("k", number.above(0), "That growth curve's k.")};
+  const std::vector<std::string> methods{"regression", "weighted", "chapman_robson"};
+  if (keys.has("method") && std::ranges::count(methods, curve.method) == 0)
+    keys.refuse("method", "there is no such estimator", suggest(curve.method, methods));
+  if (curve.linf.has_value() != curve.k.has_value()) keys.require(curve.k ? "linf" : "k");
+  return curve;
+}
+
+Fit fit_mortality(const FitData& data, const SurveyColumns& named, const AgeLengthKey& key,
+                  const CatchCurve& curve) {
+  Survey survey(data, named);
+  const bool by_length = curve.linf && curve.k;
+  CatchAtAge caught = by_length ? catch_by_length(survey, key, curve) : catch_by_age(survey, key);
   survey.need(caught.ages, 2, "age");
   const double peak = std::ranges::max(caught.ages, {}, &Observation::y).x;
-  const double from = first_age_of(options, peak);
+  const double from = first_age_of(curve, peak);
   const auto is_young = [&](const Observation& each) { return each.x < from; };
   survey.skip(caught.rows, fmt::format("younger than {:.3g}", from), is_young);
   std::vector<Observation> ages = caught.ages;
@@ -154,51 +172,71 @@ Fit fit_mortality(const FitOptions& options) {
   warn_of_shape(survey, ages, peak);
 
   const std::map<std::string, TotalMortality> methods = estimate(ages, caught.plus_group);
-  const std::string name = options.method.empty() ? "regression" : options.method;
+  const std::string name = curve.method.empty() ? "regression" : curve.method;
   if (!methods.contains(name))
     throw InputError("--method chapman_robson needs numbers of fish in whole year classes");
   const TotalMortality& total = methods.at(name);
   survey.note(fmt::format("ages {:.3g} to {:.3g}; intercept {:.8g}", ages.front().x, ages.back().x,
                           total.intercept));
-  Chart chart = plot_fit(
-      {.title = "Catch curve", .x_title = "Age (years)", .y_title = "Catch (fish)", .log_y = true},
-      caught.ages, [&](double x) {
+  Fit fit;
+  const auto fail = [&](const char* reason) {
+    fit.failure = reason;
+    return survey.conclude("Catch curve", std::move(fit));
+  };
+  tabulate_fit(
+      fit.tables["catch_curve"], {column::age}, {column::number}, caught.ages, [&](double x) {
         return x >= from && total.rate.value > 0 ? std::exp(total.intercept - total.rate.value * x)
                                                  : unknown;
       });
   if (methods.at("regression").rate.value <= 0)
-    return write_fragment("Catch curve", survey, "", std::move(chart),
-                          !caught.is_counted && caught.rows.size() == ages.size()
-                              ? "each age has one row, and no column is headed as a count. Name it "
-                                "with --catch COLUMN"
-                              : "the catch does not fall with age, so it shows no death rate");
+    return fail(!caught.is_counted && caught.rows.size() == ages.size()
+                    ? "each age has one row, and no column is headed as a count. Name it "
+                      "with --catch COLUMN"
+                    : "the catch does not fall with age, so it shows no death rate");
   compare_methods(survey, methods);
   survey.note(fmt::format("by {}, Z is all deaths together: {:.1f}% a year", name,
                           100 * conditional(total.rate.value)));
-  const double fishing = options.fishing_rate.value_or(0);
+  const double fishing = curve.fishing_rate.value_or(0);
   if (fishing >= total.rate.value)
-    return write_fragment("Catch curve", survey, "", std::move(chart),
-                          "--fishing-rate is more than Z, so it leaves no natural deaths");
-  if (!options.fishing_rate)
+    return fail("--fishing-rate is more than Z, so it leaves no natural deaths");
+  if (!curve.fishing_rate)
     survey.warn(
         "the rate below is Z, and a scenario's `mortality` is M. They are equal only in an "
         "unfished stock; give --fishing-rate F to get M, or 0 if there is no fishing");
-  const std::string remark = options.fishing_rate
+  const std::string remark = curve.fishing_rate
                                  ? fmt::format("; M, as Z less an F of {:g}", fishing)
                                  : "; this is Z, NOT M: take off F before use";
-  Fit fit = write_fragment(
-      "Catch curve", survey,
-      "mortality:\n  model: constant\n" +
-          fitted_line("rate", {total.rate.value - fishing, total.rate.error}, "", remark),
-      std::move(chart));
+  const Coefficient natural{total.rate.value - fishing, total.rate.error};
+  fit.document = make_map({{"mortality", make_map({{"model", make_scalar("constant")},
+                                                   {"rate", fitted_node(natural, "", remark)}})}});
   const auto [low, high] = total.interval();
-  lead_with(
-      fit, fmt::format("From age {}, total mortality Z is {} per year (95% interval {} to "
-                       "{}): {}% die each year, of fishing and natural causes together.",
-                       significant(ages.front().x), significant(total.rate.value), significant(low),
-                       significant(high), significant(100 * conditional(total.rate.value))));
-  fit.values = {{"total", total.rate}};
-  return fit;
+  fit.answer = fmt::format(
+      "From age {}, total mortality Z is {} per year (95% interval {} to "
+      "{}): {}% die each year, of fishing and natural causes together.",
+      significant(ages.front().x), significant(total.rate.value), significant(low),
+      significant(high), significant(100 * conditional(total.rate.value)));
+  fit.values = {{"total", total.rate, "per year", "fitted", total.freedom}};
+  if (curve.fishing_rate) {
+    fit.values.push_back({"rate", natural, "per year", "fitted", total.freedom});
+    fit.covariances = {{{"total", "rate"}, natural.error * natural.error}};
+  }
+  return survey.conclude("Catch curve", std::move(fit));
+}
+
+ExperimentPtr declare_fit_mortality(Keys& keys) {
+  using enum SurveyColumns::Role;
+  const SurveyColumns named = declare_columns(keys, {age, length});
+  const AgeLengthKey key = declare_age_length_key(keys);
+  const CatchCurve curve = declare_catch_curve(keys);
+  return declare_fit(
+      keys,
+      {"Catch curve, fitted to {}",
+       {.method = "Total mortality was estimated from the fall of the catch with age."},
+       true,
+       named.age.empty()},
+      [=](const FitData& data, const OnProgress& /*progress*/) {
+        return fit_mortality(data, named, key, curve);
+      });
 }
 
 }  // namespace shoal

@@ -2,15 +2,16 @@
 
 #include <fmt/format.h>
 
-#include "fit/fragment.hpp"
+#include "fit/survey_laws.hpp"
+#include "fit/types.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
 
-Fit fit_natural_mortality(const FitOptions& options) {
-  Survey survey(options,
-                {"--age", "--age-unit", "--length", "--length-unit", "--weight", "--weight-unit",
-                 "--catch", "--key", "--key-width", "--t0", "--birth-length"});
+Fit fit_natural_mortality(const FitData& data, const SurveyColumns& named, const Fit& growth,
+                          const Fit& weight) {
+  constexpr std::string_view title = "Natural mortality";
+  Survey survey(data, named);
   const std::vector<Observation> fish =
       survey.aged_fish(survey.age(), std::nullopt, survey.counts());
   survey.need(fish, 1, "age");
@@ -18,32 +19,25 @@ Fit fit_natural_mortality(const FitOptions& options) {
   const double oldest = std::ranges::max(fish, {}, &Observation::x).x + (has_plus ? 1 : 0);
   if (has_plus)
     survey.warn("a plus group hides the oldest age, so M from that age is only an upper limit");
-  if (oldest <= 0)
-    return write_fragment("Natural mortality", survey, "", {}, "no fish is older than 0");
+  if (oldest <= 0) return survey.conclude(title, {.failure = "no fish is older than 0"});
   const auto list = [&](std::string_view source, double rate) {
     survey.note(fmt::format("M = {:.4g} by {}", rate, source));
   };
   const double by_longevity = 5.40 / oldest;
   list(fmt::format("Hamel and Cope (2022), from the oldest age of {:g}", oldest), by_longevity);
   list("Then et al. (2015), from the same", 4.899 * std::pow(oldest, -0.916));
-  const auto fit_too = [&](Fit (*fitter)(const FitOptions&)) {
-    FitOptions own = options;
-    own.flags.clear();
-    Fit fit = fitter(own);
-    for (const std::string& warning : fit.story.warnings) survey.warn(warning);
-    return fit;
-  };
-  const Fit growth = survey.has_lengths() ? fit_too(fit_growth) : Fit{};
+  for (const Fit* other : {&growth, &weight}) {
+    for (const std::string& warning : other->warnings) survey.warn(warning);
+  }
   if (!growth.values.empty()) {
-    const double linf = growth.values.at("linf").value;
-    const double k = growth.values.at("k").value;
+    const double linf = growth.find("linf")->value;
+    const double k = growth.find("k")->value;
     list("Hamel and Cope (2022), from k", 1.55 * k);
     list("Then et al. (2015), from k and linf",
          4.118 * std::pow(k, 0.73) * std::pow(linf / 10, -0.33));
-    const Fit weight = survey.has_weights() ? fit_too(fit_weight) : Fit{};
     if (!weight.values.empty()) {
-      const double grams = std::pow(10, weight.values.at("log10_a").value) *
-                           std::pow(linf * 2 / 3, weight.values.at("b").value);
+      const double grams = std::pow(10, weight.find("log10_a")->value) *
+                           std::pow(linf * 2 / 3, weight.find("b")->value);
       list(fmt::format("Lorenzen (1996), for a fish of two thirds of linf, {:.3g} g", grams),
            3.00 * std::pow(grams, -0.288));
     }
@@ -51,16 +45,35 @@ Fit fit_natural_mortality(const FitOptions& options) {
   survey.warn(
       "these are rules of thumb, often off by half. In a fished stock or a small sample the "
       "oldest fish is too young, and the estimates from it too high");
-  Fit fit = write_fragment("Natural mortality", survey,
-                           fmt::format("mortality:\n  model: constant\n  rate: {:<20.4g} # "
-                                       "assumed: Hamel and Cope's 5.40 / oldest age\n",
-                                       by_longevity),
-                           {});
-  lead_with(fit, fmt::format("An oldest age of {:g} suggests a natural mortality of about {} per "
+  const NodePtr rate =
+      with_comment(make_rounded(by_longevity, 4), "assumed: Hamel and Cope's 5.40 / oldest age");
+  return survey.conclude(
+      title,
+      {.answer = fmt::format("An oldest age of {:g} suggests a natural mortality of about {} per "
                              "year. This is a rule of thumb, and not a measurement.",
-                             oldest, significant(by_longevity, 2)));
-  fit.values = {{"rate", {by_longevity, unknown}}};
-  return fit;
+                             oldest, significant(by_longevity, 2)),
+       .values = {{"rate", {by_longevity, unknown}, "per year", "assumed"}},
+       .document = make_map(
+           {{"mortality", make_map({{"model", make_scalar("constant")}, {"rate", rate}})}})});
+}
+
+ExperimentPtr declare_fit_natural_mortality(Keys& keys) {
+  using enum SurveyColumns::Role;
+  const SurveyColumns named = declare_columns(keys, {age, length, weight});
+  const AgeLengthKey key = declare_age_length_key(keys);
+  const GrowthAnchor anchor = declare_growth_anchor(keys);
+  return declare_fit(
+      keys,
+      {"Natural mortality, from {}",
+       {.method =
+            "Natural mortality was taken from its relation to the oldest age, among many stocks."}},
+      [=](const FitData& data, const OnProgress& /*progress*/) {
+        const Survey survey(data, named);
+        const Fit growth = survey.has_lengths() ? fit_growth(data, named, key, anchor) : Fit{};
+        return fit_natural_mortality(
+            data, named, growth,
+            !growth.values.empty() && survey.has_weights() ? fit_weight(data, named) : Fit{});
+      });
 }
 
 }  // namespace shoal

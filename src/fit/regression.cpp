@@ -46,11 +46,14 @@ void add_errors(GrowthCurve& curve, std::span<const Observation> data, double sq
                                  -linf * curve.k.value * left};
     curvature += each.count * slopes.head(free) * slopes.head(free).transpose();
   }
-  curve.residual_sd = std::sqrt(squares / (total_count(data) - static_cast<double>(free)));
-  const VectorXd spread = curvature.inverse().diagonal();
-  curve.linf.error = curve.residual_sd * std::sqrt(spread[0]);
-  curve.k.error = curve.residual_sd * std::sqrt(spread[1]);
-  curve.t0.error = anchor ? 0 : curve.residual_sd * std::sqrt(spread[2]);
+  curve.freedom = total_count(data) - static_cast<double>(free);
+  curve.residual_sd = std::sqrt(squares / curve.freedom);
+  MatrixXd covariance = MatrixXd::Zero(3, 3);
+  covariance.topLeftCorner(free, free) = squares / curve.freedom * curvature.inverse();
+  curve.linf.error = std::sqrt(covariance(0, 0));
+  curve.k.error = std::sqrt(covariance(1, 1));
+  curve.t0.error = std::sqrt(covariance(2, 2));
+  curve.covariances = {covariance(0, 1), covariance(0, 2), covariance(1, 2)};
 }
 
 }  // namespace
@@ -74,7 +77,9 @@ StraightLine fit_line(std::span<const Observation> data) {
   return {{mean.y - slope * mean.x, sd * std::sqrt(1 / count + mean.x * mean.x / xx)},
           {slope, sd / std::sqrt(xx)},
           squares,
-          sd};
+          sd,
+          -mean.x * sd * sd / xx,
+          count - 2};
 }
 
 double GrowthCurve::at(double age) const {
@@ -148,7 +153,8 @@ std::optional<LogisticCurve> fit_logistic(std::span<const Observation> data) {
     for (const Observation& each : working) spread += each.count * std::pow(each.x - centre, 2);
     return LogisticCurve{
         {half, std::sqrt(1 / information + std::pow(half - centre, 2) / spread) / slope},
-        {slope, 1 / std::sqrt(spread)}};
+        {slope, 1 / std::sqrt(spread)},
+        (centre - half) / (slope * spread)};
   }
   return std::nullopt;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 
@@ -24,6 +25,8 @@ struct StraightLine {
   Coefficient slope;
   double squares = 0;  ///< of the residuals
   double residual_sd = 0;
+  double covariance = 0;  ///< of the intercept and the slope
+  double freedom = 0;
 };
 
 StraightLine fit_line(std::span<const Observation> data);
@@ -34,6 +37,8 @@ struct GrowthCurve {
   Coefficient k;
   Coefficient t0;
   double residual_sd = 0;
+  std::array<double, 3> covariances{};  ///< of linf with k, of linf with t0, and of k with t0
+  double freedom = 0;
 
   double at(double age) const;
 };
@@ -48,6 +53,7 @@ std::optional<GrowthCurve> fit_growth_curve(std::span<const Observation> data,
 struct LogisticCurve {
   Coefficient half;
   Coefficient slope;
+  double covariance = 0;
 
   double at(double x) const;
 };

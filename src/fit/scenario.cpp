@@ -2,140 +2,252 @@
 
 #include <fmt/format.h>
 
-#include "fit/fragment.hpp"
-#include "shoal/error.hpp"
+#include "document/yaml.hpp"
+#include "fit/survey_laws.hpp"
+#include "fit/types.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
 namespace {
 
+using Entries = std::vector<Node::Entry>;
+
+/// The rows of the females, and of the males. Fish that were not sexed are in neither.
+std::array<FitData, 2> split_by_sex(const FitData& data, const std::string& header) {
+  const std::size_t column = data.csv.column(header);
+  std::array<std::set<std::string>, 2> spellings;
+  std::set<std::string> all;
+  for (const Csv::Row& row : data.csv.rows()) {
+    const std::string word = lowercase(row.cells[column]);
+    if (word == "f" || word == "female") spellings[0].insert(word);
+    if (word == "m" || word == "male") spellings[1].insert(word);
+    if (all.size() < 10) all.insert(row.cells[column]);
+  }
+  if (spellings[0].size() != 1 || spellings[1].size() != 1)
+    throw InputError(
+        fmt::format("--sexes {}: the column must have F and M, or female and male; it has {}",
+                    excerpt(header), excerpt(join({all.begin(), all.end()}))));
+  std::array<FitData, 2> sexes{data, data};
+  for (std::size_t sex = 0; sex < 2; ++sex)
+    sexes[sex].keep_where(header + "=" + *spellings[sex].begin());
+  return sexes;
+}
+
 class ScenarioWriter {
  public:
-  explicit ScenarioWriter(FitOptions options) : options_(std::move(options)) {
-    options_.flags.clear();  // each is used by one fit or another
-  }
+  ScenarioWriter(const ScenarioFit& settings, const FitData& data)
+      : settings_(settings), data_(data) {}
 
   Fit write() {
-    Fit growth = fit_growth(options_);
+    Fit growth = fit_growth(data_, settings_.named, settings_.key, settings_.anchor);
     if (!growth.failure.empty()) return growth;
-    const double linf = growth.values.at("linf").value;
-    add_text(fmt::format(
-        "ages: {{first: 1, last: {:g}, plus: true}}  # to the oldest fish in the survey\n",
-        std::clamp(std::floor(growth.values.at("oldest").value), 2.0, 200.0)));
-    add(growth);
-    const Fit weight = attempt(fit_weight, options_);
+    if (const Table* summary = growth.tables.find("summary"))
+      whole_.tables.tables.push_back(*summary);
+    const NodePtr ages = make_map(
+        {{"first", make_number(1)},
+         {"last", make_number(std::clamp(std::floor(growth.find("oldest")->value), 2.0, 200.0))},
+         {"plus", make_scalar("true")}});
+    species_.push_back({"ages", with_comment(ages, "to the oldest fish in the survey")});
+    const Fit weight = attempt([&] { return fit_weight(data_, settings_.named); });
     if (weight.values.empty()) {
-      assume("length_weight: {log10_a: -5, b: 3}",
+      assume(species_, "length_weight",
+             make_map({{"log10_a", make_number(-5)}, {"b", make_number(3)}}),
              "the survey gives no weights; a 100 mm fish is 10 g");
     } else {
-      add(weight);
+      add(species_, weight);
     }
-    const Fit maturity = attempt(fit_maturity, by_length());
-    if (maturity.values.empty()) {
-      assume(fmt::format("maturity: {{model: length, length: {:.0f} mm}}", linf * 2 / 3),
-             "the survey gives no maturity; this is two thirds of linf");
+    if (settings_.sexes.empty()) {
+      add_growth_and_maturity(species_, data_, growth);
+      whole_.answer = growth.answer;
     } else {
-      add(maturity);
+      add_sexes();
     }
-    const double fishing = add_mortality();
-    assume("recruitment: {model: constant, number: 1000}", "results are for 1,000 recruits a year");
-    add_fishery(fishing, linf);
-    lead_with(whole_,
-              fmt::format("{} The scenario has {} values that the survey cannot tell, which are "
-                          "assumed and listed below.",
-                          growth.story.findings.front(), whole_.story.findings.size()));
-    whole_.story.title = "A scenario from " + excerpt(options_.file);
-    whole_.story.source = fmt::format(
-        "# Check each value marked ASSUMED, and each warning, before you trust the results.\n"
-        "format: 1\nspecies:\n  fish:\n{}experiment:\n  type: per_recruit\n",
-        species_);
+    if (!whole_.failure.empty()) return {.failure = whole_.failure};
+    const double fishing = add_mortality(growth, weight);
+    assume(species_, "recruitment",
+           make_map({{"model", make_scalar("constant")}, {"number", make_number(1000)}}),
+           settings_.sexes.empty() ? "results are for 1,000 recruits a year"
+                                   : "results are for 1,000 recruits a year, half of them female");
+    add_fishery(fishing, growth.find("linf")->value);
+    whole_.answer += fmt::format(
+        " The scenario has {} values that the survey cannot tell, which are assumed and listed "
+        "below.",
+        whole_.findings.size());
+    whole_.document = with_heading(
+        make_map({{"format", make_number(1)},
+                  {"species", make_map({{"fish", make_map(species_)}})},
+                  {"experiment", make_map({{"type", make_scalar("per_recruit")}})}}),
+        {"Check each value marked ASSUMED, and each warning, before you trust the results."});
     return std::move(whole_);
   }
 
  private:
   /// A law that the file does not allow gets no values. Unless it just lacks the data, the cause is
   /// a warning.
-  Fit attempt(Fit (*fitter)(const FitOptions&), const FitOptions& options) {
+  Fit attempt(Callback<Fit()> fit) {
     try {
-      return fitter(options);
+      return fit();
     } catch (const Survey::Lacks&) {
       return {};
     } catch (const InputError& error) {
-      whole_.story.warnings.emplace_back(error.what());
+      whole_.warnings.emplace_back(error.what());
       return {};
     }
   }
 
-  FitOptions by_length() const {
-    FitOptions options = options_;
-    options.age.clear();
-    return options;
-  }
-
-  void add_text(const std::string& text) {
-    for (const std::string& line : split(text, '\n'))
-      species_ += line.empty() ? "" : "    " + line + "\n";
-  }
-
-  void add(const Fit& fit, bool with_values = true) {
-    species_ += "\n";
-    add_text(with_values ? fit.story.source
-                         : fit.story.source.substr(0, fit.story.source.find("\nmortality:")));
-    Story& story = whole_.story;
-    story.charts.insert(story.charts.end(), fit.story.charts.begin(), fit.story.charts.end());
-    for (const std::string& warning : fit.story.warnings) {
-      if (std::ranges::find(story.warnings, warning) == story.warnings.end())
-        story.warnings.push_back(warning);
+  /// Takes a law's plots and warnings.
+  void add_evidence(const Fit& fit) {
+    const Recorder out(whole_.tables, sex_.empty() ? std::vector<Label>{}
+                                                   : std::vector<Label>{{column::sex, sex_}});
+    for (const Table& table : fit.tables.tables) {
+      if (table.name() != "summary") out.append(table);
+    }
+    for (const std::string& warning : fit.warnings) {
+      const std::string text = sex_.empty() ? warning : fmt::format("{}s: {}", sex_, warning);
+      if (std::ranges::count(whole_.warnings, text) == 0) whole_.warnings.push_back(text);
     }
   }
 
-  void assume(const std::string& line, const std::string& reason) {
-    add_text(fmt::format("{}  # ASSUMED: {}", line, reason));
-    whole_.story.findings.push_back(fmt::format("Assumed {}: {}.", trim(line), reason));
+  /// Takes its block too, and its values under their paths within the species.
+  void add(Entries& blocks, const Fit& fit) {
+    add_evidence(fit);
+    const auto& [key, block] = fit.document->entries.front();
+    blocks.push_back({key, with_heading(block, fit.document->comment->above)});
+    const std::string prefix = (sex_.empty() ? "" : fmt::format("sexes.{}.", sex_)) + key + ".";
+    for (FittedValue value : fit.values) {
+      if (!(*block)[value.name]) continue;
+      value.name.insert(0, prefix);
+      whole_.values.push_back(std::move(value));
+    }
+    for (const auto& [pair, covariance] : fit.covariances)
+      whole_.covariances[{prefix + pair.first, prefix + pair.second}] = covariance;
+  }
+
+  void assume(Entries& blocks, const std::string& key, const NodePtr& value,
+              const std::string& reason) {
+    blocks.push_back({key, with_comment(value, "ASSUMED: " + reason)});
+    whole_.findings.push_back(fmt::format("Assumed {}{}: {}: {}.", sex_.empty() ? "" : sex_ + " ",
+                                          key, to_flow(*value), reason));
+  }
+
+  void add_growth_and_maturity(Entries& blocks, const FitData& data, const Fit& growth) {
+    add(blocks, growth);
+    SurveyColumns by_length = settings_.named;
+    by_length.age.clear();
+    const Fit maturity = attempt([&] { return fit_maturity(data, by_length); });
+    if (!maturity.values.empty()) return add(blocks, maturity);
+    assume(blocks, "maturity",
+           make_map(
+               {{"model", make_scalar("length")},
+                {"length", make_rounded(std::round(growth.find("linf")->value * 2 / 3), 6, "mm")}}),
+           "the survey gives no maturity; this is two thirds of linf");
+  }
+
+  void add_sexes() {
+    const std::array<FitData, 2> rows = split_by_sex(data_, settings_.sexes);
+    Entries sexes;
+    for (const FitData& own : rows) {
+      sex_ = sexes.empty() ? "female" : "male";
+      const Fit growth = fit_growth(own, settings_.named, settings_.key, settings_.anchor);
+      if (!growth.failure.empty()) {
+        whole_.failure = fmt::format("{}s: {}", sex_, growth.failure);
+        return;
+      }
+      Entries blocks;
+      add_growth_and_maturity(blocks, own, growth);
+      whole_.answer += fmt::format("{}{}s: {}", sexes.empty() ? "" : " ", capitalised(sex_),
+                                   uncapitalised(growth.answer));
+      sexes.push_back({sex_, make_map(std::move(blocks))});
+    }
+    sex_.clear();
+    species_.push_back({"sexes", make_map(std::move(sexes))});
+    if (const std::size_t unsexed =
+            data_.csv.rows().size() - rows[0].csv.rows().size() - rows[1].csv.rows().size();
+        unsexed > 0)
+      whole_.warnings.push_back(
+          fmt::format("{} rows have no sex. They count towards weight and mortality, which the "
+                      "sexes share, and not towards growth or maturity",
+                      unsexed));
   }
 
   /// Splits Z into M and the F that it returns.
-  double add_mortality() {
-    FitOptions options = options_;
-    if (options.from_age.empty()) options.from_age = "peak";
-    if (options.method.empty()) options.method = "chapman_robson";
-    options.fishing_rate = options_.fishing_rate.value_or(0);
-    const Fit total = attempt(fit_mortality, options);
-    if (options_.fishing_rate && !total.values.empty()) {
-      add(total);
-      return *options_.fishing_rate;
+  double add_mortality(const Fit& growth, const Fit& weight) {
+    CatchCurve curve = settings_.curve;
+    const std::optional<double> given = curve.fishing_rate;
+    if (curve.from_age.empty()) curve.from_age = "peak";
+    if (curve.method.empty()) curve.method = "chapman_robson";
+    curve.fishing_rate = given.value_or(0);
+    const Fit total =
+        attempt([&] { return fit_mortality(data_, settings_.named, settings_.key, curve); });
+    if (given && !total.values.empty()) {
+      add(species_, total);
+      return *given;
     }
-    if (!total.story.source.empty()) add(total, false);
-    const double natural = fit_natural_mortality(options_).values.at("rate").value;
-    const double all = total.values.empty() ? unknown : total.values.at("total").value;
+    add_evidence(total);
+    const Fit rule_of_thumb = fit_natural_mortality(data_, settings_.named, growth, weight);
+    if (rule_of_thumb.values.empty()) throw InputError(rule_of_thumb.failure);
+    const double natural = rule_of_thumb.find("rate")->value;
+    const double all = total.values.empty() ? unknown : total.find("total")->value;
     const double rate = std::fmin(natural, all);
-    assume(fmt::format("mortality: {{model: constant, rate: {:.3g}}}", rate),
+    const NodePtr law =
+        make_map({{"model", make_scalar("constant")}, {"rate", make_rounded(rate, 3)}});
+    assume(species_, "mortality",
+           total.document ? with_heading(law, total.document->comment->above) : law,
            rate < natural ? "all of Z, which is under the rule of thumb for M"
                           : "5.40 / oldest age (Hamel and Cope 2022); too high in a fished stock");
-    whole_.story.warnings.emplace_back(
+    whole_.values.push_back({"mortality.rate", {rate, unknown}, "per year", "assumed"});
+    whole_.warnings.emplace_back(
         "a survey cannot tell M from F, so their split is assumed; give --fishing-rate if it is "
         "known");
-    return options_.fishing_rate.value_or(std::isnan(all) ? 0 : all - rate);
+    return given.value_or(std::isnan(all) ? 0 : all - rate);
   }
 
   void add_fishery(double fishing, double linf) {
-    add_text("fishery:");
-    if (options_.fishing_rate) {
-      add_text(fmt::format("  catch_rate: {:g}  # from --fishing-rate", fishing));
+    Entries fishery;
+    if (settings_.curve.fishing_rate) {
+      fishery.push_back(
+          {"catch_rate", with_comment(make_rounded(fishing, 6), "from --fishing-rate")});
     } else {
-      assume(fmt::format("  catch_rate: {:.3g}", fishing), "what M leaves of Z, if there is a Z");
+      assume(fishery, "catch_rate", make_rounded(fishing, 3),
+             "what M leaves of Z, if there is a Z");
     }
-    assume(fmt::format("  vulnerable: {{length: {:.0f} mm}}", 0.4 * linf),
+    assume(fishery, "vulnerable",
+           make_map({{"length", make_rounded(std::round(0.4 * linf), 6, "mm")}}),
            "two fifths of linf, and all are kept");
+    species_.push_back({"fishery", make_map(std::move(fishery))});
   }
 
-  FitOptions options_;
+  const ScenarioFit& settings_;
+  const FitData& data_;
   Fit whole_;
-  std::string species_;
+  Entries species_;
+  std::string sex_;  ///< the one whose laws are being added; empty for those that are shared
 };
 
 }  // namespace
 
-Fit fit_scenario(const FitOptions& options) { return ScenarioWriter(options).write(); }
+ScenarioFit::ScenarioFit(Keys& keys)
+    : named(declare_columns(keys, {SurveyColumns::Role::age, SurveyColumns::Role::length,
+                                   SurveyColumns::Role::weight, SurveyColumns::Role::mature})),
+      key(declare_age_length_key(keys)),
+      anchor(declare_growth_anchor(keys)),
+      curve(declare_catch_curve(keys)) {}
+
+Fit ScenarioFit::operator()(const FitData& data) const {
+  return ScenarioWriter(*this, data).write();
+}
+
+ExperimentPtr declare_fit_scenario(Keys& keys) {
+  ScenarioFit settings(keys);
+  settings.sexes = keys.maybe_text("sexes",
+                                   "The column of sex. Females and males then get their own growth "
+                                   "and maturity, in one scenario.");
+  return declare_fit(
+      keys,
+      {"A scenario from {}",
+       {.method = "Growth, weight, maturity and mortality were each fitted apart, and the rest was "
+                  "assumed."}},
+      [=](const FitData& data, const OnProgress& /*progress*/) { return settings(data); });
+}
 
 }  // namespace shoal

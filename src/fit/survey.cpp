@@ -9,22 +9,11 @@
 
 namespace shoal {
 
-Survey::Survey(FitOptions options, std::initializer_list<std::string_view> used)
-    : options_(std::move(options)),
-      csv_(Csv::read(options_.file, options_.decimal, options_.sheet)) {
-  if (!csv_.ignored_lines().empty())
-    skipped_["of totals, notes or repeated headers"] = csv_.ignored_lines().size();
-  if (std::ranges::find(used, "--from-age") != used.end() && options_.age.empty())
-    csv_.gather_ages("catch");
-  for (const std::string& condition : options_.where) {
-    const std::size_t before = csv_.rows().size();
-    csv_.keep_where(condition);
-    if (csv_.rows().size() < before)
-      skipped_["without " + excerpt(condition)] += before - csv_.rows().size();
-  }
-  for (const std::string& flag : options_.flags) {
-    if (std::ranges::find(used, flag) == used.end()) warn("this fit does not use " + flag);
-  }
+Survey::Survey(const FitData& data, SurveyColumns named)
+    : named_(std::move(named)),
+      csv_(data.csv),
+      file_name_(data.file_name()),
+      skipped_(data.skipped) {
   warn_of_species();
 }
 
@@ -131,7 +120,7 @@ void Survey::warn_of(const std::vector<Observation>& data, const std::string& wh
                                     rows.size() > 1 ? "s" : "", excerpt(join(rows))));
 }
 
-std::vector<std::string> Survey::account() const {
+Fit Survey::conclude(std::string_view title, Fit fit) const {
   std::vector<std::string> reasons;
   std::size_t skipped = 0;
   for (const auto& [reason, count] : skipped_) {
@@ -142,7 +131,13 @@ std::vector<std::string> Survey::account() const {
   lines.push_back(fmt::format("{} rows used, {} skipped{}", used_, skipped,
                               reasons.empty() ? "" : ": " + join(reasons, "; ")));
   lines.insert(lines.end(), notes_.begin(), notes_.end());
-  return lines;
+  fit.account = lines;
+  fit.warnings = warnings_;
+  lines.insert(lines.begin(), fmt::format("{}, fitted to {}", title, file_name_));
+  for (const std::string& warning : warnings_) lines.push_back("warning: " + warning);
+  fit.document = with_heading(fit.document ? fit.document : make_map(), std::move(lines));
+  if (!length_unit_.empty()) fit.tables["summary"].add_row().set(column::length_unit, length_unit_);
+  return fit;
 }
 
 }  // namespace shoal

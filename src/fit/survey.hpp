@@ -1,48 +1,29 @@
 #pragma once
 
 #include <algorithm>
-#include <map>
 
-#include "data/csv.hpp"
-#include "fit/regression.hpp"
-#include "shoal/error.hpp"
+#include "fit/fit.hpp"
 #include "support/callback.hpp"
 
 namespace shoal {
 
-struct FitOptions {
-  std::string file;
-  std::string age;  ///< columns; each is looked for under its usual names if empty
-  std::string length;
-  std::string weight;
-  std::string caught;
-  std::string length_unit;
-  std::string weight_unit;
-  std::vector<std::string> where;
-  std::optional<Decimal> decimal;
-  std::string from_age;  ///< for a catch curve: a number, or `peak`
-  std::string sheet;
-  std::string mature;
+/// The headers and units that the user has named. A column that is not named is looked for under
+/// its usual headers.
+struct SurveyColumns {
+  enum class Role { age, length, weight, mature };
+
+  std::string age;
   std::string age_unit;
-  std::string by;
-  std::string method;
-  std::string key;  ///< whether to apply an age-length key: `yes`, `no`, or else as the data need
-  std::optional<double> key_width;  ///< this and the lengths below are in the unit of the file's
-  std::optional<double> birth_length;
-  std::optional<double> linf;
-  std::optional<double> k;
-  std::optional<double> t0;
-  std::optional<double> fishing_rate;
-  std::string number;  ///< the column of a stock's numbers
-  std::optional<int> until;
-  std::optional<int> bag;  ///< in force during a creel survey
-  std::string physiology;  ///< this and the next three are as a scenario writes them
-  std::string temperature;
-  std::string prey_energy;
-  std::string energy_density;
-  std::optional<double> unfished_feeding;  ///< percent of today's feeding level
-  std::vector<std::string> flags;  ///< those that were given, of the ones that only some fits use
+  std::string length;
+  std::string length_unit;
+  std::string weight;
+  std::string weight_unit;
+  std::string mature;
+  std::string caught;
 };
+
+/// The keys of these columns, and of the column of counts.
+SurveyColumns declare_columns(Keys& keys, std::initializer_list<SurveyColumns::Role> roles);
 
 /// A survey file, and an account of what was read from it and what was left out.
 class Survey {
@@ -60,10 +41,8 @@ class Survey {
     using InputError::InputError;
   };
 
-  /// Warns of any flag that is not among those `used`.
-  Survey(FitOptions options, std::initializer_list<std::string_view> used);
-
-  const FitOptions& options() const { return options_; }
+  /// The data must outlive it.
+  Survey(const FitData& data, SurveyColumns named);
 
   Column age();
   Column length();
@@ -108,9 +87,9 @@ class Survey {
     if (std::ranges::find(warnings_, text) == warnings_.end()) warnings_.push_back(std::move(text));
   }
 
-  /// The columns and units that were taken, the rows used and skipped, and the notes.
-  std::vector<std::string> account() const;
-  const std::vector<std::string>& warnings() const { return warnings_; }
+  /// Completes a fit with the warnings, and with an account of the columns and units that were
+  /// taken, the rows used and skipped, and the notes. They head its document too, under `title`.
+  Fit conclude(std::string_view title, Fit fit) const;
 
  private:
   std::optional<std::size_t> find(const std::string& given, const Headers& usual) const;
@@ -122,8 +101,10 @@ class Survey {
   /// Nothing for an empty cell, NA, or a code for no value.
   std::optional<double> value(const Csv::Row& row, const Column& column) const;
 
-  FitOptions options_;
-  Csv csv_;
+  SurveyColumns named_;
+  const Csv& csv_;
+  std::string file_name_;
+  std::string length_unit_;
   std::vector<std::string> columns_;
   std::vector<std::string> notes_;
   std::vector<std::string> warnings_;

@@ -23,6 +23,29 @@ const std::vector<std::string_view> day_headers{"age d", "age day", "age days", 
 
 }  // namespace
 
+SurveyColumns declare_columns(Keys& keys, std::initializer_list<SurveyColumns::Role> roles) {
+  using Role = SurveyColumns::Role;
+  SurveyColumns named;
+  for (const Role role : roles) {
+    if (role == Role::age) {
+      named.age = keys.maybe_text("age", "The column of ages. Usual headers are found unasked.");
+      named.age_unit = keys.maybe_text("age_unit", "If the header has none; the default is years.");
+    } else if (role == Role::length) {
+      named.length = keys.maybe_text("length", "The column of lengths.");
+      named.length_unit =
+          keys.maybe_text("length_unit", "If the header has none; the default is mm.");
+    } else if (role == Role::weight) {
+      named.weight = keys.maybe_text("weight", "The column of weights.");
+      named.weight_unit =
+          keys.maybe_text("weight_unit", "If the header has none; the default is g.");
+    } else {
+      named.mature = keys.maybe_text("mature", "The column of maturity.");
+    }
+  }
+  named.caught = keys.maybe_text("catch", "The column of counts; without one, each row is a fish.");
+  return named;
+}
+
 std::optional<std::size_t> Survey::find(const std::string& given, const Headers& usual) const {
   return given.empty() ? csv_.find_any(usual) : csv_.column(given);
 }
@@ -72,39 +95,40 @@ Survey::Column Survey::age() {
   Headers usual = age_headers;
   usual.insert(usual.end(), month_headers.begin(), month_headers.end());
   usual.insert(usual.end(), day_headers.begin(), day_headers.end());
-  const std::size_t index = require("age", options_.age, usual);
+  const std::size_t index = require("age", named_.age, usual);
   std::string unit = csv_.unit(index);
   if (unit.empty() && csv_.find_any(month_headers) == index) unit = "months";
   if (unit.empty() && csv_.find_any(day_headers) == index) unit = "days";
-  return measured("age", index, unit, Dimension::time, options_.age_unit);
+  return measured("age", index, unit, Dimension::time, named_.age_unit);
 }
 
 Survey::Column Survey::length() {
-  const std::size_t index = require("length", options_.length, length_headers);
+  const std::size_t index = require("length", named_.length, length_headers);
   Column column =
-      measured("length", index, csv_.unit(index), Dimension::length, options_.length_unit);
+      measured("length", index, csv_.unit(index), Dimension::length, named_.length_unit);
   warn_if_tiny(column);
+  length_unit_ = column.unit;
   return column;
 }
 
 Survey::Column Survey::weight() {
-  const std::size_t index = require("weight", options_.weight, weight_headers);
-  return measured("weight", index, csv_.unit(index), Dimension::mass, options_.weight_unit);
+  const std::size_t index = require("weight", named_.weight, weight_headers);
+  return measured("weight", index, csv_.unit(index), Dimension::mass, named_.weight_unit);
 }
 
 Survey::Column Survey::maturity() {
   const std::size_t index =
-      require("mature", options_.mature, {"mature", "maturity", "mat", "is mature"});
+      require("mature", named_.mature, {"mature", "maturity", "mat", "is mature"});
   columns_.push_back(fmt::format("maturity: column \"{}\"", excerpt(csv_.headers()[index])));
   return {.index = index, .is_maturity = true};
 }
 
-bool Survey::has_lengths() const { return find(options_.length, length_headers).has_value(); }
-bool Survey::has_weights() const { return find(options_.weight, weight_headers).has_value(); }
+bool Survey::has_lengths() const { return find(named_.length, length_headers).has_value(); }
+bool Survey::has_weights() const { return find(named_.weight, weight_headers).has_value(); }
 
 std::optional<Survey::Column> Survey::counts() {
-  std::optional<std::size_t> index = find(options_.caught, count_headers);
-  if (index && options_.caught.empty()) {
+  std::optional<std::size_t> index = find(named_.caught, count_headers);
+  if (index && named_.caught.empty()) {
     const auto breaks_series = [&](const Csv::Row& row, const Csv::Row& next) {
       return !(parse_number(row.cells[*index], Decimal::point) <
                parse_number(next.cells[*index], Decimal::point));
@@ -124,8 +148,7 @@ std::optional<Survey::Column> Survey::counts() {
 std::optional<Survey::Column> Survey::length_for_key(const Column& age) {
   const bool some_unaged =
       std::ranges::any_of(csv_.rows(), [&](const Csv::Row& row) { return !value(row, age); });
-  return some_unaged && options_.key != "no" && has_lengths() ? std::optional(length())
-                                                              : std::nullopt;
+  return some_unaged && has_lengths() ? std::optional(length()) : std::nullopt;
 }
 
 void Survey::warn_of_species() {
@@ -146,7 +169,7 @@ void Survey::warn_of_species() {
 
 /// Lengths in centimetres or inches, read as millimetres, make old fish absurdly small.
 void Survey::warn_if_tiny(const Column& length) {
-  const std::optional<std::size_t> ages = find(options_.age, age_headers);
+  const std::optional<std::size_t> ages = find(named_.age, age_headers);
   double longest = 0;
   double oldest = 0;
   for (const Csv::Row& row : csv_.rows()) {

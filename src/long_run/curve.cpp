@@ -48,6 +48,19 @@ Curve::Curve(StationaryScenario stationary, std::size_t species,
   find_branches();
 }
 
+Curve::Curve(StationaryScenario stationary, std::size_t species,
+             const std::vector<double>& catch_rates, double tested_rate)
+    : stationary_(std::move(stationary)),
+      species_(species),
+      patience_(usual_patience),
+      was_continued_(false),
+      points_(catch_rates.size()) {
+  const LongRun tested = long_run(stationary_.fished_at(species, tested_rate), patience_);
+  parallel_for(points_.size(),
+               [&](std::size_t each) { points_[each] = near(catch_rates[each], tested, false); });
+  find_branches();
+}
+
 void Curve::find_branches() {
   const double range = points_.back().catch_rate;
   const double beyond = std::max(range, highest_followed);

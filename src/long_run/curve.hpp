@@ -26,6 +26,11 @@ class Curve {
   Curve(StationaryScenario stationary, std::size_t species, const std::vector<double>& catch_rates,
         int patience, Search search, const std::function<void(double)>& progress = {});
 
+  /// Only the long run at `tested_rate` is tested for stability, and each point is `near` that one.
+  /// In a long-lived stock, this saves most of the time.
+  Curve(StationaryScenario stationary, std::size_t species, const std::vector<double>& catch_rates,
+        double tested_rate);
+
   const StationaryScenario& stationary() const { return stationary_; }
   std::size_t species() const { return species_; }
   int patience() const { return patience_; }

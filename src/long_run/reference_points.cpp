@@ -85,10 +85,9 @@ Figure<std::vector<PeakBracket>> find_brackets(const Curve& curve) {
   return brackets;
 }
 
-CurvePoint refine_peak(const Curve& curve, const PeakBracket& bracket) {
+/// `checks` is whether each fixed point on the way is tested for stability.
+CurvePoint climb(const Curve& curve, const PeakBracket& bracket, bool checks) {
   CurvePoint best = bracket.top;
-  if (!(bracket.high > bracket.low)) return best;
-  const bool checks = needs_checking(curve, best.run());
   const auto height = [&](double rate) {
     CurvePoint point = curve.near(rate, best.run(), checks);
     const double yield = std::fmax(curve.yield(point.run()), 0);
@@ -100,7 +99,19 @@ CurvePoint refine_peak(const Curve& curve, const PeakBracket& bracket) {
   const double tolerance = best.run().kind == LongRun::Kind::steady ? 1e-4 : 0.05;
   find_peak([&](double share) { return height(share * bracket.high); }, bracket.low / bracket.high,
             1, tolerance);
-  return checks ? best : curve.near(best.catch_rate, best.run(), true);
+  return best;
+}
+
+/// In a long-lived stock a test of stability costs far more than a fixed point. So only the peak is
+/// tested, unless it fails or other branches lie close.
+CurvePoint refine_peak(const Curve& curve, const PeakBracket& bracket) {
+  if (!(bracket.high > bracket.low)) return bracket.top;
+  if (!curve.was_continued() && bracket.top.run().kind == LongRun::Kind::steady) {
+    const CurvePoint untested = climb(curve, bracket, false);
+    CurvePoint peak = curve.near(untested.catch_rate, untested.run(), true);
+    if (peak.run().kind == LongRun::Kind::steady) return peak;
+  }
+  return climb(curve, bracket, true);
 }
 
 }  // namespace
@@ -134,17 +145,16 @@ Figure<> find_crash(const Curve& curve) {
   const std::size_t index = curve.species();
   if (!curve.stationary().lake.species[index].recruitment.renews_itself())
     return not_computed("the scenario holds recruits constant, however few the spawners");
-  const InvasionGrowth& unfished = curve.unfished().when_rare[index];
+  Invasion invasion = invasion_of(curve.stationary().fished_at(index, 0), index, curve.patience());
+  const InvasionGrowth unfished = invasion_growth({&invasion, 1}).front();
   if (std::isnan(unfished.growth))
     return not_computed("a rare stock could not be followed: " + unfished.failure);
   if (unfished.growth <= 1 + FixedPoint::neutral) return 0;
 
-  Invasion invasion = invasion_of(curve.stationary().fished_at(index, 0), index, curve.patience());
   const auto surplus = [&](double rate) {
     invasion.lake.species[invasion.species].fishery.catch_rate = rate;
     return std::log(invasion_growth({&invasion, 1}).front().lifetime + tiny);
   };
-  if (!invasion.lake.species[invasion.species].fishery.others.empty() && surplus(0) <= 0) return 0;
   double low = 0;
   for (double high = 1; high <= heaviest_fishing; low = std::exchange(high, 4 * high)) {
     const double at_high = surplus(high);

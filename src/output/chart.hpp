@@ -99,8 +99,9 @@ struct Story {
   std::vector<Listing> key_tables;    ///< shown in the terminal too
   std::vector<Chart> charts;          ///< the first is the one that shows the answer
   std::vector<Listing> other_tables;
-  std::string source;       ///< the scenario that made it
-  std::size_t answers = 3;  ///< how many of the findings, from the first, are the answer
+  std::string source;         ///< the scenario that made it
+  bool opens_source = false;  ///< it is part of the answer
+  std::size_t answers = 3;    ///< how many of the findings, from the first, are the answer
   std::vector<Paragraph> assumptions;
   std::string methods;
   std::vector<std::string> references;

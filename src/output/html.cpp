@@ -72,10 +72,9 @@ std::string appendix_as_html(const Story& story) {
         "<details>" + element("summary", listing.title) + listing_as_html(listing) + "</details>\n";
   if (!story.source.empty()) {
     const bool is_long = story.source.size() > longest_source;
-    // A story with no account of its assumptions has only its scenario to show them.
     html += fmt::format(
         "<details{}><summary>The scenario, in YAML</summary>{}</details>\n",
-        story.assumptions.empty() ? " open" : "",
+        story.opens_source ? " open" : "",
         element("pre", is_long ? story.source.substr(0, story.source.rfind('\n', longest_source)) +
                                      "\n# The rest is in scenario.yaml."
                                : story.source));

@@ -9,8 +9,10 @@ namespace {
 
 constexpr std::size_t most_summaries = 4000;
 constexpr std::size_t most_detailed = 6;
-constexpr std::size_t most_failures = 3;
-constexpr std::size_t most_warnings = 4;
+// Those of a sweep are much alike from case to case, so few are shown.
+constexpr std::size_t most_failures_of_sweep = 3;
+constexpr std::size_t most_warnings_of_sweep = 4;
+constexpr std::size_t most_messages = 100;
 
 /// Whether the index is one of `kept` that are evenly spaced over `size`, with both ends among
 /// them.
@@ -54,6 +56,7 @@ bool Overview::keeps(std::size_t index, bool is_summary) const {
 }
 
 void Overview::add(const Results& piece) {
+  if (first_file_.empty() && !piece.files.empty()) first_file_ = piece.files.front().text;
   for (const Table& table : piece.tables) {
     full_rows_[table.name()] += table.rows();
     const bool is_summary = table.name() == "summary";
@@ -75,7 +78,9 @@ std::string Overview::case_of(const Table& table, std::size_t row) const {
 }
 
 void Overview::note_warnings(const Table& warnings) {
-  for (std::size_t row = 0; row < warnings.rows() && first_warnings_.size() < most_warnings;
+  for (std::size_t row = 0;
+       row < warnings.rows() &&
+       first_warnings_.size() < (axes_.empty() ? most_messages : most_warnings_of_sweep);
        ++row) {
     const std::string_view regulation = warnings.text(row, column::regulation);
     const std::string_view species = warnings.text(row, column::species);
@@ -109,7 +114,7 @@ void Overview::note_summary(const Table& summary) {
     ++failed_rows_;
     const std::string message =
         case_of(summary, row) + std::string(summary.text(row, column::message));
-    if (first_failures_.size() < most_failures &&
+    if (first_failures_.size() < (axes_.empty() ? most_messages : most_failures_of_sweep) &&
         std::ranges::find(first_failures_, message) == first_failures_.end())
       first_failures_.push_back(message);
   }

@@ -34,6 +34,8 @@ class Overview {
   /// The summary's row with the greatest yield, of all the cases that settled; it has no rows if
   /// none has any.
   const Table& best() const { return best_; }
+  /// The text of the first file among the results; empty if there is none.
+  const std::string& first_file() const { return first_file_; }
   std::size_t failed_rows() const { return failed_rows_; }
   const std::vector<std::string>& first_failures() const { return first_failures_; }
   /// The first few, and how many more there are.
@@ -52,6 +54,7 @@ class Overview {
   std::vector<std::vector<bool>> kept_values_;
   std::size_t cases_ = 1;
   Results kept_;
+  std::string first_file_;
   std::map<std::string, std::size_t> full_rows_;
   Table best_{"best"};
   std::size_t failed_rows_ = 0;

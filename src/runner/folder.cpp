@@ -114,6 +114,20 @@ void Folder::discard_staged() {
   fs::remove_all(records() / "staged");
 }
 
+fs::path Folder::set_aside(const std::string& name) {
+  fs::path aside = path_ / name;
+  for (int number = 2; fs::exists(fs::symlink_status(aside)); ++number)
+    aside = path_ / fmt::format("{}-{}", name, number);
+  fs::create_directory(aside);
+  const Uninterrupted guard;
+  for (const auto& [file, hash] : manifest_) {
+    if (is_intact(file)) fs::rename(path_ / file, aside / file);
+  }
+  manifest_.clear();
+  write_manifest(manifest_);
+  return aside;
+}
+
 std::vector<std::string> Folder::publish(std::size_t failed_rows) {
   std::multimap<std::string, std::uint64_t> fresh;
   std::vector<std::string> names;

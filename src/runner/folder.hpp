@@ -37,6 +37,9 @@ class Folder {
   /// Refuses if somebody else's file has this name.
   void check_free(const std::string& name) const;
 
+  /// Moves the files that Shoal wrote into a new folder within this one, and returns its path.
+  fs::path set_aside(const std::string& name);
+
   /// Adds to a file that is being staged.
   void stage(const std::string& name, std::string_view bytes);
   void discard_staged();

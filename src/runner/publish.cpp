@@ -36,7 +36,8 @@ bool widen(Layout& layout, const Results& piece) {
 
 }  // namespace
 
-Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& folder, bool quiet) {
+Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& folder, bool quiet,
+                        const std::string& scenario_file) {
   const auto first = std::make_shared<const Results>(plan.piece(0, job_results));
   Layout layout;
   widen(layout, *first);
@@ -77,7 +78,7 @@ Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& fold
     return outcome;
   }
   const Story story = story_of(plan, overview);
-  folder.stage("scenario.yaml", plan.resolved());
+  folder.stage(scenario_file, plan.resolved());
   folder.stage("report.html", to_html(story));
   std::vector<std::string> names = folder.publish(overview.failed_rows());
   std::erase(names, "report.html");

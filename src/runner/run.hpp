@@ -26,6 +26,7 @@ Outcome run_to_folder(const Plan& plan, const RunOptions& options);
 Outcome merge_shards(const fs::path& path, bool quiet);
 
 /// Turns a whole journal into the result files.
-Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& folder, bool quiet);
+Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& folder, bool quiet,
+                        const std::string& scenario_file = "scenario.yaml");
 
 }  // namespace shoal

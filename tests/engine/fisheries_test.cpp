@@ -1,8 +1,7 @@
 // Anglers, control rules, curves of vulnerability and sexes, against closed forms and plain
 // integrations.
 
-#include "fit/fit.hpp"
-#include "tests/support/testing.hpp"
+#include "tests/support/fitting.hpp"
 
 namespace shoal::test {
 namespace {
@@ -243,10 +242,10 @@ TEST_CASE("A search covers bags and seasons") {
 TEST_CASE("The dispersion is fitted from a creel survey, even under a bag") {
   // The geometric distribution of mean 2: k = 1.
   const Scratch scratch;
-  const Fit fit = fit_creel(
-      {.file = scratch.write("creel.csv", "Fish kept,Trips\n0,810\n1,540\n2,360\n3+,720\n")});
-  CHECK_THAT(fit.values.at("dispersion").value, near(1, 1e-4));
-  CHECK_THAT(fit.values.at("mean").value, near(2, 1e-4));
+  const FitRun fit("creel",
+                   scratch.write("creel.csv", "Fish kept,Trips\n0,810\n1,540\n2,360\n3+,720\n"));
+  CHECK_THAT(fit.estimate("dispersion").value, near(1, 1e-4));
+  CHECK_THAT(fit.estimate("mean").value, near(2, 1e-4));
 }
 
 TEST_CASE("A creel survey with no bag is fitted whole, and says that it assumed none") {
@@ -254,16 +253,16 @@ TEST_CASE("A creel survey with no bag is fitted whole, and says that it assumed 
   std::string creel = "kept,trips\n";
   for (int kept = 0; kept <= 30; ++kept) creel += fmt::format("{},{}\n", kept, 1 << (30 - kept));
   const Scratch scratch;
-  const Fit fit = fit_creel({.file = scratch.write("creel.csv", creel)});
-  CHECK_THAT(fit.values.at("dispersion").value, near(1, 1e-4));
-  CHECK_THAT(fit.values.at("mean").value, near(1, 1e-4));
-  CHECK_THAT(fit.story.warnings.at(0), mentions("no bag limit"));
+  const FitRun fit("creel", scratch.write("creel.csv", creel));
+  CHECK_THAT(fit.estimate("dispersion").value, near(1, 1e-4));
+  CHECK_THAT(fit.estimate("mean").value, near(1, 1e-4));
+  CHECK_THAT(fit.warnings(), mentions("no bag limit"));
 }
 
 TEST_CASE("A creel table whose column of trips is not found is not read as single trips") {
   const Scratch scratch;
   CHECK_THROWS_WITH(
-      fit_creel({.file = scratch.write("creel.csv", "kept,outings\n0,810\n1,540\n2,360\n")}),
+      FitRun("creel", scratch.write("creel.csv", "kept,outings\n0,810\n1,540\n2,360\n")),
       mentions("`trips`"));
 }
 
@@ -284,8 +283,6 @@ TEST_CASE("Bad bags, rules and sexes are refused by name") {
              mentions("only one sex has a maturity"));
   CHECK_THAT(refusal(one_year, {"species.fish.sexes={male: {growth: {lenghts: [4]}}}"}),
              mentions("lenghts"));
-  CHECK_THAT(refusal(one_year, {fishery(anglers + "bag_limit: 3"), "experiment.type=per_recruit"}),
-             mentions("write `equilibrium`"));
 }
 
 }  // namespace shoal::test

@@ -144,8 +144,9 @@ species:
               ? "temperature: {feeding: {model: dome, q10: 2.3, optimum: 22, maximum: 26}, "
                 "metabolism: {model: exponential, coefficient: 0.04, reference: 20}, lethal: 26.9}"
               : ""),
-      fmt::arg("solver", dice.one_of({"{method: rk4, step: 2 days}", "{method: euler}",
-                                      "{method: dopri5, tolerance: 1e-6}"})),
+      fmt::arg("solver",
+               dice.one_of({"{method: rk4, step: 2 days}", "{method: euler, step: 0.5 days}",
+                            "{method: dopri5, tolerance: 1e-6}"})),
       fmt::arg("plankton", laws.growth == "hunter"
                                ? "{capacity: 500, renewal: 30, grazed: true}"
                                : dice.one_of({"{capacity: 500, depletion: 0.004}",

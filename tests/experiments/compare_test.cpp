@@ -25,7 +25,7 @@ TEST_CASE("The front holds just the regulations that meet the constraints and ar
   for (std::size_t row = 0; row < search.rows(); ++row) {
     bool is_beaten = false;
     for (std::size_t other = 0; other < search.rows(); ++other) {
-      const auto better = [&](const char* goal) {
+      const auto better = [&](ColumnName goal) {
         return search.number(other, goal) > search.number(row, goal);
       };
       is_beaten |= better("yield_kg") && better("harvested") && better("spr");

@@ -7,6 +7,8 @@ namespace {
 /// Looks for the x at which x = years, between 0 and 5, so a longer run has no solution.
 class BracketedSearch : public Experiment {
  public:
+  Headline headline(const Scenario& /*scenario*/) const override { return {}; }
+  std::vector<Description> methods(const Scenario& /*scenario*/) const override { return {}; }
   void check(const Scenario& /*scenario*/) const override {}
 
   void run(std::span<const Case> cases) const override {
@@ -23,7 +25,8 @@ TEST_CASE("A numerical search that fails takes only its own case with it") {
   std::vector<NodePtr> documents;
   for (const char* years : {"years=2", "years=9", "years=4"})
     documents.push_back(document(annual_fish, {years}));
-  const std::vector<Results> results = run_inner(BracketedSearch(), documents, Wanted{});
+  const std::vector<Results> results =
+      run_inner(BracketedSearch(), documents, Wanted{}, std::nullopt);
   CHECK_THAT(value(results[0], "year"), near(2, 1e-10));
   CHECK_THAT(std::string(failure_in(results[1])), mentions("no solution lies between 0 and 5"));
   CHECK(results[1].at("summary").rows() == 1);

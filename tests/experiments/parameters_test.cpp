@@ -192,7 +192,7 @@ TEST_CASE("A quantity in a formula takes the unit of the column that it meets") 
       .set("spr", 0.42)
       .set("yield_kg", 2)
       .set("mean_weight_g", 300)
-      .set("yield_kg_change_pct", -20);
+      .set(std::string_view("yield_kg_change_pct"), -20);
   for (const char* truth :
        {"psd = 42%", "60% > max(psd)", "spr = 42%", "yield_kg = 2000 g", "mean_weight_g > 0.5 lb",
         "mean_weight_g < 1 lb", "yield_kg_change_pct = -20%", "count(psd[yield_kg < 3 kg]) = 1",

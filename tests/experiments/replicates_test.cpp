@@ -36,7 +36,8 @@ TEST_CASE("The noise has the stated mean, variance and autocorrelation") {
     std::vector<double> values;
     std::vector<double> logs;
     for (std::size_t row = 0; row < 20000; ++row)
-      logs.push_back(std::log(values.emplace_back(results.at(table).number(row, column))));
+      logs.push_back(
+          std::log(values.emplace_back(results.at(table).number(row, std::string_view(column)))));
     const double mean = Sample(logs).mean();
     double lagged = 0;
     for (std::size_t row = 1; row < logs.size(); ++row)

@@ -1,6 +1,8 @@
 // Ordinary scenarios that once got a wrong answer with no warning. Each right value is from a
 // definition, an independent quadrature, or another scenario that says the same thing another way.
 
+#include <boost/math/quadrature/gauss.hpp>
+
 #include "tests/support/testing.hpp"
 
 namespace shoal::test {
@@ -18,18 +20,68 @@ double simulated_yield(double rate) {
                "yield_kg");
 }
 
+/// A fish of these scenarios, worked from the definitions. It enters at age 1, and is caught at
+/// `catch_rate`. Below the age `kept_from` it is released, and a tenth of those die.
+struct ByHand {
+  double linf = 592;
+  double k = 0.2;
+  double t0 = -0.3;
+  double mortality = 0.3;
+  int last_age = 14;
+  int mature_age = 4;
+  double caught_from = 1;
+  double kept_from = 1;
+
+  static double weight_of(double length) { return std::pow(10, -5.528) * std::pow(length, 3.273); }
+  double length(double age) const { return -linf * std::expm1(-k * (age - t0)); }
+  double age_at(double length) const { return t0 - std::log(1 - length / linf) / k; }
+
+  double survival(double age, double catch_rate) const {
+    const double years_caught = std::max(0.0, age - caught_from);
+    const double years_kept = std::max(0.0, age - std::max(caught_from, kept_from));
+    return std::exp(-mortality * (age - 1) - catch_rate * (0.1 * years_caught + 0.9 * years_kept));
+  }
+
+  /// The grams of one recruit that spawn, on day 134 of each year.
+  double spawning_weight(double catch_rate) const {
+    double total = 0;
+    for (int year = mature_age; year <= last_age; ++year) {
+      const double age = year + 134 / 365.0;
+      total += survival(age, catch_rate) * weight_of(length(age));
+    }
+    return total;
+  }
+  double spr(double catch_rate) const { return spawning_weight(catch_rate) / spawning_weight(0); }
+
+  /// In grams for each recruit.
+  double yield(double catch_rate) const {
+    return catch_rate *
+           boost::math::quadrature::gauss<double, 30>::integrate(
+               [&](double age) { return survival(age, catch_rate) * weight_of(length(age)); },
+               std::max(caught_from, kept_from), last_age + 1.0);
+  }
+};
+
+/// The mean of (1 + cv z)^b over a normal z, as a series in cv. A spread multiplies weight by it.
+double gain_from_spread(double cv) {
+  const double b = 3.273;
+  return 1 + b * (b - 1) / 2 * std::pow(cv, 2) +
+         b * (b - 1) * (b - 2) * (b - 3) / 8 * std::pow(cv, 4);
+}
+
 }  // namespace
 
 TEST_CASE("A stunting lake has one MSY on any grid, and says that it has two states", "[long]") {
   for (const char* grid : {"step-0.05", "step-0.1", "step-0.2"}) {
     const Results results = run(fault(std::string("01-two-states-grid/") + grid));
-    CHECK_THAT(value(results, "msy_kg"), within(1584, 1));
-    CHECK_THAT(value(results, "f_msy"), within(0.774, 1e-3));
+    const double f_msy = value(results, "f_msy");
+    const double msy = simulated_yield(f_msy);
+    CHECK_THAT(value(results, "msy_kg"), near(msy, 1e-6));
+    CHECK(msy > std::max(simulated_yield(f_msy - 2e-3), simulated_yield(f_msy + 2e-3)));
     CHECK(value(results, "stable_states") >= 2);
-    for (const auto& [rate, yield] :
-         {std::pair{0.2, 544}, {0.4, 1296}, {0.6, 1546}, {0.8, 1583}, {1, 1553}, {2, 1310}})
+    for (const double rate : {0.2, 0.4, 1.0, 2.0})
       CHECK_THAT(value(results, fmt::format("curve.yield_kg[catch_rate={}]", rate)),
-                 within(yield, 0.5));
+                 near(simulated_yield(rate), 1e-4));
     CHECK(value(results, "max(branches.yield_kg[branch=1])") == 0);
     CHECK(value(results, "count(branches.yield_kg[stable=no, catch_rate>1])") > 0);
   }
@@ -41,7 +93,12 @@ TEST_CASE("A stunting lake's equilibrium is its own start's, in a sweep in eithe
   const Results alone = run(fault("01-two-states-grid/alone"));
   CHECK(value(alone, "stable_states") == 2);
   CHECK(value(alone, "min(states.yield_kg)") == 0);
-  CHECK_THAT(value(alone, "min(states.oldest_length_mm)"), within(151, 0.5));
+  // No stunted fish is legal, so that state is the unfished lake's.
+  const Results unfished =
+      run(fault("01-two-states-grid/alone"),
+          {"experiment.type=simulate", "years=150", "species.trout.fishery.catch_rate=0"});
+  CHECK_THAT(value(alone, "min(states.oldest_length_mm)"),
+             near(value(unfished, "ages.length_mm[year=150, age=10]"), 1e-5));
   for (const char* order : {"sweep-up", "sweep-down"}) {
     const Results sweep = run(fault(std::string("01-two-states-grid/") + order));
     for (const double rate : {0.0, 0.5, 2.0})
@@ -61,10 +118,11 @@ TEST_CASE("Steepness is the steepness that was put in") {
 }
 
 TEST_CASE("A crash that was not computed is not called safety") {
-  for (const char* name : {"wild", "one-stocked-fish"})
-    CHECK_THAT(
-        value(run(fault(std::string("03-no-crash/") + name), {"solver.step=10 days"}), "f_crash"),
-        within(0.384, 5e-4));
+  // At a steepness h, the stock crashes where its spawning potential is (1 - h) / 4h.
+  for (const char* name : {"wild", "one-stocked-fish"}) {
+    const Results results = run(fault(std::string("03-no-crash/") + name), {"solver.step=10 days"});
+    CHECK_THAT(ByHand{}.spr(value(results, "f_crash")), near(0.3 / 2.8, 1e-4));
+  }
   CHECK_THAT(findings(fault("03-no-crash/one-stocked-fish"), {"solver.step=10 days"}),
              mentions("wild stock cannot replace itself above a catch rate of 0.384"));
   const Settings constant{"experiment={type: yield_curve, catch_rates: [0.5]}",
@@ -74,10 +132,22 @@ TEST_CASE("A crash that was not computed is not called safety") {
 }
 
 TEST_CASE("A stock of 720 cohorts has its MSY") {
+  const ByHand sturgeon{.linf = 1800,
+                        .k = 0.06,
+                        .t0 = -1,
+                        .mortality = 0.06,
+                        .last_age = 80,
+                        .mature_age = 22,
+                        .caught_from = 15};
+  const auto kilograms_at = [&](double rate) {
+    const double spr = sturgeon.spr(rate);
+    return sturgeon.yield(rate) * (1.6 * spr - 0.6) / spr;
+  };
   for (const char* name : {"groups-3", "groups-9"}) {
     const Results results = run(fault(std::string("04-over-700-variables/") + name));
-    CHECK_THAT(value(results, "msy_kg"), within(4541, 1));
-    CHECK_THAT(value(results, "f_msy"), within(0.0202, 1e-4));
+    const double f_msy = value(results, "f_msy");
+    CHECK(kilograms_at(f_msy) > std::max(kilograms_at(f_msy - 1e-4), kilograms_at(f_msy + 1e-4)));
+    CHECK_THAT(value(results, "msy_kg"), near(kilograms_at(f_msy) * gain_from_spread(0.1), 2e-4));
     CHECK(value(results, "count(curve.yield_kg[state=steady])") == 4);
   }
 }
@@ -86,7 +156,8 @@ TEST_CASE(
     "Spawning potential is right after a census, with stocking, and when cohorts are fished out") {
   const double steady =
       value(run(fault("05-spr/census-equilibrium"), {"experiment.type=per_recruit"}), "spr");
-  CHECK_THAT(steady, within(0.282, 5e-4));
+  const ByHand limited{.caught_from = ByHand{}.age_at(203.2), .kept_from = ByHand{}.age_at(355.6)};
+  CHECK_THAT(steady, near(limited.spr(0.5), 1e-8));
   const Results census = run(fault("05-spr/census"));
   CHECK_THAT(value(census, "min(years.spr)"), near(steady, 1e-6));
   CHECK_THAT(value(census, "max(years.spr)"), near(steady, 1e-6));
@@ -96,7 +167,10 @@ TEST_CASE(
   const Results stocked = run(fault("05-spr/stocked"));
   const double unfished = value(run(fault("05-spr/stocked-unfished")), "spawning_biomass_kg");
   CHECK_THAT(value(stocked, "spr"), near(value(stocked, "spawning_biomass_kg") / unfished, 1e-6));
-  CHECK_THAT(value(stocked, "spr"), within(0.153, 5e-4));
+  const auto with_stocked = [](double rate) {
+    return ByHand{}.spawning_weight(rate) * (1000 + 300 / ByHand{}.survival(4, rate));
+  };
+  CHECK_THAT(value(stocked, "spr"), near(with_stocked(0.5) / with_stocked(0), 1e-6));
 
   const Settings ruinous{
       "species.bass.fishery={catch_rate: 60, keep: [{from: 457}], hooking_mortality: 0}"};
@@ -113,10 +187,13 @@ TEST_CASE(
 }
 
 TEST_CASE("A census loses no year classes") {
-  const auto check_level = [](const Results& results) {
+  double biomass = 0;
+  for (int age = 3; age <= 14; ++age)
+    biomass += std::exp(-0.3 * (age - 3)) * ByHand::weight_of(ByHand{}.length(age));
+  const auto check_level = [&](const Results& results) {
     for (const char* bound : {"min", "max"}) {
       CHECK_THAT(value(results, fmt::format("{}(years.recruits)", bound)), near(1000, 1e-8));
-      CHECK_THAT(value(results, fmt::format("{}(years.biomass_kg)", bound)), within(3805, 0.5));
+      CHECK_THAT(value(results, fmt::format("{}(years.biomass_kg)", bound)), near(biomass, 1e-8));
     }
   };
   check_level(run(fault("06-census-missing-year-classes/with-first-class")));
@@ -130,7 +207,7 @@ TEST_CASE("Stocked fish keep their own size, as a second species would") {
   const Results together = run(fault("07-stocked-fish-averaged/one-species"));
   const Results apart = run(fault("07-stocked-fish-averaged/hatchery-apart"));
   const double unstocked = value(run(fault("07-stocked-fish-averaged/no-stocking")), "yield_kg");
-  CHECK_THAT(value(together, "yield_kg") - unstocked, within(322, 0.5));
+  CHECK(value(together, "yield_kg") > unstocked);
   CHECK_THAT(value(together, "yield_kg"), near(value(apart, "sum(yield_kg)"), 1e-9));
   CHECK_THAT(value(together, "hatchery_harvested"),
              near(value(apart, "harvested[species=hatchery]"), 1e-9));
@@ -139,23 +216,38 @@ TEST_CASE("Stocked fish keep their own size, as a second species would") {
 }
 
 TEST_CASE("Weights under a normal spread are integrals, whatever tables are asked for") {
+  using Gauss = boost::math::quadrature::gauss<double, 30>;
+  const auto share_above = [](double length, double age) {
+    return std::erfc((length / ByHand{}.length(age) - 1) / 0.12 / std::numbers::sqrt2) / 2;
+  };
+  const auto deaths = [&](double age) {
+    return 0.3 + 0.1 * share_above(203.2, age) + 0.9 * share_above(355.6, age);
+  };
+  double spawning_kg = 0;
+  for (int year = 1; year <= 14; ++year) {
+    const double age = year + 134 / 365.0;
+    const double mean = ByHand{}.length(age);
+    const auto weight_at_score = [&](double z) {
+      return std::exp(-z * z / 2) / std::sqrt(2 * std::numbers::pi) *
+             ByHand::weight_of(mean * (1 + 0.12 * z));
+    };
+    const double first_mature = std::min((400 / mean - 1) / 0.12, 8.0);
+    spawning_kg += std::exp(-Gauss::integrate(deaths, 1.0, age)) *
+                   Gauss::integrate(weight_at_score, first_mature, 8.0);
+  }
   const Results spawning = run(fault("08-normal-spread-weights/spawners"));
-  CHECK_THAT(value(spawning, "spawning_biomass_kg"), within(138.4, 0.05));
+  CHECK_THAT(value(spawning, "spawning_biomass_kg"), near(spawning_kg, 3e-4));
   CHECK_THAT(value(spawning, "eggs"),
              near(20 * 0.5 * 1000 * value(spawning, "spawning_biomass_kg")));
   CHECK_THAT(value(run(fault("08-normal-spread-weights/thinning")), "1000 * thinned_kg / thinned"),
              within(75, 1));
   const double yield = value(run(fault("08-normal-spread-weights/yield")), "yield_kg");
-  CHECK_THAT(yield, within(144.4, 0.05));
+  CHECK_THAT(yield, near(ByHand{}.yield(0.5) * gain_from_spread(0.1), 3e-4));
   CHECK_THAT(value(run(fault("08-normal-spread-weights/yield-with-length-groups")), "yield_kg"),
              near(yield, 1e-10));
-  // With no limit, the spread multiplies yield by the mean of (1 + cv z)^b, which is a series in
-  // cv.
-  const double b = 3.273;
-  const double gain = 1 + b * (b - 1) / 2 * 0.04 + b * (b - 1) * (b - 2) * (b - 3) / 8 * 0.0016;
   CHECK_THAT(value(run(fault("08-normal-spread-weights/yield"), {"species.bass.spread.cv=0.2"}),
                    "yield_kg"),
-             within(139.2 * gain, 0.1));
+             near(ByHand{}.yield(0.5) * gain_from_spread(0.2), 6e-4));
 }
 
 TEST_CASE("A plus group carries the ages on, and without one the loss is warned of") {

@@ -1,22 +1,16 @@
 // Files as people keep them. The right values are from numpy, scipy and pandas, or are those that
 // the made-up data were made with.
 
-#include "fit/fit.hpp"
-#include "tests/support/testing.hpp"
+#include "tests/support/fitting.hpp"
 
 namespace shoal::test {
 namespace {
 
 std::string kept(const std::string& name) { return in_source("tests/faults/files/" + name); }
 
-double fitted(const Fit& fit, const std::string& key) {
-  INFO(fit.story.source);
-  REQUIRE(fit.values.contains(key));
-  return fit.values.at(key).value;
+double total_rate(const std::string& file, const Settings& options = {}) {
+  return FitRun("mortality", file, options).estimate("total").value;
 }
-
-double total_rate(const FitOptions& options) { return fitted(fit_mortality(options), "total"); }
-std::string warnings_of(const Fit& fit) { return join(fit.story.warnings, "\n"); }
 
 double water_on(const std::string& scenario, int day) {
   return value(run(kept(scenario), {"output.daily=true"}),
@@ -78,75 +72,69 @@ TEST_CASE("YAML that would lose part of a file is refused") {
 }
 
 TEST_CASE("Counts are found and used") {
-  CHECK_THAT(total_rate({.file = kept("02-count-column-missed/catch.csv"), .from_age = "peak"}),
+  CHECK_THAT(total_rate(kept("02-count-column-missed/catch.csv"), {"from_age=peak"}),
              within(0.53799, 1e-5));
-  const Fit growth = fit_growth({.file = kept("03-growth-ignores-counts/tally.csv")});
-  CHECK_THAT(fitted(growth, "linf"), near(388.46403, 1e-5));
-  CHECK_THAT(fitted(growth, "k"), within(0.36241, 1e-5));
+  const FitRun growth("growth", kept("03-growth-ignores-counts/tally.csv"));
+  CHECK_THAT(growth.estimate("linf").value, near(388.46403, 1e-5));
+  CHECK_THAT(growth.estimate("k").value, within(0.36241, 1e-5));
 }
 
 TEST_CASE("Fish that were aged by length group go through an age-length key") {
-  FitOptions options{
-      .file = kept("04-aged-subsample/survey.csv"), .from_age = "peak", .key_width = 25};
-  CHECK_THAT(total_rate(options), within(0.56275, 1e-5));
-  options.key = "no";
-  CHECK(total_rate(options) < 0.3);
+  const std::string file = kept("04-aged-subsample/survey.csv");
+  CHECK_THAT(total_rate(file, {"from_age=peak", "key_width=25"}), within(0.56275, 1e-5));
+  CHECK(total_rate(file, {"from_age=peak", "key=no"}) < 0.3);
 }
 
 TEST_CASE("Ages are read as they are written") {
-  CHECK_THAT(fitted(fit_growth({.file = kept("07-age-in-months/ages.csv")}), "k"),
+  CHECK_THAT(FitRun("growth", kept("07-age-in-months/ages.csv")).estimate("k").value,
              within(1.10428, 1e-5));
-  CHECK_THAT(total_rate({.file = kept("09-decimal-ages/ages.csv"), .from_age = "peak"}),
+  CHECK_THAT(total_rate(kept("09-decimal-ages/ages.csv"), {"from_age=peak"}),
              within(0.69315, 1e-5));
-  CHECK_THAT(total_rate({.file = kept("11-plus-group/marked.csv")}), within(0.4, 1e-3));
-  CHECK_THAT(total_rate({.file = kept("11-plus-group/marked.csv"), .method = "chapman_robson"}),
+  CHECK_THAT(total_rate(kept("11-plus-group/marked.csv")), within(0.4, 1e-3));
+  CHECK_THAT(total_rate(kept("11-plus-group/marked.csv"), {"method=chapman_robson"}),
              within(0.4, 5e-3));
-  CHECK_THAT(warnings_of(fit_mortality({.file = kept("11-plus-group/bare.csv")})),
+  CHECK_THAT(FitRun("mortality", kept("11-plus-group/bare.csv")).warnings(),
              mentions("write it as 7+"));
-  CHECK_THAT(fit_growth({.file = kept("11-plus-group/trout.csv")}).story.source,
-             mentions(", 0 skipped"));
+  CHECK_THAT(FitRun("growth", kept("11-plus-group/trout.csv")).document(), mentions(", 0 skipped"));
 }
 
 TEST_CASE("No row of a survey goes uncounted, and unlikely units are warned of") {
-  CHECK_THAT(fit_growth({.file = kept("19-hash-rows/fish.csv")}).story.source,
-             mentions("7 rows used"));
-  CHECK_THAT(fit_growth({.file = kept("12-missing-code/ca.csv")}).story.source,
+  CHECK_THAT(FitRun("growth", kept("19-hash-rows/fish.csv")).document(), mentions("7 rows used"));
+  CHECK_THAT(FitRun("growth", kept("12-missing-code/ca.csv")).document(),
              mentions("a code such as -9"));
   CHECK(Csv("# caught,age\n5,1\n3,2\n", "catch.csv").headers().front() == "# caught");
-  const FitOptions centimetres{.file = kept("05-cm-kg-read-as-mm-g/bio.csv")};
-  CHECK_THAT(warnings_of(fit_growth(centimetres)), mentions("are the units right?"));
-  CHECK_THAT(warnings_of(fit_weight(centimetres)), mentions("are the units right?"));
-  CHECK_THAT(Scratch().shell("shoal fit weight --from-age 3 " + centimetres.file).err,
+  const std::string centimetres = kept("05-cm-kg-read-as-mm-g/bio.csv");
+  CHECK_THAT(FitRun("growth", centimetres).warnings(), mentions("are the units right?"));
+  CHECK_THAT(FitRun("weight", centimetres).warnings(), mentions("are the units right?"));
+  CHECK_THAT(Scratch().shell("shoal fit weight --from-age 3 " + centimetres).err,
              mentions("does not use --from-age"));
 }
 
 TEST_CASE("Workbooks, length bins and ages across columns are read") {
   const Csv bins = Csv::read(kept("15-other-layouts/bins.csv"));
   CHECK(bins.class_of(bins.rows().front(), 1).value_or(Csv::Class{}).value == 104.5);
-  CHECK(fit_growth({.file = kept("15-other-layouts/survey.xlsx")}).failure.empty());
+  CHECK(FitRun("growth", kept("15-other-layouts/survey.xlsx")).failure().empty());
   CHECK_THROWS_WITH(Csv::read(kept("15-other-layouts/survey.xlsx"), {}, "nowhere"),
                     mentions("no sheet"));
   const double slope = (3 * std::log(200.0 / 44) + std::log(120.0 / 75)) / 10;
-  CHECK_THAT(total_rate({.file = kept("15-other-layouts/wide.csv")}), near(slope, 1e-9));
+  CHECK_THAT(total_rate(kept("15-other-layouts/wide.csv")), near(slope, 1e-9));
 }
 
 TEST_CASE("A few very old fish are seen to part the estimators of Z") {
-  FitOptions options{.file = kept("16-long-tail/catch.csv"), .from_age = "peak"};
-  CHECK_THAT(warnings_of(fit_mortality(options)), mentions("the methods disagree"));
-  options.method = "weighted";
-  CHECK_THAT(total_rate(options), within(0.22762, 1e-5));
-  options.method = "chapman_robson";
-  CHECK_THAT(total_rate(options), within(0.38289, 1e-5));
+  const std::string file = kept("16-long-tail/catch.csv");
+  CHECK_THAT(FitRun("mortality", file, {"from_age=peak"}).warnings(),
+             mentions("the methods disagree"));
+  CHECK_THAT(total_rate(file, {"from_age=peak", "method=weighted"}), within(0.22762, 1e-5));
+  CHECK_THAT(total_rate(file, {"from_age=peak", "method=chapman_robson"}), within(0.38289, 1e-5));
 }
 
 TEST_CASE("Real files give the values of numpy and pandas") {
   const std::string folder = shared_file("field-data/");
   if (folder.empty()) return;
-  CHECK_THAT(total_rate({.file = folder + "FHCatfish.csv", .from_age = "peak"}),
-             within(0.235, 1e-3));
-  CHECK_THAT(total_rate({.file = folder + "RockBassLO2.csv", .from_age = "peak"}),
-             within(0.500, 1e-3));
-  CHECK_THAT(fitted(fit_growth({.file = folder + "AnchovetaChile.csv"}), "k"), within(0.308, 1e-3));
+  CHECK_THAT(total_rate(folder + "FHCatfish.csv", {"from_age=peak"}), within(0.235, 1e-3));
+  CHECK_THAT(total_rate(folder + "RockBassLO2.csv", {"from_age=peak"}), within(0.500, 1e-3));
+  CHECK_THAT(FitRun("growth", folder + "AnchovetaChile.csv").estimate("k").value,
+             within(0.308, 1e-3));
   CHECK(Csv::read(folder + "RDB1Example.txt").headers().front() == "agency_cd");
 }
 

@@ -1,8 +1,7 @@
 #include <random>
 
 #include "fit/catch_curve.hpp"
-#include "fit/fit.hpp"
-#include "tests/support/testing.hpp"
+#include "tests/support/fitting.hpp"
 
 namespace shoal::test {
 
@@ -36,15 +35,11 @@ TEST_CASE("A growth curve can be held at t0 or at the length at birth") {
   }
   const Scratch scratch;
   const std::string file = scratch.write("fish.csv", rows);
-  const Fit by_t0 = fit_growth({.file = file, .where = {"sex=M"}, .t0 = -0.5});
-  CHECK_THAT(by_t0.values.at("k").value, near(0.2, 1e-6));
-  const Fit by_birth =
-      fit_growth({.file = file, .where = {"sex=M"}, .birth_length = 600 * (1 - std::exp(-0.1))});
-  CHECK_THAT(by_birth.values.at("t0").value, near(-0.5, 1e-5));
-
-  const Fit both = fit_law("growth", {.file = file, .by = "sex"});
-  CHECK_THAT(both.story.source, mentions("--- # sex=F") && mentions("--- # sex=M"));
-  CHECK(both.story.charts.size() == 1);
+  const FitRun by_t0("growth", file, {"where=sex=M", "t0=-0.5"});
+  CHECK_THAT(by_t0.estimate("k").value, near(0.2, 1e-6));
+  const FitRun by_birth(
+      "growth", file, {"where=sex=M", fmt::format("birth_length={}", 600 * (1 - std::exp(-0.1)))});
+  CHECK_THAT(by_birth.estimate("t0").value, near(-0.5, 1e-5));
 }
 
 TEST_CASE("A length-converted catch curve gives back the Z of a steady stock") {
@@ -53,8 +48,8 @@ TEST_CASE("A length-converted catch curve gives back the Z of a steady stock") {
   for (int length = 105; length < 400; length += 10)
     rows += fmt::format("{},{}\n", length, 1e4 * (survivors(length - 5) - survivors(length + 5)));
   const Scratch scratch;
-  const Fit fit = fit_mortality({.file = scratch.write("catch.csv", rows), .linf = 500, .k = 0.2});
-  CHECK_THAT(fit.values.at("total").value, near(0.6, 2e-3));
+  const FitRun fit("mortality", scratch.write("catch.csv", rows), {"linf=500", "k=0.2"});
+  CHECK_THAT(fit.estimate("total").value, near(0.6, 2e-3));
 }
 
 TEST_CASE("A maturity ogive through two lengths has its closed form") {
@@ -74,11 +69,11 @@ TEST_CASE("A survey becomes a scenario that runs, with its guesses marked") {
     rows += fmt::format("{},{},{}\n", age, 500 * (1 - std::exp(-0.3 * age)),
                         1e5 * std::exp(-0.7 * age));
   const Scratch scratch;
-  const FitOptions options{.file = scratch.write("survey.csv", rows)};
-  CHECK_THAT(fit_natural_mortality(options).story.source,
+  const std::string file = scratch.write("survey.csv", rows);
+  CHECK_THAT(FitRun("natural-mortality", file).document(),
              mentions(fmt::format("M = {:.4g} by Then", 4.899 * std::pow(12, -0.916))) &&
                  mentions("M = 0.465 by Hamel"));
-  const std::string scenario = fit_scenario(options).story.source;
+  const std::string scenario = FitRun("scenario", file).document();
   CHECK_THAT(scenario, mentions("rate: 0.45}  # ASSUMED"));
   const Results results = run(scenario);
   CHECK_THAT(value(results, "ages.length_mm[age=3]"), near(500 * (1 - std::exp(-0.9)), 1e-6));

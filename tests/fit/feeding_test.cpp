@@ -1,5 +1,4 @@
-#include "fit/fit.hpp"
-#include "tests/support/testing.hpp"
+#include "tests/support/fitting.hpp"
 
 namespace shoal::test {
 
@@ -15,16 +14,13 @@ TEST_CASE("Sizes that a steady p made give back that p, its food, and a scenario
     rows += fmt::format("{},{},{},{}\n", age, 50 * root_of_weight(age),
                         std::pow(root_of_weight(age), 3), std::round(1e5 * std::exp(-0.7 * age)));
   const Scratch scratch;
-  FitOptions options{.file = scratch.write("survey.csv", rows)};
-  options.fishing_rate = 0.3;
-  options.physiology =
-      "{CEQ: 1, CA: 0.02, CB: -0.3333333333, CQ: 0, REQ: 1, RA: 0.0008, RB: 0, RQ: 0, RTO: 0, "
-      "oxycal: 10000, "
-      "SDA: 0.3, EGEQ: 1, FA: 0.1, EXEQ: 1, UA: 0.1}";
-  options.temperature = "10,0";
-  options.prey_energy = options.energy_density = "4000";
-  options.unfished_feeding = 95;
-  const Results fit = fit_feeding(options).results;
+  const Results fit =
+      FitRun("feeding", scratch.write("survey.csv", rows),
+             {"fishing_rate=0.3",
+              "physiology={CEQ: 1, CA: 0.02, CB: -0.3333333333, CQ: 0, REQ: 1, RA: 0.0008, RB: 0, "
+              "RQ: 0, RTO: 0, oxycal: 10000, SDA: 0.3, EGEQ: 1, FA: 0.1, EXEQ: 1, UA: 0.1}",
+              "temperature=10,0", "prey_energy=4000", "energy_density=4000", "unfished_feeding=95"})
+          .results;
   CHECK_THAT(value(fit, "min(feeding.p)"), near(p, 1e-5));
   CHECK_THAT(value(fit, "max(feeding.p)"), near(p, 1e-5));
   const auto squares_to = [](double age) {

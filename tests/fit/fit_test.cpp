@@ -1,14 +1,12 @@
-#include "fit/fit.hpp"
-
 #include "document/yaml.hpp"
-#include "tests/support/testing.hpp"
+#include "tests/support/fitting.hpp"
 
 namespace shoal::test {
 namespace {
 
 /// A key's value and standard error, as the fragment prints them.
-Coefficient printed(const Fit& fit, const std::string& key) {
-  const std::string& yaml = fit.story.source;
+Coefficient printed(const FitRun& fit, const std::string& key) {
+  const std::string yaml = fit.document();
   const std::size_t line = yaml.find("\n  " + key + ": ");
   REQUIRE(line != std::string::npos);
   return {std::stod(yaml.substr(line + key.size() + 5)),
@@ -19,7 +17,7 @@ Coefficient printed(const Fit& fit, const std::string& key) {
 std::vector<std::string> conditions(const std::string& filter) {
   std::vector<std::string> found;
   for (const std::string& part : split(replace_all(filter, "'", ""), '&')) {
-    if (part.find('=') != std::string::npos) found.emplace_back(trim(part));
+    if (part.find('=') != std::string::npos) found.push_back(fmt::format("where={}", trim(part)));
   }
   return found;
 }
@@ -43,17 +41,17 @@ TEST_CASE("Exact data give back their laws, in fragments that a scenario takes")
                         900 * std::exp(-0.45 * age));
   }
   const Scratch scratch;
-  const FitOptions options{.file = scratch.write("survey.csv", rows)};
-  CHECK_THAT(fit_growth(options).story.source,
+  const std::string file = scratch.write("survey.csv", rows);
+  CHECK_THAT(FitRun("growth", file).document(),
              mentions("9 rows used, 1 skipped") && mentions("unit: in (from the header)"));
-  CHECK_THAT(fit_growth(options).story.findings.front(),
+  CHECK_THAT(FitRun("growth", file).notes(),
              mentions("tends to 24 in") && mentions("k = 0.25 per year"));
-  CHECK_THAT(fit_weight(options).story.findings.front(), mentions("to the power 3.1 "));
-  CHECK_THAT(fit_mortality(options).story.findings.front(),
+  CHECK_THAT(FitRun("weight", file).notes(), mentions("to the power 3.1 "));
+  CHECK_THAT(FitRun("mortality", file).notes(),
              mentions("Z is 0.45 per year") && mentions("36.2% die"));
-  const std::string fragments = fit_growth(options).story.source +
-                                fit_weight(options).story.source +
-                                fit_mortality(options).story.source;
+  const std::string fragments = FitRun("growth", file).document() +
+                                FitRun("weight", file).document() +
+                                FitRun("mortality", file).document();
   const Results results =
       run("species:\n  fish:\n    " + replace_all(fragments, "\n", "\n    ") +
               "ages: {first: 1, last: 4}\n    recruitment: {model: constant, number: 1}\n",
@@ -90,13 +88,12 @@ TEST_CASE("Fits to field data are those of R") {
   for (const Csv::Row& row : fits.rows()) {
     const auto cell = [&](const char* column) { return row.cells[fits.column(column)]; };
     INFO(join(row.cells));
-    const FitOptions options{.file = shared_file("field-data/" + cell("file")),
-                             .where = conditions(cell("rows_used"))};
-    const Fit fit = (cell("model") == "vonB_nls"
-                         ? fit_growth
-                         : (cell("model") == "log10_LW_lm" ? fit_weight : fit_mortality))(options);
-    CHECK_THAT(fit.story.source, mentions("# " + cell("n") + " rows used"));
-    if (cell("parameter") == "NA") CHECK_THAT(fit.failure, mentions("no asymptote"));
+    const std::map<std::string, std::string> laws{{"vonB_nls", "growth"},
+                                                  {"log10_LW_lm", "weight"}};
+    const FitRun fit(laws.contains(cell("model")) ? laws.at(cell("model")) : "mortality",
+                     shared_file("field-data/" + cell("file")), conditions(cell("rows_used")));
+    CHECK_THAT(fit.document(), mentions("# " + cell("n") + " rows used"));
+    if (cell("parameter") == "NA") CHECK_THAT(fit.failure(), mentions("no asymptote"));
     if (!keys.contains(cell("parameter"))) continue;
     CHECK_THAT(printed(fit, keys.at(cell("parameter"))).value,
                near(std::stod(cell("estimate")), 1e-4));
@@ -110,11 +107,11 @@ TEST_CASE("Mixed species, codes for no age and mistyped lengths are warned of by
   for (int each = 0; each < 100; ++each)
     rows += fmt::format("Bass,{},{}\n", each % 10, 500 * (1 - std::exp(-0.3 * (each % 10 + 1))));
   const Scratch scratch;
-  CHECK_THAT(fit_growth({.file = scratch.write("survey.csv", rows)}).story.source,
+  CHECK_THAT(FitRun("growth", scratch.write("survey.csv", rows)).document(),
              mentions("2 species are fitted as one") && mentions("from 9 to 99") &&
                  mentions("no age, in row 3;") && mentions("from the curve, in row 2;"));
   CHECK_THAT(
-      fit_mortality({.file = scratch.write("counts.csv", "age,netted\n1,9\n2,5\n3,2\n")}).failure,
+      FitRun("mortality", scratch.write("counts.csv", "age,netted\n1,9\n2,5\n3,2\n")).failure(),
       mentions("--catch"));
 }
 

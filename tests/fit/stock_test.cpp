@@ -1,16 +1,13 @@
-#include "fit/fit.hpp"
 #include "support/parallel.hpp"
+#include "tests/support/fitting.hpp"
 #include "tests/support/simulated_stock.hpp"
-#include "tests/support/testing.hpp"
 
 namespace shoal::test {
 namespace {
 
-Results fit_text(const std::string& csv, std::optional<int> until = {}) {
+Results fit_text(const std::string& csv, const Settings& options = {}) {
   const Scratch scratch;
-  FitOptions options{.file = scratch.write("stock.csv", csv)};
-  options.until = until;
-  return fit_stock(options).results;
+  return FitRun("stock", scratch.write("stock.csv", csv), options).results;
 }
 
 /// With no F or M in the file, there is no MSY to spend time on.
@@ -21,8 +18,7 @@ std::vector<Results> fit_many(const SimulatedStock& stock, std::size_t count) {
     files.push_back(
         scratch.write(std::to_string(seed), replace_all(stock.csv(seed), "F,M,", "x,y,")));
   std::vector<Results> fits(count);
-  parallel_for(count,
-               [&](std::size_t each) { fits[each] = fit_stock({.file = files[each]}).results; });
+  parallel_for(count, [&](std::size_t each) { fits[each] = FitRun("stock", files[each]).results; });
   return fits;
 }
 
@@ -66,7 +62,7 @@ TEST_CASE("No weight after an origin changes a forecast from it") {
     REQUIRE(after.rows() == before.rows());
     REQUIRE(before.number(0, "origin") == 1994);
     for (std::size_t row = 0; row < before.rows(); ++row) {
-      for (const char* column : {"forecast_g", "low_g", "high_g"})
+      for (const Column& column : {column::forecast_g, column::low_g, column::high_g})
         CHECK((after.number(row, column) == before.number(row, column)) ==
               (before.number(row, "origin") <= origin));
     }
@@ -106,7 +102,7 @@ TEST_CASE("A file that cannot support a fit is told what it lacks") {
   CHECK_THROWS_WITH(fit_text(SimulatedStock{.ages = 2}.csv(1)), mentions("ages"));
   CHECK_THROWS_WITH(fit_text(replace_all(csv, "weight_g", "notes")), mentions("weight"));
   CHECK_THROWS_WITH(fit_text(replace_all(csv, "number", "notes")), mentions("number"));
-  CHECK_THROWS_WITH(fit_text(csv, 1960), mentions("are 1975 to 2019"));
+  CHECK_THROWS_WITH(fit_text(csv, {"until=1960"}), mentions("are 1975 to 2019"));
 }
 
 TEST_CASE("Forecasts of the real stocks meet their scores", "[long]") {
@@ -121,7 +117,7 @@ TEST_CASE("Forecasts of the real stocks meet their scores", "[long]") {
       files.push_back(entry.path().string());
     std::vector<Results> fits(files.size());
     parallel_for(files.size(),
-                 [&](std::size_t each) { fits[each] = fit_stock({.file = files[each]}).results; });
+                 [&](std::size_t each) { fits[each] = FitRun("stock", files[each]).results; });
     const auto score = [&](std::size_t horizon, const char* method) {
       double total = 0;
       for (const Results& fit : fits)

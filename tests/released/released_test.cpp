@@ -1,6 +1,7 @@
 // What earlier releases wrote must still open, and give the same figures unless they were wrong.
 // The folders beside this file hold their output, untouched.
 
+#include "document/yaml.hpp"
 #include "tests/support/testing.hpp"
 
 namespace shoal::test {
@@ -8,7 +9,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-const fs::path first_release = in_source("tests/released/1.0.0");
+fs::path release(const std::string& version) { return in_source("tests/released/" + version); }
 
 using Rows = std::vector<std::vector<std::string>>;
 
@@ -30,15 +31,6 @@ Rows cells_of(const std::string& text) {
   return rows;
 }
 
-/// The corrections of docs/upgrading.md that reach these scenarios. Both have a normal spread of
-/// lengths, whose weights were too light. In one, the eggs and so all the numbers follow from
-/// those.
-bool is_corrected(const std::string& scenario, const std::string& column) {
-  const bool is_weight =
-      column.ends_with("_kg") || column.ends_with("weight_g") || column.ends_with("weight_mm");
-  return scenario == "bass-new-limit" || (scenario == "slra-fast-variable" && is_weight);
-}
-
 /// A peak is located to 1e-4 of its rate, and an eigenvalue by finite differences. Other figures
 /// differ only by the rounding of another processor.
 double tolerance_of(const std::string& scenario, const std::string& column) {
@@ -54,7 +46,7 @@ void check_summary(const std::string& scenario, const Rows& was, const Rows& now
     const auto place = std::ranges::find(now[0], name) - now[0].begin();
     INFO(name);
     REQUIRE(place < std::ssize(now[0]));
-    for (std::size_t row = 1; row < was.size() && !is_corrected(scenario, name); ++row) {
+    for (std::size_t row = 1; row < was.size(); ++row) {
       char* rest = nullptr;
       const double number = std::strtod(was[row][column].c_str(), &rest);
       if (was[row][column].empty() || *rest != 0) {
@@ -81,10 +73,23 @@ void check_declared(const Scratch& scratch, const std::string& folder) {
   }
 }
 
-}  // namespace
+/// Each line of `listed` is a table's name and its header.
+void check_columns(const Scratch& scratch, const std::string& listed, const std::string& folder) {
+  for (const std::string& line : split(trim(scratch.read(listed)), '\n')) {
+    const std::string table = line.substr(0, line.find(':'));
+    const std::string text = scratch.read(fmt::format("{}/{}.csv", folder, table));
+    const Rows now = cells_of(text.substr(0, text.find('\n')));
+    const Rows was = cells_of(line.substr(table.size() + 2));
+    for (const std::string& column : was.front()) {
+      INFO(table << "." << column);
+      CHECK(std::ranges::count(now.front(), column) == 1);
+    }
+  }
+  check_declared(scratch, folder);
+}
 
-TEST_CASE("Release 1.0.0's scenarios keep their tables, columns and figures", "[long]") {
-  for (const fs::directory_entry& entry : fs::directory_iterator(first_release / "scenarios")) {
+void check_scenarios(const std::string& version) {
+  for (const fs::directory_entry& entry : fs::directory_iterator(release(version) / "scenarios")) {
     const std::string name = entry.path().filename();
     INFO(name);
     const Scratch scratch;
@@ -92,30 +97,87 @@ TEST_CASE("Release 1.0.0's scenarios keep their tables, columns and figures", "[
                 .shell(fmt::format("cp -r {} old && shoal run old/scenario.yaml -q --out new",
                                    shell_quote(entry.path())))
                 .status == 0);
-    for (const std::string& line : split(trim(scratch.read("old/columns.txt")), '\n')) {
-      const std::string table = line.substr(0, line.find(':'));
-      const std::string text = scratch.read("new/" + table + ".csv");
-      const Rows now = cells_of(text.substr(0, text.find('\n')));
-      const Rows was = cells_of(line.substr(table.size() + 2));
-      for (const std::string& column : was.front()) {
-        INFO(table << "." << column);
-        CHECK(std::ranges::count(now.front(), column) == 1);
-      }
-    }
-    check_declared(scratch, "new");
-    check_summary(name, cells_of(scratch.read("old/summary.csv")),
+    check_columns(scratch, "old/columns.txt", "new");
+    // Where a correction of docs/upgrading.md reaches a scenario, it is held to the release that
+    // made it.
+    const std::string corrected = "old/summary-in-1.1.0.csv";
+    check_summary(name,
+                  cells_of(scratch.read(scratch.has(corrected) ? corrected : "old/summary.csv")),
                   cells_of(scratch.read("new/summary.csv")));
   }
 }
 
-TEST_CASE("Release 1.0.0's finished shards merge to the same bytes, and say whose they are") {
+/// Every key is still there, and each value is the same but for the rounding of a search.
+void check_document(const Node& was, const Node& now, double tolerance) {
+  for (std::size_t each = 0; each < was.entries.size(); ++each) {
+    const auto& [key, value] = was.entries[each];
+    INFO(key);
+    if (was.is_list()) REQUIRE(now.entries.size() == was.entries.size());
+    const NodePtr found = was.is_list() ? now.entries[each].value : now[key];
+    REQUIRE(found);
+    check_document(*value, *found, tolerance);
+  }
+  if (!was.is_scalar() || was.text == now.text) return;
+  std::size_t was_read = 0;
+  std::size_t now_read = 0;
+  const double number = std::stod(was.text, &was_read);
+  CHECK_THAT(std::stod(now.text, &now_read), within(number, tolerance * std::abs(number)));
+  CHECK(now.text.substr(now_read) == was.text.substr(was_read));
+}
+
+}  // namespace
+
+TEST_CASE("Release 1.0.0's scenarios keep their tables, columns and figures", "[long]") {
+  check_scenarios("1.0.0");
+}
+
+TEST_CASE("Release 1.1.0's scenarios keep their tables, columns and figures", "[long]") {
+  check_scenarios("1.1.0");
+}
+
+TEST_CASE("Release 1.1.0's fits print the same keys and values") {
   const Scratch scratch;
-  REQUIRE(scratch.shell("cp -r " + shell_quote(first_release) + " old").status == 0);
+  REQUIRE(scratch.shell("cp " + shell_quote(release("1.1.0") / "fits") + "/* .").status == 0);
+  for (const std::string law : {"growth", "weight", "mortality", "natural-mortality", "scenario"}) {
+    INFO(law);
+    check_document(*parse_yaml(scratch.read(law + ".yaml"), "was"),
+                   *parse_yaml(scratch.shell("shoal fit " + law + " survey.csv").out, "now"), 1e-6);
+  }
+}
+
+TEST_CASE("Release 1.1.0's fit of a stock keeps its tables, and its scenario runs", "[long]") {
+  const Scratch scratch;
+  REQUIRE(scratch
+              .shell("cp " + shell_quote(release("1.1.0") / "fits") +
+                     "/* . && shoal fit stock simulated-stock.csv --out new")
+              .status == 0);
+  check_columns(scratch, "stock-columns.txt", "new");
+  const Results was = run(scratch.path("stock-fitted.yaml"));
+  const Results now = run(scratch.path("new/fitted.yaml"));
+  for (const char* figure : {"sum(years.yield_kg)", "sum(years.biomass_kg)"})
+    CHECK_THAT(value(now, figure), near(value(was, figure), 1e-3));
+}
+
+TEST_CASE("Finished shards of each release merge to the same bytes") {
+  for (const char* shards :
+       {"1.0.0/shards", "1.1.0/shards", "1.1.0/shards-of-replicates", "1.1.0/shards-of-draws"}) {
+    INFO(shards);
+    const Scratch scratch;
+    REQUIRE(scratch
+                .shell(fmt::format("cp -r {0} old && cp {0}-summary.csv was.csv && shoal merge old",
+                                   shell_quote(release(shards))))
+                .status == 0);
+    CHECK(scratch.read("old/summary.csv") == scratch.read("was.csv"));
+  }
+}
+
+TEST_CASE("An earlier release's shards say whose they are") {
+  const Scratch scratch;
+  REQUIRE(scratch.shell("cp -r " + shell_quote(release("1.0.0")) + " old").status == 0);
   CHECK_THAT(
       scratch.shell("cp -r old/shards half && rm half/.shoal/*/shard-2* && shoal merge half").err,
       mentions("Shoal 1.0.0 began them"));
   REQUIRE(scratch.shell("shoal merge old/shards").status == 0);
-  CHECK(scratch.read("old/shards/summary.csv") == scratch.read("old/shards-summary.csv"));
   CHECK_THAT(scratch.read("old/shards/scenario.yaml"), mentions("shoal_version: 1.0.0"));
   CHECK_THAT(scratch.read("old/shards/report.html"),
              mentions("Shoal 1.0.0 computed these results"));

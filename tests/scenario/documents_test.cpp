@@ -71,8 +71,8 @@ TEST_CASE("vary makes every combination, the last key fastest, in base units") {
                  "species.bass.fishery.catch_rate: {from: 0.1, to: 0.3, step: 0.1}}"});
   const Table& summary = results.at("summary");
   REQUIRE(summary.rows() == 6);
-  CHECK(summary.number(2, "species.bass.fishery.catch_rate") == 0.3);
-  CHECK(summary.number(3, "species.bass.fishery.keep.0.from") == 355.6);
+  CHECK(summary.number(2, std::string_view("species.bass.fishery.catch_rate")) == 0.3);
+  CHECK(summary.number(3, std::string_view("species.bass.fishery.keep.0.from")) == 355.6);
   CHECK_THAT(summary.number(4, "yield_kg"),
              near(value(run(bass, {"species.bass.fishery.catch_rate=0.2"}), "yield_kg")));
   CHECK(results.find("ages") == nullptr);

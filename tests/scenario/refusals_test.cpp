@@ -72,8 +72,7 @@ TEST_CASE("Bad regulations and seasons are refused by name") {
                {"seasons={growth: {May: 0.5, Jnue: 0.5}}", "unknown month \"Jnue\""},
                {"seasons={starts: [Apr 1, Sep 1, Jun 1], growth: [1, 0, 0]}", "out of order"},
                {"length_weight={a: -5.528, b: 3.273}", "did you mean log10_a?"},
-               {"start={numbers: 1, weights: 2}", "need 13"},
-               {"spread={model: normal, cv: 0.1}", "per_recruit is a closed form"}});
+               {"start={numbers: 1, weights: 2}", "need 13"}});
 }
 
 TEST_CASE("Bad temperatures are refused by name, and no series is recycled unasked") {

@@ -23,7 +23,7 @@ __all__ = ["InputError", "Results", "RunError", "Scenario", "ShoalWarning",
 __version__ = _core.version()
 
 Settings = Optional[Mapping[str, object]]
-Source = Union["Scenario", str, "os.PathLike[str]", Mapping[str, object]]
+Source = Union["Scenario", Results, str, "os.PathLike[str]", Mapping[str, object]]
 
 
 class Scenario:
@@ -39,9 +39,12 @@ class Scenario:
 def load(scenario: Source, set: Settings = None) -> Scenario:
     """Reads a scenario once, to be run many times.
 
-    `scenario` is the path of a YAML file, an example's name, YAML text, or a dict with the same
-    keys. `set` gives values to change, by their paths; None removes a key.
+    `scenario` is the path of a YAML file, an example's name, YAML text, a dict with the same
+    keys, or the results of a fit that wrote a whole scenario. `set` gives values to change, by
+    their paths; None removes a key.
     """
+    if isinstance(scenario, Results):
+        scenario = scenario._report.fitted_scenario()
     study = scenario._study if isinstance(scenario, Scenario) else _core.Study(plain(scenario))
     return Scenario(study.changed(plain(set)))
 
@@ -57,13 +60,13 @@ def run(scenario: Source, set: Settings = None, *, threads: int = 0,
 
 
 def fit(law: str, data: Union[pd.DataFrame, str, "os.PathLike[str]"], *, threads: int = 0,
-        **options: object) -> Results:
+        progress: Optional[Callable[[float], object]] = None, **options: object) -> Results:
     """Fits as `shoal fit LAW FILE` does. Its flags are the options, such as fishing_rate=0.3.
 
-    A single law has the table "estimates". `files["fit.yaml"]` is the fit as part of a scenario;
-    for the law "scenario" it is a whole one.
+    The results answer to `coef`, `vcov` and `confint`, and `files` has the fit as YAML. For the
+    laws "scenario", "feeding" and "stock" that is a whole scenario, and `run` takes the results.
     """
-    return Results(_core.fit(law, plain(data), plain(options), threads))
+    return Results(_core.fit(law, plain(data), plain(options), threads, progress))
 
 
 def examples() -> list[str]:

@@ -70,6 +70,43 @@ class Results(Mapping[str, pd.DataFrame]):
     def save_report(self, path: Union[str, "os.PathLike[str]"]) -> None:
         Path(path).write_bytes(self.html.encode())
 
+    def coef(self) -> "pd.Series[float]":
+        """A fit's values, in mm, grams and years. Under `by`, names are such as "F:linf"."""
+        return self._estimates()["value"]
+
+    def confint(self) -> pd.DataFrame:
+        """Their 95% intervals, as the columns "low" and "high"."""
+        return self._estimates()[["low", "high"]]
+
+    def vcov(self) -> pd.DataFrame:
+        """Their covariances; NaN for two values that were not fitted together."""
+        estimates = self._estimates()
+        # Groups are fitted to different fish, so their estimates are independent.
+        prefixes = prefixes_of(estimates).to_numpy()
+        matrix = pd.DataFrame(np.where(prefixes[:, None] == prefixes, np.nan, 0.0),
+                              estimates.index, estimates.index)
+        if "covariance" in self:
+            pairs = self["covariance"]
+            for one, other, covariance in zip(prefixes_of(pairs) + pairs["parameter"],
+                                              prefixes_of(pairs) + pairs["other_parameter"],
+                                              pairs["covariance"]):
+                if one in matrix and other in matrix:
+                    matrix.loc[one, other] = covariance
+        return matrix
+
+    def _estimates(self) -> pd.DataFrame:
+        """The rows are named, and what was only counted or measured is left out."""
+        estimates = self["estimates"].query("basis != 'observed'")
+        return estimates.set_index(prefixes_of(estimates) + estimates["parameter"])
+
+
+def prefixes_of(table: pd.DataFrame) -> "pd.Series[str]":
+    """The columns before "parameter" tell groups and cases apart. A group F gives "F:"."""
+    prefixes = pd.Series("", table.index)
+    for label in table.columns[:table.columns.get_loc("parameter")]:
+        prefixes += table[label].astype(str) + ":"
+    return prefixes
+
 
 def to_data_frame(table: _core.Table) -> pd.DataFrame:
     columns = table.columns()

@@ -115,3 +115,22 @@ def test_a_fit_gives_back_the_curve_of_exact_data():
     assert estimates.loc[["linf", "k"], "value"].tolist() == pytest.approx([24 * 25.4, 0.25])
     with pytest.raises(shoal.InputError, match='did you mean "growth"'):
         shoal.fit("grwth", fish)
+
+
+@pytest.mark.filterwarnings("ignore::shoal.ShoalWarning")
+def test_a_fit_has_the_estimates_of_numpy_and_a_whole_scenario_runs():
+    age = np.repeat(np.arange(1, 9), [54, 36, 24, 16, 10, 8, 4, 4])
+    length = 550 * (1 - np.exp(-0.25 * age))
+    weight = 1e-5 * length ** 3 * np.random.default_rng(1).lognormal(0, 0.1, age.size)
+    fish = pd.DataFrame({"age": age, "tl": length, "wt": weight, "sex": ["F", "M"] * 78})
+    line, covariance = np.polyfit(np.log10(length[1::2]), np.log10(weight[1::2]), 1, cov=True)
+    fitted = shoal.fit("weight", fish, by="sex")
+    names = ["M:b", "M:log10_a"]
+    assert fitted.coef()[names].to_numpy() == pytest.approx(line)
+    assert fitted.vcov().loc[names, names].to_numpy() == pytest.approx(covariance)
+    assert fitted.vcov().loc["F:b", "M:b"] == 0
+    assert fitted.confint().loc["M:b"].mean() == pytest.approx(line[0])
+    with pytest.raises(shoal.InputError, match="several fits"):
+        shoal.run(fitted)
+    ages = shoal.run(shoal.fit("scenario", fish))["ages"].set_index("age")
+    assert ages.loc[3, "length_mm"] == pytest.approx(550 * (1 - np.exp(-0.75)))

@@ -1,12 +1,7 @@
 shoal_run <- function(scenario, set = list(), threads = 0, progress = interactive()) {
-  if (isTRUE(progress)) {
-    bar <- progress_bar()
-    on.exit(bar$close())
-    progress <- bar$show
-  }
-  as_results(with_shoal_errors(.Call(
-    native_run, as_scenario(scenario), as.list(set), threads, if (is.function(progress)) progress
-  )))
+  run_with(progress, function(show) {
+    .Call(native_run, as_scenario(scenario), as.list(set), threads, show)
+  })
 }
 
 shoal_load <- function(scenario, set = list()) {
@@ -27,12 +22,27 @@ print.shoal_scenario <- function(x, ...) {
 
 shoal_examples <- function() .Call(native_examples)
 
-shoal_fit <- function(law, data, ..., threads = 0) {
-  as_results(with_shoal_errors(.Call(native_fit, law, expand_home(data), list(...), threads)))
+shoal_fit <- function(law, data, ..., threads = 0, progress = interactive()) {
+  options <- list(...)
+  run_with(progress, function(show) {
+    .Call(native_fit, law, expand_home(data), options, threads, show)
+  })
+}
+
+# `run` is given the function that shows progress, or NULL.
+run_with <- function(progress, run) {
+  if (isTRUE(progress)) {
+    bar <- progress_bar()
+    on.exit(bar$close())
+    progress <- bar$show
+  }
+  as_results(with_shoal_errors(run(if (is.function(progress)) progress)))
 }
 
 as_scenario <- function(scenario) {
-  if (inherits(scenario, "shoal_scenario")) scenario$pointer else expand_home(scenario)
+  if (inherits(scenario, "shoal_scenario")) return(scenario$pointer)
+  if (!inherits(scenario, "shoal_results")) return(expand_home(scenario))
+  .Call(native_fitted_scenario, report_pointer(scenario))
 }
 
 expand_home <- function(path) {

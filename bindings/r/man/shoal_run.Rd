@@ -19,7 +19,7 @@ shoal_examples()
 }
 \arguments{
 \item{scenario}{The path of a YAML file, the name of an example, YAML text, a nested list with the
-  same keys, or what \code{shoal_load} returned.}
+  same keys, what \code{shoal_load} returned, or the results of a fit that wrote a whole scenario.}
 \item{set}{Values to change, named by their paths. Text is read as on the command line, so
   \code{"14 in"} carries its unit. \code{NULL} removes a key.}
 \item{threads}{How many to use; 0 is all the cores. The results are the same for any number.}

@@ -160,9 +160,9 @@ cpp11::sexp run(SEXP scenario, SEXP settings, SEXP threads, SEXP progress) {
   return to_results(study_of(scenario, settings).report(control_of(threads, progress)));
 }
 
-cpp11::sexp fit(SEXP law, SEXP data, SEXP options, SEXP threads) {
+cpp11::sexp fit(SEXP law, SEXP data, SEXP options, SEXP threads, SEXP progress) {
   return to_results(shoal::fit(cpp11::as_cpp<std::string>(law), to_value(data), to_value(options),
-                               control_of(threads, R_NilValue)));
+                               control_of(threads, progress)));
 }
 
 cpp11::sexp examples() { return cpp11::as_sexp(shoal::example_names()); }
@@ -174,6 +174,10 @@ cpp11::sexp html(SEXP report) { return cpp11::as_sexp(from_pointer<shoal::Report
 cpp11::sexp files(SEXP report) {
   return to_named_list(from_pointer<shoal::Report>(report).files(),
                        [](const std::string& file) { return cpp11::as_sexp(file); });
+}
+
+cpp11::sexp fitted_scenario(SEXP report) {
+  return cpp11::as_sexp(from_pointer<shoal::Report>(report).fitted_scenario());
 }
 
 cpp11::sexp plots(SEXP report) {
@@ -214,6 +218,7 @@ extern "C" [[gnu::visibility("default")]] void R_init_shoal(DllInfo* library) {
                                   entry<text>("text", text),
                                   entry<html>("html", html),
                                   entry<files>("files", files),
+                                  entry<fitted_scenario>("fitted_scenario", fitted_scenario),
                                   entry<plots>("plots", plots),
                                   R_CallMethodDef{}};
   R_registerRoutines(library, nullptr, entries.data(), nullptr, nullptr);

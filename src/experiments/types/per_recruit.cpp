@@ -60,8 +60,8 @@ class PerRecruit : public Experiment {
   explicit PerRecruit(PerRecruitSettings settings) : settings_(settings) {}
 
   Headline headline(const Scenario& scenario) const override {
-    Headline headline = ledger_headline(
-        {"From one year's recruits", "From recruits numbering {}", column::recruits});
+    Headline headline =
+        ledger_headline({"From one year's recruits", "From {} recruits", column::recruits});
     headline.breakdown = yield_along_curve();
     for (std::size_t index = 0; index < scenario.lake.species.size(); ++index)
       headline.is_of_whole_lake &= !follows_one_recruit(scenario.lake, index);

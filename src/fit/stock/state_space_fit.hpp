@@ -18,6 +18,10 @@ class StateSpaceFit {
   /// The probability that there is an effect, from even odds, by Laplace's approximation.
   double chance_of_effect() const;
 
+  double effect_error() const {
+    return ModelSpace::greatest_effect *
+           std::sqrt(covariance_(ModelSpace::effect_place, ModelSpace::effect_place));
+  }
   /// 95%, by profile.
   ProfileInterval effect_interval() const;
 

@@ -1,4 +1,4 @@
-/// `shoal fit stock`, from its flags to its findings.
+/// `shoal fit stock`, from its keys to its findings.
 
 #include "fit/stock/study.hpp"
 
@@ -6,8 +6,8 @@
 
 #include <filesystem>
 
-#include "fit/fit.hpp"
-#include "fit/stock/scenario_text.hpp"
+#include "fit/stock/fitted_scenario.hpp"
+#include "fit/types.hpp"
 #include "support/sample.hpp"
 #include "support/text.hpp"
 
@@ -26,33 +26,30 @@ FoodLimited verdict_of(const Ranged& loss) {
 }
 
 /// How many years are fitted before the first forecast.
-std::size_t years_to_fit(const Records& records, const FitOptions& options) {
-  if (!options.until)
-    return static_cast<std::size_t>(std::lround(2.0 * static_cast<double>(records.years()) / 3));
+std::size_t years_to_fit(const Records& records, std::optional<double> until,
+                         const std::string& file) {
   const int last = records.year_of(records.years() - 1);
-  if (*options.until < records.first_year || *options.until > last)
-    throw InputError(fmt::format("--until {}: the years of {} are {} to {}", *options.until,
-                                 options.file, records.first_year, last));
-  return *options.until - records.first_year + 1;
+  if (until && (*until < records.first_year || *until > last))
+    throw InputError(fmt::format("--until {}: the years of {} are {} to {}", *until, file,
+                                 records.first_year, last));
+  const auto years =
+      static_cast<std::size_t>(until ? *until - records.first_year + 1
+                                     : std::round(2.0 * static_cast<double>(records.years()) / 3));
+  try {
+    need_enough_weights(records, years, file);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}. Choose a later --until", error.what()));
+  }
+  return years;
 }
 
-Records read_records(const FitOptions& options) {
-  Csv csv = Csv::read(options.file, options.decimal, options.sheet);
-  for (const std::string& condition : options.where) csv.keep_where(condition);
-  return records_of(
-      read_stock_table(csv, {options.age, options.number, options.weight, options.length,
-                             options.mature, options.weight_unit, options.length_unit}),
-      options.file);
-}
-
-}  // namespace
-
-Study study_of(Records records, std::size_t fitted_years, std::string name) {
-  Study study{.name = std::move(name), .records = std::move(records), .fitted_years = fitted_years};
+Study study_of(Records records, std::size_t fitted_years, const OnProgress& progress) {
+  Study study{.records = std::move(records), .fitted_years = fitted_years};
   const Records& own = study.records;
   const StateSpaceFit early(own, fitted_years);
   study.forecasts = early.forecasts();
   study.skills = skill_of(own, study.forecasts);
+  progress(0.25);
 
   const StateSpaceFit whole(own, own.years(), &early);
   const ModelSpace& space = whole.space();
@@ -72,38 +69,65 @@ Study study_of(Records records, std::size_t fitted_years, std::string name) {
   };
   study.effect = ranged([](const Model& model) { return model.effect; });
   study.loss = ranged([&](const Model& model) { return loss_at_double_density(own, model); });
+  study.effect_error = whole.effect_error();
   study.verdict = verdict_of(study.loss);
+  progress(0.35);
 
   study.recruits = fit_stock_recruit(own, study.true_log_weights);
   study.food_limited_yield = long_run_yield(own, study.growth, study.growth_ends, study.recruits);
+  progress(0.2);
   study.fixed_yield = long_run_yield(own, history_at(whole.without_effect()), {}, study.recruits);
   return study;
 }
 
+Fit fit_stock(const FitData& data, const StockTable::Choices& named, std::optional<double> until,
+              const OnProgress& progress) {
+  const std::string& file = data.csv.name();
+  Records records = records_of(read_stock_table(data.csv, named), file);
+  const std::size_t fitted_years = years_to_fit(records, until, file);
+  const Study study = study_of(std::move(records), fitted_years, progress);
+  Fit fit = findings_of(study);
+  fit.tables = tables_of(study);
+  fit.values = {{"effect",
+                 {study.effect.value, study.effect_error},
+                 "",
+                 "fitted",
+                 unknown,
+                 {{study.effect.low, study.effect.high}}},
+                {"weight_loss_pct",
+                 {study.loss.value, unknown},
+                 "%",
+                 "fitted",
+                 unknown,
+                 {{study.loss.low, study.loss.high}}}};
+  fit.document = fitted_scenario(study.records, study.growth, study.recruits,
+                                 excerpt(std::filesystem::path(file).stem().string()));
+  return fit;
+}
+
+}  // namespace
 }  // namespace stock
 
-Fit fit_stock(const FitOptions& options) {
-  stock::Records records = stock::read_records(options);
-  const std::size_t fitted_years = stock::years_to_fit(records, options);
-  try {
-    stock::need_enough_weights(records, fitted_years, options.file);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}. Choose a later --until", error.what()));
-  }
-  for (const std::string& flag : options.flags) {
-    constexpr std::array used{"--until",  "--age",    "--number",      "--weight",
-                              "--length", "--mature", "--weight-unit", "--length-unit"};
-    if (std::ranges::find(used, flag) == used.end())
-      records.warnings.push_back(flag + " has no effect on this fit");
-  }
-  const stock::Study study =
-      stock::study_of(std::move(records), fitted_years,
-                      excerpt(std::filesystem::path(options.file).stem().string()));
-  Fit fit{.story = stock::story_of(study), .results = stock::tables_of(study)};
-  fit.story.source =
-      stock::fitted_scenario(study.records, study.growth, study.recruits, study.name);
-  fit.results.files.push_back({"fitted.yaml", fit.story.source});
-  return fit;
+ExperimentPtr declare_fit_stock(Keys& keys) {
+  const StockTable::Choices named{
+      keys.maybe_text("age", "The column of ages."),
+      keys.maybe_text("number", "The column of a stock's numbers, or of their index."),
+      keys.maybe_text("weight", "The column of weights."),
+      keys.maybe_text("length", "Or that of lengths."),
+      keys.maybe_text("mature", "The column of the mature share."),
+      keys.maybe_text("weight_unit", "If the header has none; the default is g."),
+      keys.maybe_text("length_unit", "If the header has none; the default is mm.")};
+  const auto until = keys.maybe_number(
+      "until", measures::whole,
+      "Fit a stock to this year, and forecast the rest; by default, two thirds of the years.");
+  return declare_fit(keys,
+                     {"Is the growth in {} food-limited?",
+                      {.method = "A state-space model of weight at age was fitted by an extended "
+                                 "Kalman filter, with an effect of density and with none."},
+                      false},
+                     [=](const FitData& data, const OnProgress& progress) {
+                       return stock::fit_stock(data, named, until, progress);
+                     });
 }
 
 }  // namespace shoal

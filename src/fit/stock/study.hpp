@@ -1,9 +1,8 @@
 #pragma once
 
+#include "fit/fit.hpp"
 #include "fit/stock/skill.hpp"
 #include "fit/stock/yield.hpp"
-#include "output/chart.hpp"
-#include "tables/table.hpp"
 
 namespace shoal::stock {
 
@@ -11,7 +10,6 @@ enum class FoodLimited { yes, no, unclear };
 
 /// All that `shoal fit stock` finds.
 struct Study {
-  std::string name;
   Records records;
 
   // From the years up to the first origin
@@ -22,6 +20,7 @@ struct Study {
   // From all the years
   FoodLimited verdict = FoodLimited::unclear;
   Ranged effect;
+  double effect_error = 0;
   Ranged loss;                  ///< percent of weight, at twice the density
   bool looks_smoothed = false;  ///< the weights have next to no error of measurement
   Grid true_log_weights;
@@ -36,9 +35,8 @@ struct Study {
 /// even the top of its interval is under it.
 inline constexpr double slight_loss = 10;
 
-Study study_of(Records records, std::size_t fitted_years, std::string name);
-
 Results tables_of(const Study& study);
-Story story_of(const Study& study);
+/// Its answer, findings, account and warnings.
+Fit findings_of(const Study& study);
 
 }  // namespace shoal::stock

@@ -34,7 +34,9 @@ void write_history(const Study& study, Results& results) {
         .add_row()
         .set(column::year, records.year_of(year))
         .set(column::relative_density, study.growth.loads[year])
-        .set(column::feeding_level, study.growth.feeding_levels[year]);
+        .set(column::feeding_level, study.growth.feeding_levels[year])
+        .set(column::relative_feeding_pct,
+             100 * study.growth.feeding_levels[year] / typical_feeding_level);
     for (std::size_t age = 0; age < records.ages(); ++age) {
       results["weights"]
           .add_row()
@@ -43,7 +45,31 @@ void write_history(const Study& study, Results& results) {
           .set(column::observed_g, tidy(std::exp(records.log_weights[year][age])))
           .set(column::estimated_g, std::exp(study.true_log_weights[year][age]))
           .set(column::scenario_g, std::exp(study.growth.log_weights[year][age]));
+      if (records.from_lengths)
+        results["weights"]
+            .set(column::observed_mm, tidy(length_of(records.log_weights[year][age])))
+            .set(column::scenario_mm, length_of(study.growth.log_weights[year][age]));
     }
+  }
+}
+
+/// Over the densities on record, with the ends of the effect's interval.
+void write_feeding_curve(const Study& study, Table& table) {
+  constexpr int steps = 30;
+  const auto [least, most] = std::ranges::minmax(study.growth.loads);
+  for (int step = 0; step <= steps; ++step) {
+    const double density = least * std::pow(most / least, static_cast<double>(step) / steps);
+    const auto feeding = [&](const GrowthHistory& each) {
+      return 100 * each.model.laws.feeding_level(density * each.model.typical_load) /
+             typical_feeding_level;
+    };
+    const auto [low, high] =
+        std::minmax({feeding(study.growth_ends[0]), feeding(study.growth_ends[1])});
+    table.add_row()
+        .set(column::relative_density, density)
+        .set(column::relative_feeding_pct, feeding(study.growth))
+        .set(column::low, low)
+        .set(column::high, high);
   }
 }
 
@@ -52,7 +78,16 @@ void set_ranged(Table& row, const std::array<Column, 3>& columns, const Ranged& 
 }
 
 void write_yield(const Study& study, std::string_view growth, const LongRunYield& yield,
-                 Table& table) {
+                 Results& results) {
+  for (const auto& [rate, kg] : yield.curve) {
+    if (!study.records.is_index)
+      results["curve"]
+          .add_row()
+          .set(column::growth, growth)
+          .set(column::catch_rate, rate)
+          .set(column::yield_kg, kg);
+  }
+  Table& table = results["msy"];
   const LongRunYield::Peak peak = yield.peak.value_or({});
   table.add_row().set(column::growth, growth);
   set_ranged(table, {column::msy_kg, column::msy_low_kg, column::msy_high_kg},
@@ -87,9 +122,10 @@ Results tables_of(const Study& study) {
           .set(column::coverage, method == fitted ? skill.covered : unknown);
     }
   }
-  write_yield(study, "food_limited", study.food_limited_yield, results["msy"]);
-  write_yield(study, "fixed", study.fixed_yield, results["msy"]);
+  write_yield(study, "food_limited", study.food_limited_yield, results);
+  write_yield(study, "fixed", study.fixed_yield, results);
   write_history(study, results);
+  write_feeding_curve(study, results["feeding_curve"]);
   return results;
 }
 

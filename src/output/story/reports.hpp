@@ -16,5 +16,8 @@ void tell_calibration(ReportBuilder& report);
 void tell_comparison(ReportBuilder& report);
 void tell_energy_budget(ReportBuilder& report);
 void tell_census_rates(ReportBuilder& report);
+void tell_fit(ReportBuilder& report);
+void tell_feeding_fit(ReportBuilder& report);
+void tell_stock_fit(ReportBuilder& report);
 
 }  // namespace shoal

@@ -20,6 +20,12 @@ ReportBuilder::ReportBuilder(const Overview& of, Story& into)
       display(of.display()),
       greatest_yield_(display.convert(of.best()).value_or(of.best())) {
   story.answers = 0;
+  show_in(display.units);
+}
+
+void ReportBuilder::show_in(UnitSystem units) {
+  display.units = units;
+  converted_.clear();
   for (const Table& table : overview.tables().tables) {
     if (std::optional<Table> shown = display.convert(table))
       converted_.emplace(table.name(), std::move(*shown));
@@ -53,6 +59,7 @@ ColumnNames ReportBuilder::cases() const {
 ColumnNames ReportBuilder::by(const ColumnNames& more) const {
   ColumnNames columns = cases();
   columns.emplace_back(column::regulation);
+  if (!headline.group.empty()) columns.emplace_back(headline.group);
   columns.insert(columns.end(), more.begin(), more.end());
   return columns;
 }
@@ -126,7 +133,9 @@ void ReportBuilder::plot_lines(const std::string& title, const View& rows, Colum
 Story tell(const Overview& overview, std::string scenario, void (*report_of_type)(ReportBuilder&)) {
   Story story{.title = overview.headline().title, .source = std::move(scenario)};
   ReportBuilder report(overview, story);
-  if (overview.failed_rows() > 0) {
+  if (overview.failed_rows() == 1 && overview.full_rows("summary") == 1) {
+    report.answer(fmt::format("Failed: {}.", overview.first_failures().front()));
+  } else if (overview.failed_rows() > 0) {
     report.answer(fmt::format("Failed: {} of the {} rows of the summary.", overview.failed_rows(),
                               overview.full_rows("summary")));
     for (const std::string& failure : overview.first_failures()) report.say(failure);

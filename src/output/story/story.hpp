@@ -34,6 +34,9 @@ class ReportBuilder {
   /// A figure in one row of the summary, or the reason that the results give for its absence.
   Figure<> figure(const View& row, const Column& column) const;
 
+  /// In place of the scenario's units. Views that were taken before are no longer to be used.
+  void show_in(UnitSystem units);
+
   /// A finding for the first screen. Those after the third go with the rest.
   void answer(std::string finding);
   void say(std::string finding);

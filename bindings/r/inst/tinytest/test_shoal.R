@@ -74,6 +74,33 @@ expect_stdout(print(growth), "8 rows used")
 expect_error(shoal_fit("growth", fish, lenght = "tl"), "did you mean \"length\"")
 expect_error(shoal_fit("growth", data.frame(age = 1:4, tl = c(100, 200, 301, 403))), "no asymptote")
 
+# Its estimates are those of R's own fits, and a whole scenario runs.
+set.seed(1)
+fish <- data.frame(age = rep(1:8, 2 * round(40 * exp(-0.4 * 1:8))), sex = c("F", "M"))
+fish$tl <- 550 * (1 - exp(-0.25 * fish$age)) + rnorm(nrow(fish), sd = 15)
+by_nls <- function(rows) {
+  nls(tl ~ linf * (1 - exp(-k * (age - t0))), rows, list(linf = 550, k = 0.25, t0 = 0))
+}
+curve <- c("linf", "k", "t0")
+growth <- shoal_fit("growth", fish)
+expect_equal(coef(growth)[curve], coef(by_nls(fish)), tolerance = 1e-5)
+expect_equal(vcov(growth)[curve, curve], vcov(by_nls(fish)), tolerance = 1e-4)
+fish$wt <- 1e-5 * fish$tl^3 * exp(rnorm(nrow(fish), sd = 0.1))
+for (level in c(0.95, 0.8)) {
+  expect_equivalent(
+    confint(shoal_fit("weight", fish), c("log10_a", "b"), level),
+    confint(lm(log10(wt) ~ log10(tl), fish), level = level)
+  )
+}
+sexes <- vcov(shoal_fit("growth", fish, by = "sex"))
+expect_equal(sexes["M:k", "M:t0"], vcov(by_nls(fish[fish$sex == "M", ]))[2, 3], tolerance = 1e-4)
+expect_equal(sexes["F:k", "M:k"], 0)
+whole <- suppressWarnings(shoal_run(shoal_fit("scenario", fish)))
+expect_equal(
+  with(whole$ages, length_mm[age == 3]), c(predict(by_nls(fish), list(age = 3))), tolerance = 1e-5
+)
+expect_error(shoal_run(growth), "one part of a scenario")
+
 # The report goes to the viewer, and plots hold the results.
 old <- options(viewer = function(path) cat(readChar(path, 15)))
 expect_stdout(shoal_report(results, view = TRUE), "<!doctype html>", ignore.case = TRUE)

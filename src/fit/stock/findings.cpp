@@ -1,0 +1,123 @@
+/// What `shoal fit stock` says.
+
+#include <fmt/format.h>
+
+#include "fit/stock/study.hpp"
+#include "support/text.hpp"
+
+namespace shoal::stock {
+namespace {
+
+std::string answer(const Study& study) {
+  const Records& records = study.records;
+  const std::string strength = fmt::format(
+      "At twice the typical density, fish of age {} would weigh {:.0f}% less (95% interval {:.0f}% "
+      "to {:.0f}%).",
+      records.age_of(records.true_ages() - 1), study.loss.value, study.loss.low, study.loss.high);
+  if (study.verdict == FoodLimited::yes)
+    return "Yes: this stock grows more slowly when it is crowded, as it would if food were "
+           "short. " +
+           strength;
+  if (study.verdict == FoodLimited::no)
+    return "No: over the densities on record, crowding has had little or no effect on this stock's "
+           "growth. " +
+           strength;
+  return "Unclear: these data cannot tell whether growth is food-limited. They allow no effect, "
+         "and also one that matters. " +
+         strength;
+}
+
+std::string skill_in_words(const Study& study) {
+  const int until = study.records.year_of(study.fitted_years - 1);
+  if (study.skills.empty())
+    return fmt::format("No size after {} is left to test a forecast on.", until);
+  const Skill& far = study.skills.back();
+  const auto against = [&](std::size_t method) {
+    const double change = 100 * (far.errors[fitted] / far.errors[method] - 1);
+    return std::abs(change) < 0.5 ? std::string("as much error as")
+                                  : fmt::format("{:.0f}% {} error than", std::abs(change),
+                                                change < 0 ? "less" : "more");
+  };
+  double covered = 0;
+  double weights = 0;
+  for (const Skill& skill : study.skills)
+    std::tie(covered, weights) =
+        std::pair(covered + skill.covered * skill.weights, weights + skill.weights);
+  return fmt::format(
+      "Fitted up to {} and tested on the later years, its {:g} forecasts of {} years ahead have {} "
+      "a mean of the "
+      "last three years, and {} the same model with no density effect. Its 90% intervals held "
+      "{:.0f}% of those sizes. The forecasts are conditional on the numbers of fish, which are "
+      "taken as known for every year.",
+      until, far.weights, far.horizon, against(mean_of_3_years), against(no_density_effect),
+      100 * covered / weights);
+}
+
+void say_yield(const Study& study, Fit& fit) {
+  if (!study.recruits.is_known()) {
+    fit.findings.push_back(
+        fmt::format("MSY was not computed, since {}.", study.recruits.missing().reason));
+    return;
+  }
+  for (const auto& [name, yield] :
+       {std::pair{"food-limited", &study.food_limited_yield}, {"fixed", &study.fixed_yield}}) {
+    if (!yield->peak.is_known())
+      fit.findings.push_back(fmt::format("With {} growth no MSY was found, since {}.", name,
+                                         yield->peak.missing().reason));
+  }
+  fit.account.push_back(
+      fmt::format("recruits follow a fitted Beverton-Holt curve, of steepness {:.2f}",
+                  study.recruits->steepness));
+}
+
+void warn_of_limits(const Study& study, Fit& fit) {
+  const Records& records = study.records;
+  if (study.looks_smoothed)
+    fit.warnings.emplace_back(
+        "the sizes have next to no scatter, so they seem to come from a model and not from "
+        "measured fish. The answer is then about that model");
+  if (records.is_index)
+    fit.warnings.emplace_back(
+        "the numbers are an index. Its noise is taken for real changes in density, which makes the "
+        "effect look weaker than it is");
+  if (!study.food_limited_yield.peak.is_known()) return;
+  if (!records.has_plus)
+    fit.warnings.push_back(
+        fmt::format("the file has no plus group, so MSY takes every fish to die at age {}. If the "
+                    "last row holds older fish, write its age as {}+",
+                    records.age_of(records.ages()), records.age_of(records.ages() - 1)));
+  double heaviest = 0;
+  for (std::size_t year = 0; year < records.years(); ++year) {
+    double kg = 0;
+    for (std::size_t age = 0; age < records.ages(); ++age)
+      kg += records.numbers[year][age] * std::exp(study.true_log_weights[year][age]) / 1000;
+    heaviest = std::max(heaviest, kg);
+  }
+  if (const double times = study.food_limited_yield.peak->biomass_kg / heaviest; times > 1.2)
+    fit.warnings.push_back(fmt::format(
+        "the stock at MSY is {:.2g} times the largest on record, so MSY is an extrapolation",
+        times));
+}
+
+}  // namespace
+
+Fit findings_of(const Study& study) {
+  const Records& records = study.records;
+  Fit fit{.answer = answer(study),
+          .findings = {skill_in_words(study)},
+          .account = records.notes,
+          .warnings = records.warnings};
+  fit.account.insert(fit.account.begin(),
+                     fmt::format("{} to {}, ages {} to {}{}", records.first_year,
+                                 records.year_of(records.years() - 1), records.first_age,
+                                 records.age_of(records.ages() - 1), records.has_plus ? "+" : ""));
+  if (study.verdict == FoodLimited::yes)
+    fit.findings.emplace_back(
+        "This is an association. Anything else that moved with density over these years, such as "
+        "temperature, could be part of it.");
+  say_yield(study, fit);
+  warn_of_limits(study, fit);
+  return fit;
+}
+
+}  // namespace shoal::stock

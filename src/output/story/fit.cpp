@@ -1,0 +1,72 @@
+/// The story of a fit to a survey.
+
+#include "output/story/story.hpp"
+
+namespace shoal {
+namespace {
+
+/// A table of observed and fitted values.
+struct FitPlot {
+  std::string_view table;
+  std::string_view title;
+  Column x;
+  Column y;
+  bool log_y = false;
+};
+
+constexpr std::array<FitPlot, 6> fit_plots{
+    {{"length_at_age", "Length at age", column::age, column::length_mm},
+     {"weight_at_length", "Weight at length", column::length_mm, column::weight_g},
+     {"maturity_at_length", "Maturity", column::length_mm, column::mature},
+     {"maturity_at_age", "Maturity", column::age, column::mature},
+     {"catch_curve", "Catch curve", column::age, column::number, true},
+     {"trips_by_catch", "Trips by the fish that they kept", column::kept, column::trips}}};
+
+void plot_fit(ReportBuilder& report, const FitPlot& plot) {
+  const View rows = report[plot.table];
+  const ColumnNames groups = rows.varying(report.by({column::sex}));
+  Chart chart{.title = std::string(plot.title),
+              .x_title = report.title(plot.x),
+              .y_title = report.title(plot.y),
+              .layers = {{Chart::Mark::points}, {Chart::Mark::line}},
+              .log_y = plot.log_y};
+  for (const std::size_t row : rows.rows()) {
+    const std::string series = rows.shown(row, column::series);
+    chart.layers[series == "fitted" ? 1 : 0].data.push_back(
+        {rows.table().number(row, plot.x), rows.table().number(row, plot.y),
+         groups.empty() ? series : rows.describe(row, groups)});
+  }
+  report.plot(std::move(chart));
+}
+
+}  // namespace
+
+void tell_fit(ReportBuilder& report) {
+  if (report["summary"].shown(column::length_unit) == "in") report.show_in(UnitSystem::us);
+  const View notes = report["notes"];
+  for (const std::size_t row : notes.rows()) {
+    const std::string role = notes.shown(row, column::role);
+    if (role == "answer") report.answer(notes.shown(row, column::note));
+    if (role == "finding") report.say(notes.shown(row, column::note));
+  }
+  Listing account{"What was read", {""}, {}, {false}};
+  for (const std::size_t row : notes.rows()) {
+    if (notes.shown(row, column::role) == "account")
+      account.rows.push_back({notes.shown(row, column::note)});
+  }
+  if (!account.rows.empty()) report.story.key_tables.push_back(std::move(account));
+  for (const FitPlot& plot : fit_plots) plot_fit(report, plot);
+  report.story.source = report.overview.first_file();
+  report.story.opens_source = report.headline.prints_document;
+}
+
+void tell_feeding_fit(ReportBuilder& report) {
+  report.list(report["feeding"], "By age",
+              {column::age, column::number, column::start_weight_g, column::final_weight_g,
+               column::p, column::consumption_g, column::population_consumption_g},
+              40);
+  report.plot_lines("Feeding level at age", report["feeding"], column::age, column::p);
+  tell_fit(report);
+}
+
+}  // namespace shoal
