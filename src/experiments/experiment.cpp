@@ -159,7 +159,18 @@ std::string_view failure_in(const Results& results) {
 
 void check_formulas(const Experiment& experiment, const NodePtr& document,
                     std::span<const Formula> formulas) {
-  experiment.check(read_scenario(document));
+  const Scenario scenario = read_scenario(document);
+  if (const Headline headline = experiment.headline(scenario); headline.draws > 0) {
+    const Wanted read = names_in(formulas);
+    const std::array<std::string_view, 4> of_draws{
+        "intervals", "best", "draws", headline.breakdown.value_or(Headline::Breakdown{}).bands};
+    if (std::ranges::none_of(of_draws,
+                             [&](std::string_view table) { return read.contains(table); }))
+      refuse_experiment(
+          scenario, "the draws under `of` would be ignored, since no formula reads their tables",
+          "move `draw` and `replicates` out of `of`, or read a table such as intervals");
+  }
+  experiment.check(scenario);
   const Results results =
       std::move(run_inner(experiment, {document}, names_in(formulas), {}).front());
   if (!failure_in(results).empty()) return;  // the run itself will say why

@@ -93,11 +93,18 @@ std::vector<Warning> Plan::check_cases(bool is_first_reading) {
         fmt::format("experiment.vary makes more than the limit of {:g} jobs", most_jobs));
   }
   std::vector<Warning> warnings;
+  std::set<bool> are_of_whole_lake;
   const auto read = [&](const NodePtr& document) {
     Remarks remarks;
     Scenario scenario =
         read_scenario(document, warnings.size() < most_warnings ? &remarks : nullptr);
     add_new(warnings, remarks.warnings);
+    are_of_whole_lake.insert(experiment.headline(scenario).is_of_whole_lake);
+    if (are_of_whole_lake.size() > 1)
+      refuse_experiment(scenario,
+                        "some cases would follow one recruit and others the whole lake, so they "
+                        "cannot be set side by side",
+                        "use type equilibrium, or constant recruitment");
     return scenario;
   };
   first_ = read(sweep_.document(0));

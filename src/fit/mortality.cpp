@@ -144,15 +144,16 @@ CatchCurve declare_catch_curve(Keys& keys) {
       keys.maybe_text("method",
                       "The estimator of Z: regression, weighted or chapman_robson. The first is "
                       "the default, and the last for a whole scenario."),
-      keys.maybe_number("fishing_rate", number.from(0), "F, which is taken off Z to get M."),
+      keys.maybe_number("fishing_rate", measures::rate, "F, which is taken off Z to get M."),
       keys.maybe_number(
           "linf", number.above(0),
           "With k, turns lengths into ages for a catch curve. It is in the file's unit."),
       keys.maybe_number("k", number.above(0), "That growth curve's k.")};
   const std::vector<std::string> methods{"regression", "weighted", "chapman_robson"};
   if (keys.has("method") && std::ranges::count(methods, curve.method) == 0)
-    keys.refuse("method", "there is no such estimator", suggest(curve.method, methods));
-  if (curve.linf.has_value() != curve.k.has_value()) keys.require(curve.k ? "linf" : "k");
+    keys.refuse("method", "there is no such estimator", "they are " + join_with_and(methods));
+  if (curve.linf.has_value() != curve.k.has_value())
+    keys.refuse(curve.k ? "k" : "linf", "linf and k must be given together");
   return curve;
 }
 

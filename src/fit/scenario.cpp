@@ -25,7 +25,8 @@ std::array<FitData, 2> split_by_sex(const FitData& data, const std::string& head
   }
   if (spellings[0].size() != 1 || spellings[1].size() != 1)
     throw InputError(
-        fmt::format("--sexes {}: the column must have F and M, or female and male; it has {}",
+        fmt::format("--sexes {}: the column must have F and M, or female and male, in one spelling "
+                    "each; it has {}",
                     excerpt(header), excerpt(join({all.begin(), all.end()}))));
   std::array<FitData, 2> sexes{data, data};
   for (std::size_t sex = 0; sex < 2; ++sex)
@@ -143,6 +144,30 @@ class ScenarioWriter {
            "the survey gives no maturity; this is two thirds of linf");
   }
 
+  CatchCurve catch_curve() const {
+    CatchCurve curve = settings_.curve;
+    if (curve.from_age.empty()) curve.from_age = "peak";
+    if (curve.method.empty()) curve.method = "chapman_robson";
+    curve.fishing_rate = curve.fishing_rate.value_or(0);
+    return curve;
+  }
+
+  void warn_if_deaths_differ(const std::array<FitData, 2>& rows) {
+    std::vector<Coefficient> rates;
+    for (const FitData& own : rows) {
+      const Fit total = attempt(
+          [&] { return fit_mortality(own, settings_.named, settings_.key, catch_curve()); });
+      if (const Coefficient* rate = total.find("total")) rates.push_back(*rate);
+    }
+    if (rates.size() == 2 &&
+        std::abs(rates[0].value - rates[1].value) > 2 * std::hypot(rates[0].error, rates[1].error))
+      whole_.warnings.push_back(
+          fmt::format("the sexes are given one mortality, but Z is {:.3g} in females and {:.3g} in "
+                      "males. A survey cannot tell "
+                      "whether M or F differs; if M does, give each sex its own `mortality`",
+                      rates[0].value, rates[1].value));
+  }
+
   void add_sexes() {
     const std::array<FitData, 2> rows = split_by_sex(data_, settings_.sexes);
     Entries sexes;
@@ -160,6 +185,7 @@ class ScenarioWriter {
       sexes.push_back({sex_, make_map(std::move(blocks))});
     }
     sex_.clear();
+    warn_if_deaths_differ(rows);
     species_.push_back({"sexes", make_map(std::move(sexes))});
     if (const std::size_t unsexed =
             data_.csv.rows().size() - rows[0].csv.rows().size() - rows[1].csv.rows().size();
@@ -172,13 +198,9 @@ class ScenarioWriter {
 
   /// Splits Z into M and the F that it returns.
   double add_mortality(const Fit& growth, const Fit& weight) {
-    CatchCurve curve = settings_.curve;
-    const std::optional<double> given = curve.fishing_rate;
-    if (curve.from_age.empty()) curve.from_age = "peak";
-    if (curve.method.empty()) curve.method = "chapman_robson";
-    curve.fishing_rate = given.value_or(0);
-    const Fit total =
-        attempt([&] { return fit_mortality(data_, settings_.named, settings_.key, curve); });
+    const std::optional<double> given = settings_.curve.fishing_rate;
+    const Fit total = attempt(
+        [&] { return fit_mortality(data_, settings_.named, settings_.key, catch_curve()); });
     if (given && !total.values.empty()) {
       add(species_, total);
       return *given;

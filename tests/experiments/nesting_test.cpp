@@ -75,6 +75,25 @@ TEST_CASE("Without a closed form, a recruit is followed by the engine, and the r
   CHECK_THAT(findings(bass, plain), !mentions("no closed form"));
 }
 
+TEST_CASE("One recruit is not set beside a whole lake") {
+  CHECK_THAT(refusal(one_class, {"species.fish.maturity={model: age, age: 1}",
+                                 "species.fish.recruitment={model: beverton_holt, steepness: 0.7, "
+                                 "unfished_recruits: 1000, eggs_per_gram: 50}",
+                                 "experiment={type: compare, of: per_recruit, regulations: {now: "
+                                 "{}, stocked: {stocking: [{number: 500, age: 1}]}}}"}),
+             mentions("one recruit and others the whole lake"));
+}
+
+TEST_CASE("Draws that no formula reads are refused") {
+  CHECK_THAT(
+      refusal(one_class,
+              {"experiment={type: sensitivity, parameters: [species.fish.fishery.catch_rate], "
+               "outputs: [yield_kg], of: {type: per_recruit, "
+               "replicates: 3, draw: {species.fish.mortality.rate: {model: uniform, from: 0.1, to: "
+               "0.2}}}}"}),
+      mentions("draws under `of` would be ignored"));
+}
+
 TEST_CASE("An experiment that has no meaning under another is refused by name") {
   CHECK_THAT(
       refusal(one_class, {"experiment={type: compare, of: census_rates, " + two_efforts + "}"}),

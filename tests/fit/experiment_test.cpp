@@ -61,6 +61,7 @@ TEST_CASE("A fit can be written as a scenario") {
   const std::string file = scratch.write(
       "fit.yaml", "experiment: {type: fit_mortality, data: fish.csv, fishing_rate: 0.1}\n");
   CHECK_THAT(value(run(file), "estimates.value[parameter=rate]"), near(0.4, 1e-9));
+  CHECK(!refusal(file, {"experiment.fishing_rate=30%"}).empty());
   CHECK_THAT(refusal(file, {"experiment.vary={years: [1, 2]}"}), mentions("no lake to vary"));
 }
 

@@ -99,6 +99,7 @@ def test_warnings_and_failures_are_pythons_own():
 
 def test_another_thread_runs_meanwhile_and_ctrl_c_stops_the_run():
     # The signal comes from a thread, which could not send it if the run held the GIL.
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     started = threading.Event()
     sender = threading.Thread(target=lambda: started.wait() and os.kill(os.getpid(), signal.SIGINT))
     sender.start()

@@ -15,7 +15,7 @@ using Columns = std::vector<Column>;
 /// What named regulations are ranked on. A search has its own goals.
 constexpr std::array ranked_figures{column::yield_kg,       column::harvested,
                                     column::trophy_caught,  column::yield_mean_kg,
-                                    column::harvested_mean, column::resilience};
+                                    column::harvested_mean, column::msy_kg};
 
 /// Rows that have the same text in these columns, in the order that they first appear.
 std::vector<std::vector<std::size_t>> rows_alike(const Table& table, const Columns& columns) {

@@ -98,7 +98,7 @@ class Compensation : public Experiment {
   Headline headline(const Scenario& /*scenario*/) const override {
     return {.figures = {column::resilience, column::msy_kg, column::f_crash},
             .swept = {column::msy_kg, column::resilience},
-            .goals = {column::resilience},
+            .goals = {column::msy_kg, column::f_crash},
             .basis = {"With every feedback free"},
             .breakdown = {{"feedbacks",
                            {column::feedback},

@@ -26,10 +26,12 @@ std::vector<std::string> winners_in_words(ReportBuilder& report) {
         for (std::size_t each = 0; each < std::min<std::size_t>(3, ranked.size()); ++each)
           shares.push_back(fmt::format("\"{}\" in {:.0f}%", ranked[each].shown(column::regulation),
                                        100 * ranked[each].number(column::share_best)));
-        said.push_back(fmt::format(
-            "{}As the uncertain values are drawn, the best{} for {} is {} of the draws.", prefix,
-            is_search ? " in the search" : "", uncapitalised(report.label(figure)),
-            join_with_and(shares)));
+        said.push_back(fmt::format("{}{}, the best{} for {} is {} of the draws.", prefix,
+                                   report.headline.has_random_years
+                                       ? "As the years and any uncertain values are drawn"
+                                       : "As the uncertain values are drawn",
+                                   is_search ? " in the search" : "",
+                                   uncapitalised(report.label(figure)), join_with_and(shares)));
       }
     }
   }
@@ -88,6 +90,10 @@ void tell_uncertainty(ReportBuilder& report) {
   findings.insert(findings.begin() + static_cast<std::ptrdiff_t>(answers), said.begin(),
                   said.end());
   if (!said.empty()) ++answers;
+  if (report.headline.has_random_years && report.headline.futures == 0)
+    findings.insert(findings.begin() + static_cast<std::ptrdiff_t>(answers++),
+                    "Where years vary, the figures that have no interval are of one run. For "
+                    "means, put `replicates` under `of`.");
 
   for (const auto& [prefix, rows] :
        ReportBuilder::by_species(report["curve_bands"].where(column::quantity, column::yield_kg))) {
