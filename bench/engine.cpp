@@ -33,8 +33,10 @@ void measure_errors(benchmark::State& state) {
       ours = std::max(ours, std::abs(daily.at("summary").number(row, "yield_kg") / yield - 1));
       theirs = std::max(
           theirs,
-          std::abs(baseline_yield(lake_of(reference),
-                                  truth.number(row, "species.walleye.fishery.catch_rate"), 100) /
+          std::abs(baseline_yield(
+                       lake_of(reference),
+                       truth.number(row, std::string_view("species.walleye.fishery.catch_rate")),
+                       100) /
                        yield -
                    1));
     }

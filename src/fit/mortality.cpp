@@ -139,7 +139,7 @@ void warn_of_shape(Survey& survey, const std::vector<Observation>& ages, double 
 
 CatchCurve declare_catch_curve(Keys& keys) {
   using measures::number;
-  const CatchCurve curve{
+  CatchCurve curve{
       keys.maybe_text("from_age", "Start a catch curve at this age, or at its `peak`."),
       keys.maybe_text("method",
                       "The estimator of Z: regression, weighted or chapman_robson. The first is "

@@ -15,7 +15,7 @@ std::string extended(std::string sentence, const std::string& clause) {
 }
 
 std::string growth_in_words(const Species& species, const Wording& say) {
-  const std::string law = species.growth.describe(say).assumption;
+  std::string law = species.growth.describe(say).assumption;
   if (species.is_food_limited()) return law;
   const auto size_after = [&](std::size_t age_class) {
     return say.size(species.path(age_class).at(1).weight);

@@ -14,13 +14,13 @@ TEST_CASE("Sizes that a steady p made give back that p, its food, and a scenario
     rows += fmt::format("{},{},{},{}\n", age, 50 * root_of_weight(age),
                         std::pow(root_of_weight(age), 3), std::round(1e5 * std::exp(-0.7 * age)));
   const Scratch scratch;
-  const Results fit =
-      FitRun("feeding", scratch.write("survey.csv", rows),
-             {"fishing_rate=0.3",
-              "physiology={CEQ: 1, CA: 0.02, CB: -0.3333333333, CQ: 0, REQ: 1, RA: 0.0008, RB: 0, "
-              "RQ: 0, RTO: 0, oxycal: 10000, SDA: 0.3, EGEQ: 1, FA: 0.1, EXEQ: 1, UA: 0.1}",
-              "temperature=10,0", "prey_energy=4000", "energy_density=4000", "unfished_feeding=95"})
-          .results;
+  const std::string physiology =
+      "physiology={CEQ: 1, CA: 0.02, CB: -0.3333333333, CQ: 0, REQ: 1, RA: 0.0008, RB: 0, "
+      "RQ: 0, RTO: 0, oxycal: 10000, SDA: 0.3, EGEQ: 1, FA: 0.1, EXEQ: 1, UA: 0.1}";
+  const Results fit = FitRun("feeding", scratch.write("survey.csv", rows),
+                             {"fishing_rate=0.3", physiology, "temperature=10,0",
+                              "prey_energy=4000", "energy_density=4000", "unfished_feeding=95"})
+                          .results;
   CHECK_THAT(value(fit, "min(feeding.p)"), near(p, 1e-5));
   CHECK_THAT(value(fit, "max(feeding.p)"), near(p, 1e-5));
   const auto squares_to = [](double age) {

@@ -104,7 +104,7 @@ class Evidence {
       rows.push_back(row);
       values.push_back(seen);
     }
-    const MatrixXd variables = joint.measured(rows, Eigen::all);
+    const MatrixXd variables = joint.measured(rows, Eigen::seqN(0, joint.measured.cols()));
     surprise_ = as_vector(values) - variables.col(0);
     shocks_ = variables.rightCols(variables.cols() - 1);
     precision_ = (shocks_ * shocks_.transpose()).inverse();

@@ -192,14 +192,14 @@ struct StockLanes {
   bool needs_lengths = false;
   bool needs_sizes = false;
   bool needs_loads = false;  ///< some pool is depleted by its biomass or its ration
-  GrowthKind growth = GrowthKind::prescribed;
+  std::array<bool, stage_count> has_stage{};  ///< in any lane
   HeldFeedbacks held;
+  GrowthKind growth = GrowthKind::prescribed;
 
   std::vector<CohortLanes> cohorts;  ///< those that may have fish in some lane
   std::vector<BandLanes> bands;
   std::vector<FoodLanes> diet;
 
-  std::array<bool, stage_count> has_stage{};  ///< in any lane
   /// By stage: the preference for each pool in the diet, and that pool's density.
   std::array<std::vector<std::pair<const Lanes*, const Lanes*>>, stage_count> pools_eaten;
 
@@ -226,8 +226,8 @@ struct StockLanes {
   std::array<Lanes, stage_count> fed_head_days;
 
   // Where it has fleets: see fleets.cpp
-  std::vector<FleetLanes> fleets;
   Lanes reshaping;  ///< g a year: the growth that gives a fished spread of lengths its shape back
+  std::vector<FleetLanes> fleets;
 
   // Where it has a physiology
   std::vector<PhysiologyLanes> physiologies;  ///< one for each of `cohorts`
