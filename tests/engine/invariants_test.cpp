@@ -293,7 +293,7 @@ TEST_CASE("With nothing legal and full compliance, nothing is harvested") {
   });
 }
 
-TEST_CASE("The engine equals the closed form on random life histories and regulations") {
+TEST_CASE("The engine equals the closed form on random life histories and regulations", "[long]") {
   Dice dice(4);
   for (int trial = 0; trial < 60; ++trial) {
     const std::string scenario = fmt::format(
