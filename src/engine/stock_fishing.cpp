@@ -20,11 +20,22 @@ void remember(Memory& memory, double value, std::size_t years) {
 std::size_t catch_memory(std::size_t fishery) { return 1 + 2 * fishery; }
 std::size_t size_memory(std::size_t fishery) { return 2 + 2 * fishery; }
 
+/// Of the control rules that begin after this year, the one that looks furthest back; null if none.
+const ControlRule* coming_rule(const Species& species, int year) {
+  const ControlRule* rule = nullptr;
+  for (const auto& [first_year, fishery] : species.later_fisheries) {
+    if (first_year > year && fishery.control &&
+        (rule == nullptr || fishery.control->delay > rule->delay))
+      rule = &*fishery.control;
+  }
+  return rule;
+}
+
 }  // namespace
 
 void Stock::open_fisheries(Random survey, double quota_effort) {
   Fishery own = species_->fishery_in(year_);
-  const bool answers = own.answers_to_stock();
+  const bool answers = own.answers_to_stock() || coming_rule(*species_, year_) != nullptr;
   has_fleets_ = !own.is_plain() || (own.vulnerable.logistic && !species_->length_cv.empty());
   fisheries_ = std::exchange(own.others, {});
   fisheries_.insert(fisheries_.begin(), std::move(own));
@@ -53,12 +64,15 @@ void Stock::open_fisheries(Random survey, double quota_effort) {
 void Stock::follow_control_rule(Random survey, double quota_effort) {
   Fishery& fishery = fisheries_.front();
   Memory& past = state_->memories.front();
-  if (!fishery.control) return past.clear();
-  const ControlRule& rule = *fishery.control;
+  const ControlRule* coming = coming_rule(*species_, year_);
+  if (!fishery.control && coming == nullptr) return past.clear();
+  const ControlRule& rule = fishery.control ? *fishery.control : *coming;
   const double now =
       (rule.counts_only_adults ? record_->ledger.adults : record_->ledger.census).weight;
-  const double then = past.empty() ? now : past.front();
-  remember(past, now, rule.delay);
+  const std::size_t years_back = std::min<std::size_t>(rule.delay, past.size());
+  const double then = years_back == 0 ? now : past[past.size() - years_back];
+  remember(past, now, std::max(rule.delay, coming != nullptr ? coming->delay : 0));
+  if (!fishery.control) return;
   state_->survey_deviation = rule.error.next(state_->survey_deviation, survey.normal(), year_ == 1);
   FisheryRecord& record = record_->fisheries.front();
   record.estimate = then * rule.error.factor(state_->survey_deviation);
@@ -67,8 +81,8 @@ void Stock::follow_control_rule(Random survey, double quota_effort) {
   } else if (rule.sets == ControlRule::Sets::quota) {
     record.quota = rule.value(record.estimate);
     fishery.effort *= record.quota > 0 ? quota_effort : 0;
-  } else if (const Limits* limits = rule.limits(record.estimate)) {
-    fishery.rules = *limits;
+  } else {
+    fishery.rules = rule.limits(record.estimate, fishery.rules);
   }
 }
 

@@ -21,6 +21,19 @@ std::string spoken(double length) {
   return in_inches ? fmt::format("{:g} in", length / 25.4) : fmt::format("{:g} mm", length);
 }
 
+void warn_if_controlled(const Node& rules, const Node& control, std::vector<Warning>& warnings) {
+  const NodePtr& steps = control["steps"];
+  if (!steps || !steps->is_list()) return;
+  for (const std::string_view key : {"keep", "bag_limit", "within_bag", "closed"}) {
+    const auto gives_key = [&](const Node::Entry& step) { return (*step.value)[key] != nullptr; };
+    if (rules[key] && std::ranges::any_of(steps->entries, gives_key))
+      warnings.push_back(
+          {steps->key_place(),
+           fmt::format("the control rule's steps override the `{}` of each regulation", key),
+           "take it out of the steps, or give the regulation `control: null`"});
+  }
+}
+
 }  // namespace
 
 NodePtr Regulation::laid_over(const NodePtr& document, const std::string& species) const {
@@ -48,6 +61,8 @@ Regulation Regulation::with(std::string_view key, NodePtr value, const std::stri
 
 void Regulation::warn_if_undone(const Node& species, std::vector<Warning>& warnings) const {
   const NodePtr& fishery = species["fishery"];
+  if (fishery && (*fishery)["control"] && !(*rules)["control"])
+    warn_if_controlled(*rules, *(*fishery)["control"], warnings);
   const NodePtr changes = fishery && !(*rules)["changes"] ? (*fishery)["changes"] : nullptr;
   if (!changes) return;
   const NodePtr listed = changes->is_list() ? changes : make_list({changes});

@@ -98,6 +98,8 @@ ControlRule declare_rule(Keys& keys, const Species& species, const Fishery& fish
           declare_steps(keys, rule, Sets::limits, [&](Keys& item, ControlRule::Step& step) {
             item.inherit_defaults();
             declare_limits(item, species, step.limits = fishery.rules);
+            step.gives = {item.has("keep"), item.has("bag_limit"), item.has("within_bag"),
+                          item.has("closed"), item.has("release_when_closed")};
             need_anglers(item, step.limits, fishery);
           });
         }}});
