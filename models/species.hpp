@@ -28,6 +28,7 @@ struct Start {
   bool is_series = false;        ///< those recruits were listed year by year, not repeated
   bool is_record = false;        ///< and they came from a history
   bool was_fished = false;       ///< the fish have lived under the first year's fishery
+  bool is_counted = false;  ///< the numbers are as the scenario gives them, and not from a weight
 };
 
 enum class Sex { female, male };

@@ -2,6 +2,8 @@
 
 #include <deque>
 
+#include "models/yield/life_table.hpp"
+
 namespace shoal {
 namespace {
 
@@ -53,6 +55,39 @@ bool fill_broods(const Species& species, double eggs, StockState& stock) {
   return was_right;
 }
 
+/// A census has one number for the plus group. The closed form spreads it over its ages where there
+/// is one, and otherwise a rehearsal must.
+bool rehearses_plus_group(const Species& species) {
+  return species.plus_age && species.start.is_counted && species.start.was_fished &&
+         !closed_form_obstacle(species).empty();
+}
+
+/// Gives the plus group the ages of a steady stock, at the survival that led to `after`. Returns
+/// whether it had them already.
+bool spread_plus_group(const Species& species, const StockState& after, StockState& stock) {
+  const std::size_t lines = species.lines.size();
+  const std::size_t first = species.first_cohort(species.listed_classes() - 1);
+  bool was_right = true;
+  for (std::size_t youngest = first; youngest < first + lines; ++youngest) {
+    std::vector<double> survivors{1};
+    double all_survivors = 1;
+    double counted = stock.cohorts[youngest].number;
+    for (std::size_t index = youngest + lines; index < stock.cohorts.size(); index += lines) {
+      survivors.push_back(survivors.back() * after.cohorts[index].number /
+                          (stock.cohorts[index - lines].number + tiny));
+      all_survivors += survivors.back();
+      counted += stock.cohorts[index].number;
+    }
+    for (std::size_t older = 0; older < survivors.size() && counted > 0; ++older) {
+      double& number = stock.cohorts[youngest + older * lines].number;
+      const double steady = counted * survivors[older] / all_survivors;
+      was_right &= std::abs(steady - number) <= 1e-9 * counted;
+      number = steady;
+    }
+  }
+  return was_right;
+}
+
 /// Returns whether another turn is needed.
 bool learn_from(const Trial& rehearsal, Trial& trial) {
   bool is_done = true;
@@ -60,6 +95,8 @@ bool learn_from(const Trial& rehearsal, Trial& trial) {
     const Species& species = trial.lake->species[index];
     StockState& stock = trial.state.stocks[index];
     if (species.start.was_fished) add_hazards(species, rehearsal.state.stocks[index], stock);
+    if (rehearses_plus_group(species))
+      is_done &= spread_plus_group(species, rehearsal.state.stocks[index], stock);
     if (lacks_broods(species))
       is_done &= fill_broods(species, rehearsal.record.stocks[index].ledger.eggs, stock);
   }
@@ -79,8 +116,15 @@ void infer_past(std::span<Trial> trials) {
     std::vector<Trial> rehearsals;
     for (const auto& [trial, lake] : open) {
       State& state = rehearsals.emplace_back(*lake).state;
-      for (std::size_t index = 0; index < state.stocks.size(); ++index)
-        state.stocks[index].young = trial->state.stocks[index].young;
+      for (std::size_t index = 0; index < state.stocks.size(); ++index) {
+        const StockState& so_far = trial->state.stocks[index];
+        state.stocks[index].young = so_far.young;
+        if (!rehearses_plus_group(lake->species[index])) continue;
+        for (std::size_t each = 0; each < so_far.cohorts.size(); ++each) {
+          if (so_far.cohorts[each].number > 0)
+            state.stocks[index].cohorts[each].number = so_far.cohorts[each].number;
+        }
+      }
     }
     advance_year(rehearsals);
     decltype(open) still_open;
