@@ -89,6 +89,77 @@ class YearClass {
   InvasionGrowth life_;
 };
 
+/// A rare stock among residents that cycle. Its year classes fare differently, so no one of them
+/// can stand for it: it is left to breed, and its growth is measured. See `run_side_by_side`.
+class RareStock {
+ public:
+  explicit RareStock(const Invasion& invasion)
+      : lake_(invasion.lake),
+        index_(invasion.species),
+        trial_(lake_, invasion.residents),
+        measured_years_(std::min(invasion.cycle_years * (1 + least_measured / invasion.cycle_years),
+                                 most_measured)) {
+    Species& species = lake_.species[index_];
+    discourage_anglers(species.fishery);
+    species.start.recruits.assign(std::min(species.classes(), settling_years / 2), trace_of_fish);
+    trial_.state.year = 1;
+    remove_stock(trial_.state, index_);
+    trial_.state.stocks[index_].young.front() = trace_of_fish;
+  }
+  RareStock(const RareStock&) = delete;  // its trial points to its lake
+  RareStock& operator=(const RareStock&) = delete;
+
+  Trial* next_year() {
+    const auto years = static_cast<std::size_t>(trial_.state.year - 1);
+    if (trial_.failed()) return nullptr;
+    if (years >= settling_years / 2) {
+      const double growth = keep_rare();
+      if (years > settling_years || growth == 0) log_growth_ += std::log(growth);
+      if (growth == 0) return nullptr;
+    }
+    return years < settling_years + measured_years_ ? &trial_ : nullptr;
+  }
+
+  /// In place of the figures of its first year class, whose eggs still give the length of a
+  /// generation.
+  void correct(InvasionGrowth& life) const {
+    if (trial_.failed()) {
+      life = {.failure = trial_.failure};
+      return;
+    }
+    const Species& species = lake_.species[index_];
+    double eggs = tiny;
+    double egg_years = tiny * (species.first_age + 1);
+    for (std::size_t each = 0; each < life.eggs.size(); ++each) {
+      eggs += life.eggs[each];
+      egg_years += life.eggs[each] * species.age_of(each);
+    }
+    life.growth = std::exp(log_growth_ / static_cast<double>(measured_years_));
+    life.lifetime = std::pow(life.growth, std::max(1.0, egg_years / eggs));
+  }
+
+ private:
+  static constexpr std::size_t settling_years = 60;
+  static constexpr std::size_t least_measured = 100;
+  static constexpr std::size_t most_measured = 400;
+
+  /// Scales the stock back to a trace, and returns how many times that it had become.
+  double keep_rare() {
+    StockState& stock = trial_.state.stocks[index_];
+    const double growth = stock.number(lake_.species[index_]) / trace_of_fish;
+    if (growth == 0) return 0;
+    for (Cohort& cohort : stock.cohorts) cohort.number /= growth;
+    for (double& young : stock.young) young /= growth;
+    return growth;
+  }
+
+  Lake lake_;
+  std::size_t index_;
+  Trial trial_;
+  std::size_t measured_years_;
+  double log_growth_ = 0;
+};
+
 }  // namespace
 
 double euler_lotka(const Species& species, const std::vector<double>& offspring) {
@@ -117,6 +188,17 @@ std::vector<InvasionGrowth> invasion_growth(std::span<const Invasion> invasions)
   run_side_by_side(year_classes);
   std::vector<InvasionGrowth> lives;
   for (YearClass& each : year_classes) lives.push_back(each.take_life());
+
+  std::deque<RareStock> stocks;
+  std::vector<InvasionGrowth*> among_cycles;
+  for (std::size_t each = 0; each < invasions.size(); ++each) {
+    if (invasions[each].cycle_years == 1 || std::isnan(lives[each].growth)) continue;
+    stocks.emplace_back(invasions[each]);
+    among_cycles.push_back(&lives[each]);
+  }
+  run_side_by_side(stocks);
+  for (std::size_t each = 0; each < stocks.size(); ++each)
+    stocks[each].correct(*among_cycles[each]);
   return lives;
 }
 

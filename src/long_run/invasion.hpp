@@ -20,11 +20,13 @@ struct InvasionGrowth {
 struct Invasion {
   Lake lake;
   std::size_t species = 0;
-  State residents;  ///< the rest of the lake; the species' own fish are taken out
+  State residents;              ///< the rest of the lake; the species' own fish are taken out
+  std::size_t cycle_years = 1;  ///< of whole turns of the residents' cycle; 1 if they are steady
 };
 
 /// Follows one vanishingly small year class of each through its life. `growth` and `lifetime` are
-/// unknown for a species whose recruits are constant.
+/// unknown for a species whose recruits are constant. Among residents that cycle, they are of a few
+/// fish that breed on through whole turns of it.
 std::vector<InvasionGrowth> invasion_growth(std::span<const Invasion> invasions);
 
 /// The yearly growth of a stock in which each recruit leaves these recruits from each class: the

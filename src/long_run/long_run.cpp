@@ -101,6 +101,7 @@ Invasion invasion_of(const StationaryScenario& stationary, std::size_t species, 
       without, std::move(origin), std::vector<InvasionGrowth>(stationary.lake.species.size()));
   const LongRun residents = *std::move(follow({&initial, 1}, patience).front());
   if (!residents.orbit.empty()) invasion.residents = residents.orbit.front();
+  if (residents.kind == LongRun::Kind::cycle) invasion.cycle_years = residents.orbit.size();
   return invasion;
 }
 

@@ -140,6 +140,11 @@ void Recorder::add_file(const std::string& name, std::string text) const {
       {numbered ? "case-" + exact(labels_.front().number) + "-" + name : name, std::move(text)});
 }
 
+bool MeanResults::is_mean_of_fish(std::string_view header) {
+  return header == column::weight_g.name || header == column::length_mm.name ||
+         header == column::mature.name;
+}
+
 void MeanResults::add(const Results& results, double weight) {
   if (mean_.tables.empty()) mean_ = results;
   std::size_t cell = 0;
@@ -148,14 +153,17 @@ void MeanResults::add(const Results& results, double weight) {
     weights_.resize(std::max(weights_.size(), cell + mean.width() * mean.rows()));
     for (std::size_t column = 0; column < mean.width(); ++column, cell += mean.rows()) {
       const std::optional<std::size_t> source = table.find(mean.header(column));
+      const std::optional<std::size_t> fish =
+          is_mean_of_fish(mean.header(column)) ? table.find(column::number) : std::nullopt;
       for (std::size_t row = 0; source && row < mean.rows(); ++row) {
         const double value = table.number(row, *source);
         if (std::isnan(value)) continue;
         double& total = weights_[cell + row];
         const double so_far = total > 0 ? mean.number(row, column) : value;
-        total += weight;
+        const double own = fish ? weight * std::fmax(table.number(row, *fish), tiny) : weight;
+        total += own;
         // This form leaves a constant, such as an age or a year, exactly as it is.
-        mean.overwrite(row, column, so_far + (value - so_far) * weight / total);
+        mean.overwrite(row, column, so_far + (value - so_far) * own / total);
       }
     }
   }

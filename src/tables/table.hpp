@@ -128,13 +128,15 @@ class Recorder {
 };
 
 /// The mean, cell by cell, of results that have the same shape. Empty cells are left out of it, and
-/// text is taken from the first.
+/// text is taken from the first. The sizes and maturity of fish are weighted by their number.
 class MeanResults {
  public:
   void add(const Results& results, double weight = 1);
   Results& mean() { return mean_; }
 
  private:
+  static bool is_mean_of_fish(std::string_view header);
+
   Results mean_;
   std::vector<double> weights_;
 };
