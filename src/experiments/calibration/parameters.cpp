@@ -23,22 +23,47 @@ constexpr double most_r_hat = 1.05;
 constexpr double least_effective_samples = 100;
 
 /// An estimated sd is too small by what the parameters have absorbed, and is itself uncertain.
-/// These allow for both, and are exact for one series and a linear model.
+/// These allow for both in one parameter, and are exact for one series and a linear model.
 struct SmallSample {
-  double widening = 1;  ///< of standard errors
+  double widening = 1;  ///< of its standard error
   double rise = rise_for_95_percent;
-
-  explicit SmallSample(const Problem& problem) {
-    double count = 0;
-    for (const Target& target : problem.targets())
-      count += target.estimates_sd() ? target.information() : 0;
-    if (count == 0) return;
-    const double freedom = count - static_cast<double>(problem.parameters().size());
-    const double t = boost::math::quantile(boost::math::students_t(freedom), 0.975);
-    widening = std::sqrt(count / freedom);
-    rise = count * std::log1p(t * t / freedom);
-  }
 };
+
+/// Each series counts by its share of the parameter's variance, and their degrees of freedom are
+/// joined by Satterthwaite's rule. So a series that says nothing of a parameter leaves it alone.
+std::vector<SmallSample> small_samples(const Problem& problem, const Objective& objective,
+                                       const FittedPoint& best, const DescentSettings& descent,
+                                       const MatrixXd& covariance) {
+  const Index size = covariance.rows();
+  Eigen::ArrayXd inflation = Eigen::ArrayXd::Ones(size);
+  Eigen::ArrayXd doubt = Eigen::ArrayXd::Zero(size);
+  std::ptrdiff_t end = 0;
+  for (const Target& target : problem.targets()) {
+    const std::ptrdiff_t first = end;
+    end += std::ranges::count(target.observations, false, &Target::Observation::is_held_out);
+    if (!target.estimates_sd()) continue;
+    FittedPoint alone = best;
+    std::vector<double>& scales = alone.misfit.scales;
+    std::fill(scales.begin(), scales.begin() + first, 0);
+    std::fill(scales.begin() + end, scales.end(), 0);
+    const MatrixXd absorbed = covariance * slopes_at(objective, alone, descent).information;
+    const double freedom = std::fmax(1, target.information() - absorbed.trace());
+    const MatrixXd own_covariance = absorbed * covariance;
+    const Eigen::ArrayXd shares = own_covariance.diagonal().array() / covariance.diagonal().array();
+    const double unbiasing = target.information() / freedom;
+    inflation += shares * (unbiasing - 1);
+    doubt += (shares * unbiasing).square() / freedom;
+  }
+  std::vector<SmallSample> samples(size);
+  for (Index each = 0; each < size; ++each) {
+    if (!(doubt[each] > 1e-9)) continue;
+    const double freedom = inflation[each] * inflation[each] / doubt[each];
+    const double t = boost::math::quantile(boost::math::students_t(freedom), 0.975);
+    samples[each] = {std::sqrt(inflation[each]),
+                     inflation[each] * freedom * std::log1p(t * t / freedom)};
+  }
+  return samples;
+}
 
 std::string_view bound_at(double position) {
   if (position < on_bound) return "lower";
@@ -47,11 +72,12 @@ std::string_view bound_at(double position) {
 
 class ParameterTables {
  public:
-  ParameterTables(const Case& whole, const Problem& problem, const FittedPoint& best)
+  ParameterTables(const Case& whole, const Problem& problem, const FittedPoint& best,
+                  const std::vector<Point>& rivals)
       : whole_(whole),
         problem_(problem),
         best_(best),
-        small_sample_(problem),
+        rivals_(rivals),
         objective_([&](const std::vector<Point>& points) { return problem.misfits(points); }),
         descent_(descent_for(problem.min_steps())),
         information_(slopes_at(objective_, best, descent_).information),
@@ -60,7 +86,16 @@ class ParameterTables {
     for (const Parameter& parameter : problem.parameters()) names_.push_back(parameter.path.text());
   }
 
-  double slack(std::size_t each) const { return std::sqrt(covariance_(each, each)); }
+  /// By the curvature, unless another search or the profile has gone further.
+  double slack(std::size_t each) const {
+    if (!intervals_.empty() && intervals_[each].low.point[each] == 0 &&
+        intervals_[each].high.point[each] == 1)
+      return 1;
+    double furthest = std::sqrt(covariance_(each, each));
+    for (const Point& rival : rivals_)
+      furthest = std::max(furthest, std::abs(rival[each] - best_.point[each]));
+    return furthest;
+  }
 
   void write(const UncertaintySettings& settings) {
     if (settings.has_intervals) find_intervals();
@@ -93,11 +128,12 @@ class ParameterTables {
   double error(std::size_t each) const { return std::sqrt(unbounded_(each, each)); }
 
   void find_intervals() {
+    small_samples_ = small_samples(problem_, objective_, best_, descent_, unbounded_);
     intervals_.resize(names_.size());
     descent_.least_gain = 1e-3;
     parallel_for(names_.size(), [&](std::size_t each) {
-      intervals_[each] =
-          profile_interval(objective_, best_, covariance_, each, small_sample_.rise, descent_);
+      intervals_[each] = profile_interval(objective_, best_, covariance_, each,
+                                          small_samples_[each].rise, descent_);
     });
     const auto is_better = [&](const ProfileInterval& interval) {
       return std::min(interval.low.misfit.value, interval.high.misfit.value) <
@@ -119,7 +155,7 @@ class ParameterTables {
     // The curvature says nothing where the bounds do the holding.
     const bool is_held = slack(each) > loose || !bound_at(best_.point[each]).empty();
     row.set(column::standard_error,
-            is_held ? unknown : small_sample_.widening * error(each) * per_position)
+            is_held ? unknown : small_samples_[each].widening * error(each) * per_position)
         .set(column::low, problem_.value(each, low))
         .set(column::high, problem_.value(each, high))
         .set(column::reaches_bound,
@@ -183,13 +219,14 @@ class ParameterTables {
   const Case& whole_;
   const Problem& problem_;
   const FittedPoint& best_;
-  SmallSample small_sample_;
+  const std::vector<Point>& rivals_;
   Objective objective_;
   DescentSettings descent_;
   MatrixXd information_;
   MatrixXd covariance_;
   MatrixXd unbounded_;  ///< the same, had the parameters no bounds
   std::vector<std::string> names_;
+  std::vector<SmallSample> small_samples_;
   std::vector<ProfileInterval> intervals_;
   Posterior posterior_;
 };
@@ -197,9 +234,9 @@ class ParameterTables {
 }  // namespace
 
 std::vector<std::string> write_parameters(const Case& whole, const Problem& problem,
-                                          const FittedPoint& best,
+                                          const FittedPoint& best, const std::vector<Point>& rivals,
                                           const UncertaintySettings& settings) {
-  ParameterTables tables(whole, problem, best);
+  ParameterTables tables(whole, problem, best, rivals);
   tables.write(settings);
   std::vector<std::string> bound;
   std::vector<std::string> unpinned;

@@ -12,9 +12,10 @@ struct UncertaintySettings {
 };
 
 /// Writes `parameters`, and as asked `correlations` and `posterior`; and warns where they are not
-/// to be trusted. Returns remarks for the summary.
+/// to be trusted. `rivals` are where searches ended with a misfit within 1 of the best. Returns
+/// remarks for the summary.
 std::vector<std::string> write_parameters(const Case& whole, const Problem& problem,
-                                          const FittedPoint& best,
+                                          const FittedPoint& best, const std::vector<Point>& rivals,
                                           const UncertaintySettings& settings);
 
 /// Writes `residuals` and `series`, and their totals in the summary's row; and warns of errors that

@@ -100,6 +100,7 @@ class Calibrate : public Experiment {
     Point best;
     double least = infinity;
     Results searches;
+    std::vector<FittedPoint> ends;
     for (std::size_t part = 0; part < settings_.starts; ++part) {
       const Results results = parts(part);
       Table& row = searches["searches"]
@@ -111,16 +112,22 @@ class Calibrate : public Experiment {
         point.push_back(results.at("point").number(point.size(), cube_position));
         row.set(parameter.path.text(), parameter.value(point.back()));
       }
+      ends.push_back({as_vector(point), {results.at("search").number(0, column::misfit)}});
       if (results.at("search").number(0, column::misfit) < least || best.size() == 0)
         std::tie(best, least) =
             std::pair(as_vector(point), results.at("search").number(0, column::misfit));
     }
-    write(whole, problem, best);
+    std::vector<Point> rivals;
+    for (const FittedPoint& end : ends) {
+      if (end.misfit.value <= least + 1) rivals.push_back(end.point);
+    }
+    write(whole, problem, best, rivals);
     whole.out.append(searches.at("searches"));
   }
 
  private:
-  void write(const Case& whole, const Problem& problem, const Point& best) const {
+  void write(const Case& whole, const Problem& problem, const Point& best,
+             const std::vector<Point>& rivals) const {
     const Problem::Fit fit = problem.evaluate({best}).front();
     const std::vector<double>& residuals = fit.misfit.residuals;
     const bool has_gaps = std::any_of(residuals.begin(), residuals.end() - 1,
@@ -130,7 +137,7 @@ class Calibrate : public Experiment {
     Results tables;
     const Case own{whole.scenario, Recorder(tables)};
     std::vector<std::string> remarks =
-        write_parameters(own, problem, {best, fit.misfit}, uncertainty);
+        write_parameters(own, problem, {best, fit.misfit}, rivals, uncertainty);
     if (has_gaps)
       remarks.insert(remarks.begin(), "no values within the bounds gave every target a result" +
                                           (fit.failure.empty() ? "" : ": " + fit.failure));
