@@ -56,6 +56,20 @@ NodePtr extend(Node document, const std::string& path, const Schema& schema,
   return merge(load(base_path, schema, chain), std::make_shared<Node>(std::move(document)), schema);
 }
 
+/// An experiment's own scenarios may extend files too.
+Node with_scenarios_extended(Node document, const std::string& path, const Schema& schema,
+                             const std::vector<std::string>& chain) {
+  const NodePtr experiment = document["experiment"];
+  if (!experiment || !(*experiment)["scenarios"]) return document;
+  Node scenarios = *(*experiment)["scenarios"];
+  for (Node::Entry& entry : scenarios.entries)
+    entry.value = extend(*entry.value, path, schema, chain);
+  Node changed = *experiment;
+  changed.set("scenarios", std::make_shared<Node>(std::move(scenarios)));
+  document.set("experiment", std::make_shared<Node>(std::move(changed)));
+  return document;
+}
+
 NodePtr complete(const NodePtr& own, const std::string& path, const Schema& schema,
                  const std::vector<std::string>& chain) {
   if (!own->is_map()) {
@@ -64,19 +78,8 @@ NodePtr complete(const NodePtr& own, const std::string& path, const Schema& sche
         "`shoal init` writes one to start from");
   }
   check_format(*own);
-  Node document = *read_file_references(own, path);
-
-  // An experiment's own scenarios may extend files too.
-  const NodePtr experiment = document["experiment"];
-  if (experiment && (*experiment)["scenarios"]) {
-    Node scenarios = *(*experiment)["scenarios"];
-    for (Node::Entry& entry : scenarios.entries)
-      entry.value = extend(*entry.value, path, schema, chain);
-    Node changed = *experiment;
-    changed.set("scenarios", std::make_shared<Node>(std::move(scenarios)));
-    document.set("experiment", std::make_shared<Node>(std::move(changed)));
-  }
-  return extend(std::move(document), path, schema, chain);
+  return extend(with_scenarios_extended(*read_file_references(own, path), path, schema, chain),
+                path, schema, chain);
 }
 
 NodePtr load(const std::string& path, const Schema& schema, const std::vector<std::string>& chain) {
@@ -125,7 +128,8 @@ NodePtr apply_value(const NodePtr& document, const std::string& path, const Node
   NodePtr changed =
       target.set(document, read_file_references(value, "", split(target.text(), '.').back()));
   check_format(*changed);
-  return changed;
+  if (target.first_key() != "experiment") return changed;
+  return std::make_shared<Node>(with_scenarios_extended(*changed, "", schema, {}));
 }
 
 }  // namespace shoal
