@@ -13,11 +13,13 @@ namespace {
 using StockRow = StockTable::Row;
 
 const Headers year_headers{"year", "yr", "years", "survey year", "sample year"};
-const Headers number_headers{
-    "number",           "numbers",           "n",           "abundance",
-    "stock n",          "stock number",      "recruits",    "recruitment",
-    "number thousands", "numbers thousands", "n thousands", "number millions",
-    "numbers millions", "n millions"};
+const Headers number_headers{"number",           "numbers",           "abundance",
+                             "stock n",          "stock number",      "stock size",
+                             "number thousands", "numbers thousands", "n thousands",
+                             "number millions",  "numbers millions",  "n millions"};
+/// In a table by age, these count only where nothing else gives the numbers: `n` may be the fish
+/// that were measured, and recruitment a yearly figure that each row repeats.
+const Headers doubtful_headers{"n", "recruits", "recruitment"};
 const Headers index_headers{"index",         "cpue",  "cpe",  "abundance index", "catch per effort",
                             "catch per net", "catch", "count"};
 const Headers fishing_headers{"F", "fishing mortality", "fishing rate", "harvest"};
@@ -96,14 +98,17 @@ class StockReader {
   }
 
   void choose_numbers() {
-    std::optional<std::size_t> index = find(choices_.number, number_headers);
     const std::optional<std::size_t> relative = csv_.find_any(index_headers);
-    // Beside an index, a column `n` is the count of fish that were measured.
-    if (choices_.number.empty() && relative && index == csv_.find("n")) index = relative;
-    if (!index) index = relative;
+    std::optional<std::size_t> whole_numbers = csv_.find_any(number_headers);
+    const std::optional<std::size_t> doubtful = csv_.find_any(doubtful_headers);
+    const bool gives_way = relative && choices_.number.empty() &&
+                           (find(choices_.age, age_headers) || doubtful == csv_.find("n"));
+    if (!whole_numbers && !gives_way) whole_numbers = doubtful;
+    std::optional<std::size_t> index = whole_numbers ? whole_numbers : relative;
+    if (!choices_.number.empty()) index = csv_.column(choices_.number);
     if (!index) return;
     // A column that only the user could name is not known to be whole numbers of fish.
-    table_.is_index = index == relative || index != csv_.find_any(number_headers);
+    table_.is_index = index != whole_numbers && index != doubtful;
     const std::string header = lowercase(csv_.headers()[*index]);
     double factor = header.find("thousand") != std::string::npos ? 1e3 : 1;
     if (header.find("million") != std::string::npos) factor = 1e6;

@@ -8,12 +8,33 @@
 namespace shoal::stock {
 namespace {
 
+/// Whether most of the variance of ln density lies along one straight line through the years.
+bool is_one_trend(const Study& study) {
+  const Records& records = study.records;
+  const auto years = static_cast<Index>(records.years());
+  VectorXd densities = VectorXd::Zero(years);
+  for (Index year = 0; year < years; ++year) {
+    for (std::size_t age = 0; age < records.ages(); ++age)
+      densities[year] +=
+          records.numbers[year][age] * std::exp(study.true_log_weights[year][age] * 2 / 3);
+  }
+  densities = densities.array().log();
+  densities.array() -= densities.mean();
+  const double along_line =
+      densities.normalized().dot(VectorXd::LinSpaced(years, -1, 1).normalized());
+  return along_line * along_line > 0.6;
+}
+
 std::string answer(const Study& study) {
   const Records& records = study.records;
   const std::string strength = fmt::format(
       "At twice the typical density, fish of age {} would weigh {:.0f}% less (95% interval {:.0f}% "
       "to {:.0f}%).",
       records.age_of(records.true_ages() - 1), study.loss.value, study.loss.low, study.loss.high);
+  if (study.verdict == FoodLimited::yes && is_one_trend(study))
+    return "Yes, but on one trend: growth was slower when the stock was crowded, and its density "
+           "mostly moved one way over these years. Any other trend could look the same. " +
+           strength;
   if (study.verdict == FoodLimited::yes)
     return "Yes: this stock grows more slowly when it is crowded, as it would if food were "
            "short. " +
@@ -31,12 +52,12 @@ std::string skill_in_words(const Study& study) {
   const int until = study.records.year_of(study.fitted_years - 1);
   if (study.skills.empty())
     return fmt::format("No size after {} is left to test a forecast on.", until);
-  const Skill& far = study.skills.back();
   const auto against = [&](std::size_t method) {
-    const double change = 100 * (far.errors[fitted] / far.errors[method] - 1);
-    return std::abs(change) < 0.5 ? std::string("as much error as")
-                                  : fmt::format("{:.0f}% {} error than", std::abs(change),
-                                                change < 0 ? "less" : "more");
+    const auto ratio = [&](const Skill& skill) {
+      return skill.errors[fitted] / skill.errors[method];
+    };
+    const auto [best, worst] = std::ranges::minmax(study.skills, {}, ratio);
+    return fmt::format("{:.2f} to {:.2f} times", ratio(best), ratio(worst));
   };
   double covered = 0;
   double weights = 0;
@@ -44,13 +65,13 @@ std::string skill_in_words(const Study& study) {
     std::tie(covered, weights) =
         std::pair(covered + skill.covered * skill.weights, weights + skill.weights);
   return fmt::format(
-      "Fitted up to {} and tested on the later years, its {:g} forecasts of {} years ahead have {} "
-      "a mean of the "
-      "last three years, and {} the same model with no density effect. Its 90% intervals held "
-      "{:.0f}% of those sizes. The forecasts are conditional on the numbers of fish, which are "
-      "taken as known for every year.",
-      until, far.weights, far.horizon, against(mean_of_3_years), against(no_density_effect),
-      100 * covered / weights);
+      "Fitted up to {} and tested on the later years, its forecasts of 1 to {} years ahead have {} "
+      "the error of a mean of the last three years, and {} that of the same model with no density "
+      "effect. "
+      "Its 90% intervals held {:.0f}% of all {:g} sizes. The forecasts are conditional on the "
+      "numbers of fish, which are taken as known for every year.",
+      until, study.skills.back().horizon, against(mean_of_3_years), against(no_density_effect),
+      100 * covered / weights, weights);
 }
 
 void say_yield(const Study& study, Fit& fit) {
@@ -68,6 +89,11 @@ void say_yield(const Study& study, Fit& fit) {
   fit.account.push_back(
       fmt::format("recruits follow a fitted Beverton-Holt curve, of steepness {:.2f}",
                   study.recruits->steepness));
+  if (study.recruits->failures > 0)
+    fit.warnings.push_back(
+        fmt::format("{} of the year classes are far weaker than the rest. For the recruitment "
+                    "curve they are raised, so MSY does not allow for such failures",
+                    study.recruits->failures));
 }
 
 void warn_of_limits(const Study& study, Fit& fit) {

@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "fit/stock/screening.hpp"
 #include "shoal/error.hpp"
 #include "support/sample.hpp"
 
@@ -190,6 +191,7 @@ Records records_of(const StockTable& table, const std::string& file) {
   records.fishing = grid_of(&Row::fishing);
   records.mortality = grid_of(&Row::mortality);
   records.mature = grid_of(&Row::mature);
+  screen(records, file);
   records.has_rates = count_known(records.fishing) > 0 && count_known(records.mortality) > 0;
   if (records.true_ages() < fewest_ages)
     lacks(file, fmt::format("it has {} ages apart from any plus group, and needs {}",

@@ -34,6 +34,21 @@ double unfished_spawn(const Records& records, const Grid& log_weights) {
   return spawn;
 }
 
+/// A failed year class is far out in logarithms. It would widen the spread, and through that raise
+/// the mean recruitment. So none is taken to lie over four robust standard deviations below the
+/// median.
+void raise_failures(StockRecruit& fit, std::vector<double>& log_recruits) {
+  const Sample sample(log_recruits);
+  const double robust_sd = (sample.quantile(0.75) - sample.quantile(0.25)) / 1.349;
+  const double least = sample.quantile(0.5) - 4 * std::max(robust_sd, 0.1);
+  for (std::size_t each = 0; each < log_recruits.size(); ++each) {
+    if (log_recruits[each] >= least) continue;
+    log_recruits[each] = least;
+    fit.points[each].second = std::exp(least);
+    ++fit.failures;
+  }
+}
+
 }  // namespace
 
 std::vector<double> recent_mean(const Grid& grid) {
@@ -66,6 +81,7 @@ Figure<StockRecruit> fit_stock_recruit(const Records& records, const Grid& log_w
   if (fit.points.size() < fewest_year_classes || spawn == 0)
     return not_computed("too few year classes have their spawners on record");
 
+  raise_failures(fit, log_recruits);
   const double typical = Sample(log_recruits).mean();
   const auto curve_at = [&](const Point& point) {
     const double alpha = (1 + std::exp(usual_compensation + reach * (2 * point[0] - 1))) / spawn;

@@ -17,6 +17,8 @@ struct StockRecruit {
   double steepness = 0;  ///< at the mean weights
   double spread = 0;     ///< of ln recruits about it
   double autocorrelation = 0;
+  std::size_t failures =
+      0;  ///< year classes so weak that they were raised to the least that is usual
   std::vector<std::pair<double, double>> points;  ///< g of spawners, and their recruits
 };
 

@@ -1,0 +1,158 @@
+#include "fit/stock/screening.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "shoal/error.hpp"
+#include "support/sample.hpp"
+#include "support/text.hpp"
+
+namespace shoal::stock {
+namespace {
+
+/// No measured mean weight stays the same for this many years.
+constexpr std::size_t placeholder_years = 8;
+constexpr std::size_t most_placeholders = 3;
+/// Factors from one year to the next, in the middle one of a stock's ages.
+constexpr double greatest_change_of_numbers = 100;
+constexpr double greatest_change_of_weights = 20;
+/// The factor by which one number may exceed the others of its year class.
+constexpr double greatest_excess = 200;
+
+void warn_of_gaps(Records& records, std::string_view what, const std::vector<std::string>& places) {
+  if (!places.empty())
+    records.warnings.push_back(
+        fmt::format("{}, and taken as missing: {}", what, excerpt(join(places), 300)));
+}
+
+std::string cell_in_words(const Records& records, std::size_t year, std::size_t age) {
+  return fmt::format("age {} in {}", records.age_of(age), records.year_of(year));
+}
+
+void drop_empty_years(Records& records) {
+  std::vector<std::string> years;
+  for (std::size_t year = 0; year < records.years(); ++year) {
+    if (Sample(records.numbers[year]).quantile(1) != 0) continue;
+    std::ranges::fill(records.numbers[year], unknown);
+    years.push_back(std::to_string(records.year_of(year)));
+  }
+  warn_of_gaps(records, "every number is 0 in some years, which are not believed", years);
+}
+
+/// An index may miss a year class by chance, so this is for whole numbers of fish.
+void drop_impossible_numbers(Records& records) {
+  const Grid given = records.numbers;
+  std::vector<std::string> zeros;
+  std::vector<std::string> excesses;
+  for (std::size_t year = 0; year < records.years(); ++year) {
+    for (std::size_t age = 0; age < records.true_ages(); ++age) {
+      const double before = year > 0 && age > 0 ? given[year - 1][age - 1] : unknown;
+      const double after = year + 1 < records.years() && age + 1 < records.true_ages()
+                               ? given[year + 1][age + 1]
+                               : unknown;
+      const double greater = std::fmax(before, after);
+      const bool is_false_zero = given[year][age] == 0 && after > 0;
+      if (!is_false_zero && !(greater > 0 && given[year][age] > greatest_excess * greater))
+        continue;
+      records.numbers[year][age] = unknown;
+      (is_false_zero ? zeros : excesses).push_back(cell_in_words(records, year, age));
+    }
+  }
+  warn_of_gaps(records, "some numbers are 0 though the year class has fish a year later", zeros);
+  warn_of_gaps(records, "some numbers are hundreds of times the others of their year class",
+               excesses);
+}
+
+/// `log_of` gives the logarithm of a year's figure at an age.
+template <class LogOf>
+void refuse_jumps(const Records& records, const std::string& file, std::string_view what,
+                  double greatest, const LogOf& log_of) {
+  for (std::size_t year = 1; year < records.years(); ++year) {
+    std::vector<double> changes;
+    for (std::size_t age = 0; age < records.ages(); ++age) {
+      if (const double change = log_of(year, age) - log_of(year - 1, age); std::isfinite(change))
+        changes.push_back(change);
+    }
+    const double change = Sample(changes).quantile(0.5);
+    if (changes.size() > 2 && std::abs(change) > std::log(greatest))
+      throw InputError(
+          fmt::format("{}: the {} of {} are about {:.0f} times {} than those of the year before. "
+                      "Has their unit changed? Give every year the same one",
+                      file, what, records.year_of(year), std::exp(std::abs(change)),
+                      change > 0 ? "greater" : "less"));
+  }
+}
+
+/// An age that has only a few values in all was never measured. One that is constant for a time is
+/// kept: on real assessments, forecasts were worse without those years.
+void drop_placeholders(Records& records, const std::string& file) {
+  Grid& weights = records.log_weights;
+  std::vector<std::string> spans;
+  std::vector<std::string> kept;
+  for (std::size_t age = 0; age < records.ages(); ++age) {
+    std::set<double> values;
+    for (const std::vector<double>& year : weights) {
+      if (!std::isnan(year[age])) values.insert(year[age]);
+    }
+    const bool is_unmeasured = values.size() <= most_placeholders;
+    bool has_run = false;
+    for (std::size_t first = 0, end = 1; first < records.years(); first = end++) {
+      while (end < records.years() && weights[end][age] == weights[first][age]) ++end;
+      if (end - first < placeholder_years) continue;
+      has_run = true;
+      (is_unmeasured ? spans : kept)
+          .push_back(fmt::format("{} to {}", cell_in_words(records, first, age),
+                                 records.year_of(end - 1)));
+    }
+    if (!has_run || !is_unmeasured) continue;
+    for (std::vector<double>& year : weights) year[age] = unknown;
+  }
+  if (!kept.empty())
+    records.warnings.push_back(
+        fmt::format("some sizes stay the same for years: {}. They are used; empty their cells if "
+                    "they were not measured",
+                    excerpt(join(kept), 300)));
+  const auto is_empty = [](const std::vector<double>& year) { return Sample(year).size() == 0; };
+  if (!spans.empty() && std::ranges::all_of(weights, is_empty))
+    throw InputError(file +
+                     ": the size at each age is the same from year to year, so it was not measured "
+                     "and can show no change in growth");
+  warn_of_gaps(records, "some sizes stay the same for years, so are not measurements", spans);
+}
+
+/// Columns F and M may be of females and males.
+void drop_counts_as_rates(Records& records) {
+  bool are_whole = true;
+  double highest = 0;
+  for (const Grid* rates : {&records.fishing, &records.mortality}) {
+    for (const std::vector<double>& year : *rates) {
+      for (const double rate : year) {
+        are_whole &= std::isnan(rate) || rate == std::round(rate);
+        highest = std::fmax(highest, rate);
+      }
+    }
+  }
+  if (!are_whole || highest < 3) return;
+  for (Grid* rates : {&records.fishing, &records.mortality})
+    rates->assign(records.years(), std::vector(records.ages(), unknown));
+  records.warnings.emplace_back(
+      "the columns F and M hold whole numbers, so they are taken for counts of fish, and are not "
+      "used as death rates");
+}
+
+}  // namespace
+
+void screen(Records& records, const std::string& file) {
+  drop_empty_years(records);
+  refuse_jumps(
+      records, file, "numbers", greatest_change_of_numbers,
+      [&](std::size_t year, std::size_t age) { return std::log(records.numbers[year][age]); });
+  refuse_jumps(records, file, "sizes", greatest_change_of_weights,
+               [&](std::size_t year, std::size_t age) { return records.log_weights[year][age]; });
+  if (!records.is_index) drop_impossible_numbers(records);
+  drop_placeholders(records, file);
+  drop_counts_as_rates(records);
+}
+
+}  // namespace shoal::stock
