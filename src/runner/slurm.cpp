@@ -16,11 +16,12 @@ constexpr std::size_t longest_array = 1000;
 constexpr std::string_view script_functions = R"script(
 command -v sbatch >/dev/null || { echo "sbatch was not found. Run this on a cluster's login node." >&2; exit 1; }
 taken=
+cluster=
 give_up() {
   echo "$1" >&2
   if [ -z "$taken" ]; then
     :
-  elif scancel $taken; then
+  elif scancel ${cluster:+-M "$cluster"} $taken; then
     echo "The shards that Slurm had taken (job$taken) are cancelled." >&2
   else
     echo "The shards are STILL QUEUED (job$taken). Cancel them, or run shoal merge when they end." >&2
@@ -31,6 +32,7 @@ submit() {
   what=$1
   shift
   job=$(sbatch --parsable --chdir="$logs" "$@") || give_up "Slurm refused $what."
+  cluster=$(printf '%s\n' "$job" | sed -n 's/^[0-9][0-9]*;//p')
   job=$(printf '%s\n' "$job" | sed -n 's/^\([0-9][0-9]*\)\(;.*\)\{0,1\}$/\1/p')
   [ -n "$job" ] || give_up "sbatch gave no job number for $what. Look in squeue before you try again."
 }
@@ -52,7 +54,9 @@ std::string passed_options(std::vector<std::string> options, const std::string& 
   std::string words;
   for (std::size_t each = 0; each < options.size(); ++each) {
     std::string word = options[each];
-    for (const std::string_view flag : {"--output", "--error", "-o", "-e"}) {
+    // sbatch takes any beginning of a long option that is no other's.
+    for (const std::string_view flag : {"--output", "--outpu", "--outp", "--out", "--ou", "--error",
+                                        "--erro", "--err", "--er", "-o", "-e"}) {
       const std::string joined = fmt::format("{}{}", flag, flag.starts_with("--") ? "=" : "");
       if (each > 0 && options[each - 1] == flag) word = tagged_log(word, tag);
       if (word.size() > joined.size() && word.starts_with(joined))

@@ -19,7 +19,7 @@ void add_mock_slurm(const Scratch& scratch) {
   scratch.write(".bin/sbatch", R"(#!/bin/bash
     echo "$*" >>submitted
     [[ -z $REFUSE || $* != *$REFUSE* ]] || exit 1
-    [[ " $* " == *" --quiet "* || " $* " == *" -Q "* ]] || echo $((40 + $(wc -l <submitted))))");
+    [[ " $* " == *" --quiet "* || " $* " == *" -Q "* ]] || echo $((40 + $(wc -l <submitted)))$CLUSTER)");
   scratch.write(".bin/scancel", "#!/bin/sh\necho \"$*\" >>cancelled\nexit ${STUCK:-0}\n");
   REQUIRE(scratch.shell("chmod +x .bin/sbatch .bin/scancel").status == 0);
 }
@@ -57,6 +57,8 @@ TEST_CASE("If Slurm refuses the merge, the shards are cancelled, or said to be q
   CHECK_THAT(exit.err, mentions("refused the merge") && mentions("(job 41) are cancelled"));
   CHECK_THAT(scratch.shell("STUCK=1 REFUSE=shoal-merge shoal submit own.yaml --shards 2").err,
              mentions("STILL QUEUED (job 43)"));
+  scratch.shell("CLUSTER=';far' REFUSE=shoal-merge shoal submit own.yaml --shards 2");
+  CHECK_THAT(scratch.read("cancelled"), mentions("-M far 45"));
 }
 
 TEST_CASE("Options of sbatch lose neither the job's number nor a task's log") {
@@ -64,6 +66,7 @@ TEST_CASE("Options of sbatch lose neither the job's number nor a task's log") {
   add_mock_slurm(scratch);
   const auto [given, of_shards, of_merge] = GENERATE(table<std::string, std::string, std::string>(
       {{"--output=run.log", "--output=run-%a.log", "--output=run-merge.log"},
+       {"--out=run.log", "--out=run-%a.log", "--out=run-merge.log"},
        {"-o /logs/run", "-o /logs/run-%a", "-o /logs/run-merge"},
        {"-erun.txt", "-erun-%a.txt", "-erun-merge.txt"},
        {"--error %j.txt", "--error %j.txt", "--error %j.txt"}}));
