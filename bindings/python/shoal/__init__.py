@@ -16,6 +16,7 @@ import pandas as pd
 from . import _core
 from ._core import InputError
 from ._results import Results, RunError, ShoalWarning
+from ._shutdown import until_exit
 from ._values import plain
 
 __all__ = ["InputError", "Results", "RunError", "Scenario", "ShoalWarning",
@@ -56,7 +57,8 @@ def run(scenario: Source, set: Settings = None, *, threads: int = 0,
     0 threads is all the cores. `progress` is called now and then with the share that is done.
     Other Python threads go on meanwhile, and Ctrl-C stops the run.
     """
-    return Results(load(scenario, set)._study.run(threads, progress))
+    study = load(scenario, set)._study
+    return Results(until_exit(lambda tell: study.run(threads, tell), progress))
 
 
 def fit(law: str, data: Union[pd.DataFrame, str, "os.PathLike[str]"], *, threads: int = 0,
@@ -66,7 +68,8 @@ def fit(law: str, data: Union[pd.DataFrame, str, "os.PathLike[str]"], *, threads
     The results answer to `coef`, `vcov` and `confint`, and `files` has the fit as YAML. For the
     laws "scenario", "feeding" and "stock" that is a whole scenario, and `run` takes the results.
     """
-    return Results(_core.fit(law, plain(data), plain(options), threads, progress))
+    rows, flags = plain(data), plain(options)
+    return Results(until_exit(lambda tell: _core.fit(law, rows, flags, threads, tell), progress))
 
 
 def examples() -> list[str]:

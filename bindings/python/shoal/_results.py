@@ -21,6 +21,27 @@ class RunError(RuntimeError):
     """Every case of a run failed."""
 
 
+class SavedReport:
+    """What pickled results keep of their report."""
+
+    def __init__(self, report: "_core.Report | SavedReport") -> None:
+        self._text = report.text()
+        self._html = report.html()
+        self._files = report.files()
+
+    def text(self) -> str:
+        return self._text
+
+    def html(self) -> str:
+        return self._html
+
+    def files(self) -> dict[str, str]:
+        return dict(self._files)
+
+    def fitted_scenario(self) -> str:
+        raise _core.InputError("these results were pickled; run the YAML text in their `files`")
+
+
 class Results(Mapping[str, pd.DataFrame]):
     """Tables by name, such as "summary". Each has its units in `attrs["units"]`, always metric.
 
@@ -32,22 +53,26 @@ class Results(Mapping[str, pd.DataFrame]):
             raise RunError("\n".join(report.failures()))
         for message in report.warnings() + report.failures():
             warnings.warn(message, ShoalWarning, stacklevel=3)
-        self._report = report
+        self._report: Union[_core.Report, SavedReport] = report
         self._tables = report.tables()
+        self._names = list(self._tables)
         self._frames: dict[str, pd.DataFrame] = {}
 
+    def __getstate__(self) -> dict[str, object]:
+        return {"_report": SavedReport(self._report), "_names": self._names, "_frames": dict(self)}
+
     def __getitem__(self, name: str) -> pd.DataFrame:
-        if name not in self._tables:
+        if name not in self._names:
             raise KeyError(f"there is no table {name!r}; there are {', '.join(self)}")
         if name not in self._frames:
             self._frames[name] = to_data_frame(self._tables[name])
         return self._frames[name]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._tables)
+        return iter(self._names)
 
     def __len__(self) -> int:
-        return len(self._tables)
+        return len(self._names)
 
     def __repr__(self) -> str:
         return self._report.text() + (f"\nTables: {', '.join(self)}" if self else "")

@@ -1,7 +1,10 @@
 import html
 import math
 import os
+import pickle
 import signal
+import subprocess
+import sys
 import threading
 
 import numpy as np
@@ -135,3 +138,21 @@ def test_a_fit_has_the_estimates_of_numpy_and_a_whole_scenario_runs():
         shoal.run(fitted)
     ages = shoal.run(shoal.fit("scenario", fish))["ages"].set_index("age")
     assert ages.loc[3, "length_mm"] == pytest.approx(550 * (1 - np.exp(-0.75)))
+
+
+def test_results_survive_pickling():
+    results = pickle.loads(pickle.dumps(shoal.run(CARP)))
+    assert results["summary"]["yield_kg"].tolist() == pytest.approx([500])
+    assert "the yield is 500 kg" in repr(results)
+
+
+def test_python_exits_cleanly_while_a_daemon_thread_runs():
+    script = f"""
+import shoal, threading
+started = threading.Event()
+threading.Thread(target=shoal.run, args=("bass-per-recruit", {{"experiment": "simulate",
+    "years": 10000, "experiment.vary": {{"years": {list(range(9000, 10000))}}}}}),
+    kwargs={{"progress": lambda share: started.set()}}, daemon=True).start()
+assert started.wait(30)
+"""
+    assert subprocess.run([sys.executable, "-c", script], timeout=60).returncode == 0
