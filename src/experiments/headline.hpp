@@ -44,9 +44,10 @@ struct Headline {
   std::string group;             ///< the column that tells apart groups that were fitted each alone
   bool prints_document = false;  ///< its one short file is the answer
 
-  bool has_random_years = false;  ///< another run of the same values could differ
-  std::size_t futures = 0;        ///< the figures are means of this many runs
-  std::size_t draws = 0;          ///< they have intervals over this many
+  bool starts_from_long_run = false;  ///< of its own rules, before any `changes`
+  bool has_random_years = false;      ///< another run of the same values could differ
+  std::size_t futures = 0;            ///< the figures are means of this many runs
+  std::size_t draws = 0;              ///< they have intervals over this many
 };
 
 }  // namespace shoal

@@ -8,9 +8,11 @@
 
 #include "document/load.hpp"
 #include "document/yaml.hpp"
+#include "experiments/plausibility.hpp"
 #include "shoal/error.hpp"
 #include "support/parallel.hpp"
 #include "support/resources.hpp"
+#include "support/text.hpp"
 
 namespace shoal {
 namespace {
@@ -34,8 +36,10 @@ void add_sources(const Node& node, std::set<std::string>& names) {
 /// The values of one key, from case to case, get one warning between them.
 void add_new(std::vector<Warning>& warnings, const std::vector<Warning>& more) {
   const auto subject = [](const Warning& warning) {
-    return std::tuple(warning.place.source, warning.place.line,
-                      warning.fault.substr(0, warning.fault.find(": ")));
+    std::string words = warning.fault;
+    std::erase_if(words,
+                  [](char letter) { return is_digit(letter) || letter == '.' || letter == ','; });
+    return std::tuple(warning.place.source, warning.place.line, words);
   };
   for (const Warning& warning : more) {
     if (std::ranges::find(warnings, subject(warning), subject) == warnings.end())
@@ -114,6 +118,8 @@ std::vector<Warning> Plan::check_cases(bool is_first_reading) {
   for (const Node::Entry& variant : variants()) read(variant.value);
   if (is_first_reading) experiment.check(first_);
   add_new(warnings, experiment.warnings(first_));
+  if (!experiment.headline(first_).has_random_years)
+    add_new(warnings, unused_without_years(first_));
   add_new(warnings, steps_without_units(*block_.resolved));
   add_new(warnings, sweep_.overridden_settings());
   for (const std::size_t index : sweep_.samples()) {

@@ -56,7 +56,7 @@ void add_fishing(MethodsDraft& draft, const std::vector<Scenario>& variants) {
       [](const Fishery& each) { return each.control.has_value(); });
 }
 
-void add_species(MethodsDraft& draft, const Species& species) {
+void add_species(MethodsDraft& draft, const Species& species, bool has_random_years) {
   const std::size_t groups = species.groups / std::max<std::size_t>(1, species.sexes.size());
   draft.add(fmt::format("The model of {} had ages {} to {}{}{}{}{}.", species.name,
                         species.first_age, species.last_listed_age(),
@@ -71,11 +71,12 @@ void add_species(MethodsDraft& draft, const Species& species) {
     add_life(draft, *species.sexes.back(), "in males, ");
   }
   const Recruitment& recruitment = species.recruitment;
-  draft.add(fmt::format("Recruitment was {}{}.",
-                        recruitment.number ? "independent of the spawners"
-                                           : draft.cite(recruitment.law.describe(
-                                                 wording_for(species, UnitSystem::metric))),
-                        recruitment.variation.sd > 0 ? ", with lognormal variation" : ""));
+  draft.add(fmt::format(
+      "Recruitment was {}{}.",
+      recruitment.number
+          ? "independent of the spawners"
+          : draft.cite(recruitment.law.describe(wording_for(species, UnitSystem::metric))),
+      has_random_years && recruitment.variation.sd > 0 ? ", with lognormal variation" : ""));
   if (species.condition) draft.add("Thin fish died faster and laid fewer eggs.");
   if (std::ranges::any_of(species.feeding.diet, &Food::is_fish))
     draft.add("The fish that it ate were taken from their own cohorts.");
@@ -87,7 +88,8 @@ void add_species(MethodsDraft& draft, const Species& species) {
 Methods methods_of(const Plan& plan) {
   const Lake& lake = plan.first_case().lake;
   MethodsDraft draft{{fmt::format("The results were computed with Shoal {}.", plan.maker())}};
-  for (const Species& species : lake.species) add_species(draft, species);
+  const bool has_random_years = plan.experiment().headline(plan.first_case()).has_random_years;
+  for (const Species& species : lake.species) add_species(draft, species, has_random_years);
   for (const Pool& pool : lake.pools)
     draft.add(fmt::format("The prey pool {} {}, and fell with {}.", pool.name,
                           draft.cite(pool.describe()),

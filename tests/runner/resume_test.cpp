@@ -107,7 +107,8 @@ TEST_CASE("Results are the same bytes for any number of threads or shards") {
     for shard in 3 1 2; do shoal run own.yaml --out shards --shard $shard/3 & done; wait
     shoal merge shards)");
   INFO(exit.err);
-  REQUIRE(exit.err.empty());
+  REQUIRE(exit.status == 0);
+  REQUIRE_THAT(exit.err, !mentions("error"));
   CHECK(scratch.files("one") == scratch.files("many"));
   CHECK(scratch.files("one") == scratch.files("shards"));
 }

@@ -47,6 +47,13 @@ std::vector<bool> trade_off_front(const std::vector<std::vector<double>>& scores
   return on_front;
 }
 
+/// To nine digits, so that scores which differ only by rounding tie.
+double without_rounding_noise(double score) {
+  if (!std::isnormal(score)) return score;
+  const double unit = std::pow(10, std::ceil(std::log10(std::abs(score)) + 1e-6) - 9);
+  return std::round(score / unit) * unit;
+}
+
 class Compare : public Experiment {
  public:
   explicit Compare(CompareSettings settings)
@@ -99,6 +106,18 @@ class Compare : public Experiment {
                         std::back_inserter(warnings));
     const Node& own = *(*(*scenario.document)["species"])[species(scenario)];
     for (const Regulation& regulation : settings_.named) regulation.warn_if_undone(own, warnings);
+    const auto holds_from_before = [](const Regulation& regulation) {
+      const Node& rules = *regulation.rules;
+      return !rules.entries.empty() && !rules["changes"] && !rules["stocking"] &&
+             !rules["thinning"];
+    };
+    if (const auto rule = std::ranges::find_if(settings_.named, holds_from_before);
+        rule != settings_.named.end() && settings_.inner->headline(scenario).starts_from_long_run)
+      warnings.push_back({rule->rules->key_place(),
+                          "each regulation starts from its own long run, so the years do not show "
+                          "the change from today's rule",
+                          fmt::format("for that, write {{changes: [{{year: 1, {}: ...}}]}}",
+                                      rule->rules->entries.front().key)});
     if (!settings_.search.candidates.empty())
       settings_.search.candidates.front().warn_if_undone(own, warnings);
     return warnings;
@@ -185,7 +204,7 @@ class Compare : public Experiment {
     std::string_view failure;
     for (std::size_t row = 0; row < table.rows(); ++row) {
       for (const Formula& goal : settings_.search.goals)
-        scores[row].push_back(table.number(row, goal.text()));
+        scores[row].push_back(without_rounding_noise(table.number(row, goal.text())));
       if (failure.empty()) failure = table.text(row, run_failure);
       feasible.push_back(
           std::ranges::none_of(scores[row], [](double score) { return std::isnan(score); }) &&

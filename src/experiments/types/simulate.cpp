@@ -266,6 +266,7 @@ class Simulate : public Experiment {
                           {column::spawning_biomass_kg, column::recruits, column::yield_kg},
                           "bands"};
     headline.bulky_tables = {"daily", "daily_ages", "daily_prey"};
+    headline.starts_from_long_run = opening_ == InitialStock::equilibrium;
     headline.has_random_years = true;
     return headline;
   }

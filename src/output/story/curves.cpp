@@ -52,6 +52,13 @@ void say_crash(ReportBuilder& report, const View& row, const View& curve) {
        {curve.where(column::state, "steady"), curve.where(column::state, "cycle"),
         report["tipping_points"].where(column::leads_to, "extinct")})
     lasts = std::fmax(lasts, state.greatest(column::catch_rate).number(column::catch_rate));
+  const View stable = report["branches"]
+                          .where(column::species, row.shown(column::species))
+                          .where(column::stable, "yes");
+  for (const std::size_t each : stable.rows()) {
+    if (stable.table().number(each, column::number) > 0)
+      lasts = std::fmax(lasts, stable.table().number(each, column::catch_rate));
+  }
   if (*crash == 0) {
     report.answer("A rare stock cannot grow even when it is unfished.");
   } else if (lasts > *crash) {

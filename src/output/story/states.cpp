@@ -45,6 +45,9 @@ std::string tip_in_words(const View& tip, double least_weight) {
       fmt::format("{}: its oldest fish go from {} to {}, and the yield from {} to {}", change,
                   tip.amount(column::oldest_weight_g), tip.amount(column::next_oldest_weight_g),
                   tip.amount(column::yield_kg), tip.amount(column::next_yield_kg));
+  if (std::abs(next_weight - weight) < 0.005 * weight)
+    outcome = fmt::format("the lake jumps to another state: the yield goes from {} to {}",
+                          tip.amount(column::yield_kg), tip.amount(column::next_yield_kg));
   if (next == "extinct")
     outcome = fmt::format("an established stock collapses, from a yield of {}",
                           tip.amount(column::yield_kg));

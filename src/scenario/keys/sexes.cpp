@@ -51,6 +51,18 @@ void refuse_ignored(const std::array<std::vector<Warning>, 2>& by_sex) {
   }
 }
 
+/// A length is out of reach only if it is so for both sexes.
+void add_warnings(const std::array<std::vector<Warning>, 2>& by_sex, std::vector<Warning>& all) {
+  for (std::size_t sex = 0; sex < 2; ++sex) {
+    for (const Warning& warning : by_sex[sex]) {
+      const bool is_shared =
+          std::ranges::count(by_sex[1 - sex], warning.fault, &Warning::fault) > 0;
+      if (is_shared || warning.fault.find("no fish reaches this length") == std::string::npos)
+        all.push_back(warning);
+    }
+  }
+}
+
 void add_dependence(Dependence& both, const Dependence& one) {
   both = {both.weight || one.weight, both.length || one.length};
 }
@@ -161,12 +173,17 @@ Species declare_with_sexes(Keys& keys, const Neighbours& neighbours) {
   std::array<Species, 2> sexes;
   std::array<NodePtr, 2> read;
   std::array<std::vector<Warning>, 2> ignored;
+  std::vector<Warning>* const warnings = keys.context().warnings;
+  std::array<std::vector<Warning>, 2> warned;
   for (std::size_t sex = 0; sex < 2; ++sex) {
+    if (warnings != nullptr) keys.context().warnings = &warned[sex];
     keys.context().ignored = &ignored[sex];
     read[sex] = keys.read_with(
         own[sex], [&](Keys& merged) { sexes[sex] = declare_species(merged, neighbours, true); });
     keys.context().ignored = nullptr;
   }
+  keys.context().warnings = warnings;
+  if (warnings != nullptr) add_warnings(warned, *warnings);
   refuse_ignored(ignored);
   check_sexes(keys, sexes[0], sexes[1]);
   warn_if_both_replace(keys, own);
