@@ -1,10 +1,10 @@
 #include "fit/catch_curve.hpp"
 
 #include <algorithm>
-#include <boost/math/distributions/students_t.hpp>
 #include <vector>
 
 #include "models/math.hpp"
+#include "support/students_t.hpp"
 
 namespace shoal {
 namespace {
@@ -25,7 +25,7 @@ TotalMortality slope_of(const std::vector<Observation>& logs) {
 }  // namespace
 
 std::pair<double, double> TotalMortality::interval() const {
-  const double half = rate.error * quantile(boost::math::students_t(freedom), 0.975);
+  const double half = rate.error * t_for_95_percent(freedom);
   return {rate.value - half, rate.value + half};
 }
 

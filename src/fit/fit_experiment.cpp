@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <boost/math/distributions/students_t.hpp>
 #include <filesystem>
 
 #include "document/yaml.hpp"
 #include "fit/fit.hpp"
 #include "support/files.hpp"
 #include "support/parallel.hpp"
+#include "support/students_t.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -36,8 +36,7 @@ std::string short_path(const std::string& path) {
 void write_estimates(const Recorder& out, const Fit& fit) {
   for (const auto& [name, estimate, unit, basis, freedom, interval] : fit.values) {
     const double reach =
-        estimate.error *
-        (freedom > 0 ? quantile(boost::math::students_t(freedom), 0.975) : normal_95_percent);
+        estimate.error * (freedom > 0 ? t_for_95_percent(freedom) : normal_95_percent);
     const auto [low, high] =
         interval.value_or(std::pair(estimate.value - reach, estimate.value + reach));
     out.row("estimates")

@@ -2,13 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <boost/math/distributions/students_t.hpp>
-
 #include "estimation/profile.hpp"
 #include "estimation/search.hpp"
 #include "experiments/calibration/tabulate.hpp"
 #include "support/parallel.hpp"
 #include "support/sample.hpp"
+#include "support/students_t.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -58,7 +57,7 @@ std::vector<SmallSample> small_samples(const Problem& problem, const Objective& 
   for (Index each = 0; each < size; ++each) {
     if (!(doubt[each] > 1e-9)) continue;
     const double freedom = inflation[each] * inflation[each] / doubt[each];
-    const double t = boost::math::quantile(boost::math::students_t(freedom), 0.975);
+    const double t = t_for_95_percent(freedom);
     samples[each] = {std::sqrt(inflation[each]),
                      inflation[each] * freedom * std::log1p(t * t / freedom)};
   }
