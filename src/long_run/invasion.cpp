@@ -33,16 +33,22 @@ Lake with_one_year_class(Lake lake, std::size_t index) {
   return lake;
 }
 
+/// The residents, and a trace of the species' young in place of its own fish.
+State on_arrival(const Invasion& invasion) {
+  State state = invasion.residents;
+  state.year = 1;
+  remove_stock(state, invasion.species);
+  state.stocks[invasion.species].young.front() = trace_of_fish;
+  return state;
+}
+
 /// See `run_side_by_side`.
 class YearClass {
  public:
   explicit YearClass(const Invasion& invasion)
       : lake_(with_one_year_class(invasion.lake, invasion.species)),
         index_(invasion.species),
-        trial_(lake_, invasion.residents) {
-    trial_.state.year = 1;
-    remove_stock(trial_.state, index_);
-    trial_.state.stocks[index_].young.front() = trace_of_fish;
+        trial_(lake_, on_arrival(invasion)) {
     life_.cohorts.resize(species().cohorts());
   }
   YearClass(const YearClass&) = delete;  // its trial points to its lake
@@ -96,15 +102,12 @@ class RareStock {
   explicit RareStock(const Invasion& invasion)
       : lake_(invasion.lake),
         index_(invasion.species),
-        trial_(lake_, invasion.residents),
+        trial_(lake_, on_arrival(invasion)),
         measured_years_(std::min(invasion.cycle_years * (1 + least_measured / invasion.cycle_years),
                                  most_measured)) {
     Species& species = lake_.species[index_];
     discourage_anglers(species.fishery);
     species.start.recruits.assign(std::min(species.classes(), settling_years / 2), trace_of_fish);
-    trial_.state.year = 1;
-    remove_stock(trial_.state, index_);
-    trial_.state.stocks[index_].young.front() = trace_of_fish;
   }
   RareStock(const RareStock&) = delete;  // its trial points to its lake
   RareStock& operator=(const RareStock&) = delete;
