@@ -184,8 +184,7 @@ Paragraph species_in_words(UnitSystem units, const Scenario& scenario, const Spe
     lines.push_back(
         fmt::format("Hungry fish keep their length, and suffer below {:g}% of the weight for it.",
                     100 * species.condition->healthy_above));
-  if (const std::size_t groups = species.groups / std::max<std::size_t>(1, species.sexes.size());
-      groups > 1)
+  if (const std::size_t groups = growth_groups(species); groups > 1)
     lines.push_back(fmt::format("Each year class has {} growth groups.", groups));
   constexpr std::array<std::string_view, stage_count> eaters{"Larvae", "Young of the year",
                                                              "Juveniles", "Adults"};

@@ -57,7 +57,7 @@ void add_fishing(MethodsDraft& draft, const std::vector<Scenario>& variants) {
 }
 
 void add_species(MethodsDraft& draft, const Species& species, bool has_random_years) {
-  const std::size_t groups = species.groups / std::max<std::size_t>(1, species.sexes.size());
+  const std::size_t groups = growth_groups(species);
   draft.add(fmt::format("The model of {} had ages {} to {}{}{}{}{}.", species.name,
                         species.first_age, species.last_listed_age(),
                         species.plus_age ? " with a plus group" : "",
