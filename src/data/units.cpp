@@ -68,7 +68,7 @@ struct DimensionText {
   std::string_view base;
 };
 
-constexpr std::array<DimensionText, 14> dimension_texts{{{"a plain number", ""},
+constexpr std::array<DimensionText, 16> dimension_texts{{{"a plain number", ""},
                                                          {"a share", ""},
                                                          {"a length", "mm"},
                                                          {"a weight", "g"},
@@ -81,7 +81,9 @@ constexpr std::array<DimensionText, 14> dimension_texts{{{"a plain number", ""},
                                                          {"a temperature", "°C"},
                                                          {"an area", "m2"},
                                                          {"a volume", "m3"},
-                                                         {"an energy density", "J/g"}}};
+                                                         {"an energy density", "J/g"},
+{"a number per area", "per m2"},
+{"a weight per area", "g/m2"}}};
 
 constexpr std::array<std::pair<Dimension, Dimension>, 3> inverses{
     {{time, rate}, {mass, per_mass}, {length, per_length}}};
@@ -101,6 +103,19 @@ const std::map<std::string, Unit>& units_by_name() {
     return all;
   }();
   return units;
+}
+
+/// Such as `kg/ha`, `lb per acre`, `/ha` or `fish/ha`.
+std::optional<Unit> find_unit_per_area(std::string_view name) {
+  const std::vector<std::string> parts = split(replace_all(lowercase(name), "per ", "/"), '/');
+  const std::optional<Unit> surface = parts.size() == 2 ? find_unit(parts[1]) : std::nullopt;
+  if (!surface || surface->dimension != area) return std::nullopt;
+  const std::string_view amount = trim(parts[0]);
+  if (amount.empty() || amount == "fish" || amount == "trips")
+    return Unit{per_area, 1 / surface->factor};
+  const std::optional<Unit> weight = find_unit(amount);
+  if (!weight || weight->dimension != mass) return std::nullopt;
+  return Unit{mass_per_area, weight->factor / surface->factor};
 }
 
 /// Where the number ends and the unit begins.
@@ -170,7 +185,8 @@ std::optional<Quantity> parse_quantity(std::string_view text) {
   }
   if (!number) return std::nullopt;
   if (digits.size() == text.size()) return Quantity{*number, *number, std::nullopt};
-  const std::optional<Unit> unit = find_unit(text.substr(digits.size()));
+  std::optional<Unit> unit = find_unit(text.substr(digits.size()));
+  if (!unit) unit = find_unit_per_area(text.substr(digits.size()));
   if (!unit || !std::isfinite(unit->to_base(*number))) return std::nullopt;
   return Quantity{*number, unit->to_base(*number), unit};
 }

@@ -20,7 +20,9 @@ enum class Dimension {
   temperature,    ///< degrees C
   area,           ///< m2
   volume,         ///< m3
-  energy_density  ///< J/g
+  energy_density,  ///< J/g
+  per_area,  ///< per m2
+  mass_per_area  ///< g/m2
 };
 
 struct Unit {
@@ -46,9 +48,14 @@ struct Quantity {
   double written = 0;
   double value = 0;  ///< in base units
   std::optional<Unit> unit;
+
+  bool is_per_area() const {
+    return unit && (unit->dimension == Dimension::per_area ||
+                    unit->dimension == Dimension::mass_per_area);
+  }
 };
 
-/// `14 in`, `0.003/day`, `20%`, `0,5`, `2,000,000`. Nothing for other text, nor for a number such
+/// `14 in`, `0.003/day`, `15 kg/ha`, `20%`, `0,5`, `2,000,000`. Nothing for other text, nor for a number such
 /// as `1,500` that could be read two ways.
 std::optional<Quantity> parse_quantity(std::string_view text);
 

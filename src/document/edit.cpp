@@ -84,9 +84,27 @@ NodePtr merge_block(const NodePtr& base, const NodePtr& over, const Schema& sche
   return merge_maps(base, over, &schema, false);
 }
 
-int year_start_of(const Node& document) {
-  const NodePtr& date = document["year_starts"];
-  return date ? static_cast<int>(measures::day.take(*date, "year_starts")) : 0;
+const Node* find_per_area(const Node& document) {
+  if (document.quantity) return document.quantity->is_per_area() ? &document : nullptr;
+  for (const Node::Entry& entry : document.entries) {
+    if (const Node* found = find_per_area(*entry.value)) return found;
+  }
+  return nullptr;
+}
+
+Frame frame_of(const Node& document) {
+  Frame frame;
+  if (const NodePtr& date = document["year_starts"])
+    frame.year_start = static_cast<int>(measures::day.take(*date, "year_starts"));
+  if (const NodePtr& lake = document["lake"]) {
+    if (const NodePtr& area = (*lake)["area"])
+      frame.area = Measure{Dimension::area}.read(*area).value_or(0);
+  } else if (const Node* amount = find_per_area(document)) {
+    const bool is_per_acre = lowercase(amount->text).find("ac") != std::string::npos;
+    frame.area = find_unit(is_per_acre ? "acre" : "ha").value_or(Unit{}).factor;
+    frame.is_unit_area = true;
+  }
+  return frame;
 }
 
 std::string with_dots(std::string_view path) {
@@ -204,7 +222,7 @@ double Path::number(const NodePtr& document) const {
   if (!node) place_.refuse(text_ + " has no value in the scenario", "give it one");
   if (node->is_list())
     place_.refuse(text_ + " is a list", "name one entry, counting from 0: " + text_ + ".0");
-  return measure().take(*node, text_, year_start_of(*document));
+  return measure().take(*node, text_, frame_of(*document));
 }
 
 NodePtr Path::set(const NodePtr& document, const NodePtr& value) const {

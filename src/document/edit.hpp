@@ -14,7 +14,10 @@ NodePtr merge(const NodePtr& base, const NodePtr& over, const Schema& schema);
 NodePtr merge_block(const NodePtr& base, const NodePtr& over, const Schema& schema);
 
 /// The day of the calendar on which a document's year opens, which its dates are counted from.
-int year_start_of(const Node& document);
+Frame frame_of(const Node& document);
+
+/// The first amount in the document that is written per area; null if none is.
+const Node* find_per_area(const Node& document);
 
 /// A path with dots in place of any brackets.
 std::string with_dots(std::string_view path);

@@ -16,7 +16,7 @@ struct Reading {
   /// If it is set, keys that would be ignored are listed here, and are not refused.
   std::vector<Warning>* ignored = nullptr;
   bool echo = false;   ///< build the document again, with its defaults
-  int year_start = 0;  ///< the calendar day on which the year opens
+  Frame frame;
   int first_year = 1;  ///< of the calendar
 };
 

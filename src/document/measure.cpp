@@ -14,8 +14,17 @@ bool in_days(const Measure& measure) {
   return measure.form == Form::days || measure.form == Form::date;
 }
 
+bool takes_per_area(const Measure& measure, const Quantity& quantity) {
+  return measure.is_of_lake && quantity.unit &&
+         quantity.unit->dimension == (measure.dimension == Dimension::mass
+                                          ? Dimension::mass_per_area
+                                          : Dimension::per_area);
+}
+
 /// The value, whether in range or not; nothing if it is not of this dimension.
-std::optional<double> convert(const Measure& measure, const Quantity& quantity) {
+std::optional<double> convert(const Measure& measure, const Quantity& quantity, double area) {
+  if (takes_per_area(measure, quantity))
+    return area > 0 ? std::optional(tidy(quantity.written * quantity.unit->factor * area)) : std::nullopt;
   if (!quantity.unit)
     return measure.form == Form::with_unit ? std::nullopt : std::optional(quantity.value);
   const Unit& unit = *quantity.unit;
@@ -33,7 +42,8 @@ std::string Measure::describe() const {
   if (form == Form::whole) text = "a whole number";
   if (form == Form::days) text = "a number of days";
   if (form == Form::date) text = "a date or a day of the year";
-  if (form == Form::with_unit) return text + " with its unit";
+  const std::string per_area = !is_of_lake ? "" : (dimension == Dimension::mass ? ", or per area as in 15 kg/ha" : ", or per area as in 50/ha");
+  if (form == Form::with_unit) return text + " with its unit" + per_area;
   if (!in_days(*this) && !base_unit(dimension).empty())
     text += fmt::format(" ({})", base_unit(dimension));
   const bool capped =
@@ -44,24 +54,24 @@ std::string Measure::describe() const {
     text += fmt::format(
         "{} {:.10g}", open_high ? ", below" : (low > -infinity && !open_low ? " to" : ", at most"),
         high);
-  return text;
+  return text + per_area;
 }
 
-std::optional<double> Measure::read(const Node& node, int year_start) const {
+std::optional<double> Measure::read(const Node& node, const Frame& frame) const {
   if (node.quantity) {
-    const std::optional<double> value = convert(*this, *node.quantity);
+    const std::optional<double> value = convert(*this, *node.quantity, frame.area);
     return value && allows(*value) && (form != Form::whole || *value == std::floor(*value))
                ? value
                : std::nullopt;
   }
   const std::optional<int> date =
       form == Form::date && node.is_scalar() ? parse_day_of_year(node.text) : std::nullopt;
-  return date ? std::optional<double>((*date - year_start + 365) % 365) : std::nullopt;
+  return date ? std::optional<double>((*date - frame.year_start + 365) % 365) : std::nullopt;
 }
 
-double Measure::take(const Node& node, const std::string& path, int year_start) const {
-  if (const std::optional<double> value = read(node, year_start)) return *value;
-  refuse(node, path);
+double Measure::take(const Node& node, const std::string& path, const Frame& frame) const {
+  if (const std::optional<double> value = read(node, frame)) return *value;
+  refuse(node, path, frame);
 }
 
 NodePtr Measure::write(double value, const Place& place) const {
@@ -70,7 +80,7 @@ NodePtr Measure::write(double value, const Place& place) const {
   return make_number(value, place);
 }
 
-void Measure::refuse(const Node& node, const std::string& path) const {
+void Measure::refuse(const Node& node, const std::string& path, const Frame& frame) const {
   std::string hint = "it must be " + describe();
   const bool is_csv_row =
       node.is_map() && node.place.line > 0 && node.place.source && node.place.source->text.empty();
@@ -91,8 +101,11 @@ void Measure::refuse(const Node& node, const std::string& path) const {
     }
     node.place.refuse(fmt::format("{}: {}", path, quantity_fault(node.text)), hint + units);
   }
+  if (takes_per_area(*this, *node.quantity) && frame.area == 0)
+    node.place.refuse(fmt::format("{}: \"{}\" needs the lake's area", path, node.text),
+                      "write `lake: {area: 100 ha}`, with any `depth` in place of its volume");
   const std::optional<Unit>& unit = node.quantity->unit;
-  const std::optional<double> value = convert(*this, *node.quantity);
+  const std::optional<double> value = convert(*this, *node.quantity, frame.area);
   if (!value && unit && unit->dimension == Dimension::share && dimension == Dimension::rate)
     hint =
         "for a share of the fish in a year, use the key `annual` or `annual_catch`; here " + hint;

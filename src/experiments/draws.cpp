@@ -25,13 +25,13 @@ double Distribution::draw(Random random, const Measure& measure) const {
   return drawn;
 }
 
-Distribution DistributionKeys::of(const Path& path, int year_start) const {
+Distribution DistributionKeys::of(const Path& path, const Frame& frame) const {
   const Measure measure = path.measure();
-  const double centre = measure.take(*first, path.text(), year_start);
+  const double centre = measure.take(*first, path.text(), frame);
   Measure other = measures::number.from(0).to(3);
   if (law == Distribution::Law::normal) other = measure.difference().from(0);
   if (law == Distribution::Law::uniform) other = measure.from(centre);
-  return {law, centre, other.take(*second, path.text(), year_start)};
+  return {law, centre, other.take(*second, path.text(), frame)};
 }
 
 DistributionKeys declare_distribution(Keys& keys) {
@@ -98,7 +98,7 @@ void Draws::check(const Scenario& scenario) const {
   for (const Law& law : laws_) {
     const Path path = scenario_path(law.path, law.place, scenario.document);
     read_scenario(
-        path.set(scenario.document, law.distribution.of(path, scenario.year_start).first));
+        path.set(scenario.document, law.distribution.of(path, scenario.frame).first));
   }
   std::vector<Label> unused;
   if (samples_) read_scenario(document(scenario, 0, Random(), unused));
@@ -114,7 +114,7 @@ NodePtr Draws::document(const Scenario& scenario, std::size_t replicate, Random 
   for (const Law& law : laws_) {
     const Path path = scenario_path(law.path, law.place, scenario.document);
     set(path,
-        law.distribution.of(path, scenario.year_start).draw(random[path.text()], path.measure()));
+        law.distribution.of(path, scenario.frame).draw(random[path.text()], path.measure()));
   }
   if (!samples_) return drawn;
   const std::size_t rows = samples_->entries.size();
@@ -122,7 +122,7 @@ NodePtr Draws::document(const Scenario& scenario, std::size_t replicate, Random 
   for (const auto& [header, cell] : samples_->entries[row].value->entries) {
     if (header == column::chain.name) continue;
     const Path path = scenario_path(header, cell->place, scenario.document);
-    set(path, path.measure().take(*cell, header, scenario.year_start));
+    set(path, path.measure().take(*cell, header, scenario.frame));
   }
   return drawn;
 }

@@ -25,7 +25,7 @@ struct DistributionKeys {
   NodePtr first;
   NodePtr second;
 
-  Distribution of(const Path& path, int year_start) const;
+  Distribution of(const Path& path, const Frame& frame) const;
 };
 
 DistributionKeys declare_distribution(Keys& keys);

@@ -17,9 +17,9 @@ double Parameter::position(double value) const {
 Parameter ParameterKeys::in(const NodePtr& document) const {
   Parameter parameter{scenario_path(path, place, document), 0, 0, logarithmic};
   const Measure measure = parameter.path.measure();
-  const int year_start = year_start_of(*document);
-  parameter.from = measure.take(*from, path, year_start);
-  parameter.to = measure.take(*to, path, year_start);
+  const Frame frame = frame_of(*document);
+  parameter.from = measure.take(*from, path, frame);
+  parameter.to = measure.take(*to, path, frame);
   if (parameter.to <= parameter.from)
     to->place.refuse(path + ": the bounds are reversed or equal", "`to` must be above `from`");
   if (logarithmic && parameter.from <= 0)

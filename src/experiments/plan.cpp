@@ -61,7 +61,7 @@ Plan::Plan(const NodePtr& document)
 
 Plan::Plan(const NodePtr& document, Completed /*tag*/)
     : block_(read_experiment(with_known_keys(document))),
-      sweep_(document, block_.vary, year_start_of(*document)),
+      sweep_(document, block_.vary, frame_of(*document)),
       maker_(version()) {
   for (const auto& [place, fault, hint] : check_cases(true))
     warnings_.push_back(place.message("warning: " + fault, hint));
@@ -87,7 +87,7 @@ Plan::Plan(const NodePtr& document, Completed /*tag*/)
   // The jobs run from that text, so that a shard, a merge or a later run of it cannot differ.
   const NodePtr reread = parse_yaml(resolved_, "scenario.yaml");
   block_ = read_experiment(reread);
-  sweep_ = Sweep(reread, block_.vary, year_start_of(*reread));
+  sweep_ = Sweep(reread, block_.vary, frame_of(*reread));
   if (warnings_.empty()) return;
   for (const auto& [place, fault, hint] : check_cases(false))
     cautions_.push_back(hint.empty() ? fault : fmt::format("{}; {}", fault, hint));

@@ -49,7 +49,7 @@ void add_slider(Control& control, const Measure& measure, const ShownUnit& shown
 
 class ControlList {
  public:
-  explicit ControlList(const Plan& plan) : display_(Display::of(plan.first_case())) {}
+  explicit ControlList(const Plan& plan) : display_(Display::of(plan.first_case())), frame_(plan.first_case().frame) {}
 
   std::vector<Control> take() { return std::move(controls_); }
 
@@ -97,8 +97,10 @@ class ControlList {
     const bool is_number =
         key.type == Type::number || (key.type == Type::numbers && value && value->is_scalar());
     if (is_number && key.measure.form != Measure::Form::date) {
-      const ShownUnit shown = display_.unit(path);
-      const std::optional<double> number = key.measure.read(*make_scalar(control.value));
+      const NodePtr written = make_scalar(control.value);
+      const bool is_per_area = key.measure.is_of_lake && (frame_.is_unit_area || find_per_area(*written) != nullptr);
+      const ShownUnit shown = is_per_area ? display_.unit_per_area(path) : display_.unit(path);
+      const std::optional<double> number = key.measure.read(*written, frame_);
       control.unit = shown.name;
       if (number) control.value = fmt::format("{:.6g}", shown.from_base(*number));
       add_slider(control, key.measure, shown, number);
@@ -110,6 +112,7 @@ class ControlList {
   }
 
   Display display_;
+  Frame frame_;
   std::pair<std::string, NodePtr> species_;  ///< the one whose keys are being added, by its path
   std::vector<Control> controls_;
 };

@@ -121,7 +121,7 @@ std::string fishery_in_words(UnitSystem units, const Fishery& fishery, int year_
 /// What people do to the stock.
 std::vector<std::string> management_in_words(UnitSystem units, const Species& species,
                                              const Scenario& scenario) {
-  const int year_start = scenario.year_start;
+  const int year_start = scenario.frame.year_start;
   std::vector<std::string> lines{fishery_in_words(units, species.fishery, year_start)};
   for (const Fishery& other : species.fishery.others)
     lines.push_back(fmt::format("{}: {}", other.name, fishery_in_words(units, other, year_start)));
@@ -212,7 +212,7 @@ Paragraph species_in_words(UnitSystem units, const Plan& plan, const Scenario& s
     lines.push_back("Today, from which crowding is measured: " +
                     fishery_in_words(units,
                                      lake.today->species[&species - lake.species.data()].fishery,
-                                     scenario.year_start));
+                                     scenario.frame.year_start));
   if (std::string history = history_in_words(species, lake); !history.empty())
     lines.push_back(std::move(history));
   return {fmt::format("{}, classes {} to {}{}", excerpt(species.name), species.first_age,
@@ -226,8 +226,10 @@ std::vector<std::string> lake_in_words(const Scenario& scenario, const Display& 
     return display.amount(key, display.unit(key).from_base(value));
   };
   std::vector<std::string> lines;
-  if (scenario.area > 0)
-    lines.push_back(fmt::format("Its area is {}.", amount("lake.area", scenario.area)));
+  if (scenario.frame.area > 0)
+    lines.push_back(fmt::format(fmt::runtime(scenario.frame.is_unit_area
+                                  ? "Its area is not given, so all totals are for {}." : "Its area is {}."),
+                                amount("lake.area", scenario.frame.area)));
   for (const Pool& pool : lake.pools) {
     if (pool.is_derived) continue;
     lines.push_back(fmt::format(

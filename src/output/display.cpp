@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "document/edit.hpp"
 #include "output/glossary.hpp"
 #include "support/text.hpp"
 
@@ -97,7 +98,7 @@ const Column* column_read_by(std::string_view formula) {
 Display Display::of(const Scenario& scenario) {
   return {scenario.units.value_or(lead_of_inches(*scenario.document) > 0 ? UnitSystem::us
                                                                          : UnitSystem::metric),
-          scenario.area, scenario.lake.species.size() > 1, scenario.document};
+          scenario.frame.area, find_per_area(*scenario.document) != nullptr, scenario.lake.species.size() > 1, scenario.document};
 }
 
 std::string Display::label(std::string_view figure) const {
@@ -157,15 +158,26 @@ std::string Display::amount(std::string_view figure, double value) const {
 }
 
 bool Display::is_also_per_area(std::string_view figure) const {
-  return area > 0 && (figure == column::yield_kg.name || figure == column::yield_mean_kg.name ||
-                      figure == column::msy_kg.name || figure == column::biomass_kg.name);
+  const auto is_among = [&](std::initializer_list<Column> columns) {
+    return std::ranges::count(columns, figure, &Column::name) > 0;
+  };
+  return area > 0 &&
+         (is_among({column::yield_kg, column::yield_mean_kg, column::msy_kg, column::biomass_kg}) ||
+          (counts_per_area && is_among({column::number, column::harvested, column::recruits,
+                                        column::stocked, column::trips})));
 }
 
 double Display::per_area(double value) const {
   return value / shown_as(units == UnitSystem::us ? "acre" : "ha", "m2").from_base(area);
 }
 
-std::string Display::per_area_unit() const { return units == UnitSystem::us ? "lb/acre" : "kg/ha"; }
+ShownUnit Display::unit_per_area(std::string_view figure) const {
+  ShownUnit shown = unit(figure);
+  shown.name = fmt::format("{}/{}", replace_all(replace_all(shown.name, "per year", ""), " ", ""),
+                           units == UnitSystem::us ? "acre" : "ha");
+  shown.unit.factor /= per_area(1);
+  return shown;
+}
 
 std::optional<Table> Display::convert(const Table& table) const {
   std::optional<Table> converted;

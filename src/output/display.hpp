@@ -19,6 +19,7 @@ struct ShownUnit {
 struct Display {
   UnitSystem units = UnitSystem::metric;
   double area = 0;  ///< m2; 0 where figures per area would mean nothing
+  bool counts_per_area = false;  ///< the scenario writes amounts per area, so counts are shown so too
   bool names_species = false;
   NodePtr document;  ///< the unit of some keys depends on its laws
 
@@ -37,9 +38,10 @@ struct Display {
 
   /// Whether the figure is of the whole lake, and is also given for each hectare or acre.
   bool is_also_per_area(std::string_view figure) const;
+  /// From the unit shown.
   double per_area(double value) const;
-  /// Such as "lb/acre".
-  std::string per_area_unit() const;
+  /// Such as "lb/acre" or "fish/ha".
+  ShownUnit unit_per_area(std::string_view figure) const;
 
   /// The table with its numbers in the units shown; nothing if they already are.
   std::optional<Table> convert(const Table& table) const;

@@ -156,7 +156,7 @@ BudgetCase read_budget(const Scenario& scenario, std::vector<Warning>* warnings)
   std::erase_if(own.entries, [](const Node::Entry& entry) {
     return budget_schema().find(entry.key) == nullptr;
   });
-  Reading reading{.warnings = warnings, .year_start = scenario.year_start};
+  Reading reading{.warnings = warnings, .frame = scenario.frame};
   BudgetCase budget;
   Keys::read(std::make_shared<Node>(std::move(own)), budget_schema(), reading,
              [&](Keys& keys) { budget = read_keys(keys, scenario); });

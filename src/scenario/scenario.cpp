@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "document/edit.hpp"
 #include "document/load.hpp"
 #include "scenario/budget.hpp"
 #include "scenario/keys/declarations.hpp"
@@ -60,8 +61,7 @@ void declare_size(Keys& keys, Scenario& scenario) {
   keys.exactly_one({"volume", "area"});
   keys.indivisible();
   if (volume && depth) keys.refuse_as_ignored("depth", "the volume is given");
-  scenario.area = area.value_or(0);
-  scenario.lake.volume = volume.value_or(scenario.area * depth.value_or(1000) / 1000);
+  scenario.lake.volume = volume.value_or(area.value_or(0) * depth.value_or(1000) / 1000);
 }
 
 void check_prey(const Keys& keys, const Species& predator, const Species& prey, const Food& food) {
@@ -136,15 +136,12 @@ void declare(Keys& keys, Scenario& scenario) {
               "The calendar year in which the run begins. Every year in the scenario, its targets "
               "and its results is then a calendar year. Without it they count from 1.")
           .value_or(1));
-  keys.context().year_start = 0;
-  scenario.year_start = static_cast<int>(keys.number(
-      "year_starts", day, {0, "Jan 1"}, "The date of day 0, when every class has its birthday."));
-  keys.context().year_start = scenario.year_start;
+  keys.number("year_starts", day, {0, "Jan 1"}, "The date of day 0, when every class has its birthday.");
+  keys.context().frame = scenario.frame;
   keys.default_block("solver", "The numerical method.",
                      [&](Keys& solver) { declare_solver(solver, lake.solver); });
   keys.maybe_block("lake",
-                   "The size of the lake, which turns fish into densities. Needed where fish eat "
-                   "fish or graze a pool.",
+ "The size of the lake, which turns fish into densities. Needed where fish eat fish or graze a pool, and where some amounts are per area and others for the whole lake.",
                    [&](Keys& size) { declare_size(size, scenario); });
   keys.maybe_block("temperature", "The water's temperature. Each day's value holds all day.",
                    [&](Keys& water) { lake.temperature = declare_temperature(water, scenario); });
@@ -202,7 +199,7 @@ const Schema& scenario_schema() {
 
 Scenario read_scenario(const NodePtr& written, Remarks* remarks) {
   const NodePtr document = with_species_completed(written);
-  Scenario scenario{.document = document, .follows_one_fish = !budget_path(*document).empty()};
+  Scenario scenario{.document = document, .frame = frame_of(*document), .follows_one_fish = !budget_path(*document).empty()};
   Reading reading{.warnings = remarks != nullptr ? &remarks->warnings : nullptr,
                   .echo = remarks != nullptr};
   NodePtr resolved = Keys::read(document, scenario_schema(), reading,

@@ -19,13 +19,12 @@ struct Scenario {
   NodePtr document;  ///< what it was read from; experiments edit this to make their own cases
   std::string title;
   int years = 0;
-  int year_start = 0;                ///< the day of the calendar on which the model's year opens
+  Frame frame;
   bool follows_one_fish = false;     ///< its experiment is an energy budget, which needs no species
   int days_before_temperatures = 0;  ///< of a budget whose series starts late
   bool detail = false;
   bool daily = false;
   std::optional<UnitSystem> units;  ///< for people, if the scenario chooses them
-  double area = 0;                  ///< m2; 0 if not stated
   Lake lake;
 };
 

@@ -91,7 +91,7 @@ Path scenario_path(const std::string& text, const Place& place, const NodePtr& d
   return path;
 }
 
-Values::Values(const NodePtr& node, const std::string& path, const Measure* measure, int year_start)
+Values::Values(const NodePtr& node, const std::string& path, const Measure* measure, const Frame& frame)
     : place_(node->place) {
   if (node->is_list()) {
     list_ = node;
@@ -105,7 +105,7 @@ Values::Values(const NodePtr& node, const std::string& path, const Measure* meas
   }
   Schema schema = Keys::describe([&](Keys& keys) { declare_range(keys, *measure); });
   schema.name = path;
-  Reading reading{.year_start = year_start};
+  Reading reading{.frame = frame};
   Range range;
   Keys::read(node, schema, reading, [&](Keys& keys) { range = declare_range(keys, *measure); });
   const double count = range.step ? std::floor((range.to - range.from) / *range.step + 1e-9) + 1
@@ -129,7 +129,7 @@ NodePtr Values::operator[](std::size_t index) const {
 
 std::vector<double> Values::numbers(const NodePtr& node, const std::string& path,
                                     const Measure& measure, std::size_t most) {
-  const Values values(node, path, &measure, 0);
+  const Values values(node, path, &measure, {});
   if (values.size() > most)
     node->place.refuse(
         fmt::format("{} has {} values, more than the limit of {}", path, values.size(), most));
@@ -140,8 +140,8 @@ std::vector<double> Values::numbers(const NodePtr& node, const std::string& path
   return numbers;
 }
 
-Sweep::Sweep(NodePtr document, const NodePtr& vary, int year_start)
-    : document_(std::move(document)), year_start_(year_start) {
+Sweep::Sweep(NodePtr document, const NodePtr& vary, const Frame& frame)
+    : document_(std::move(document)), frame_(frame) {
   if (!vary) return;
   if (!vary->is_map())
     vary->place.refuse("experiment.vary must map paths to values",
@@ -156,7 +156,7 @@ Sweep::Sweep(NodePtr document, const NodePtr& vary, int year_start)
       axes_.push_back(
           {{path},
            Values(values, key, path.holds_number() || values->is_map() ? &measure : nullptr,
-                  year_start)});
+                  frame)});
     }
     cases *= static_cast<double>(axes_.back().values.size());
   }
@@ -197,7 +197,7 @@ std::vector<Warning> Sweep::overridden_settings() const {
 }
 
 Sweep::Axis Sweep::read_rows(const NodePtr& rows) const {
-  Axis axis{{}, Values(rows, "experiment.vary.cases", nullptr, year_start_), true};
+  Axis axis{{}, Values(rows, "experiment.vary.cases", nullptr, frame_), true};
   for (const Node::Entry& row : rows->entries) {
     if (!row.value->is_map())
       row.value->place.refuse("each of experiment.vary.cases must map paths to values");
@@ -213,7 +213,7 @@ Sweep::Axis Sweep::read_rows(const NodePtr& rows) const {
 Label Sweep::label(const Path& path, const NodePtr& value) const {
   if (!value) return {path.text(), unknown};
   const std::optional<double> number =
-      path.holds_number() ? path.measure().read(*value, year_start_) : std::nullopt;
+      path.holds_number() ? path.measure().read(*value, frame_) : std::nullopt;
   if (number) return {path.text(), *number};
   return {path.text(), value->is_scalar() ? value->text : to_flow(*value)};
 }

@@ -11,7 +11,7 @@ namespace shoal {
 class Values {
  public:
   /// `measure` is null where the values are not numbers.
-  Values(const NodePtr& node, const std::string& path, const Measure* measure, int year_start);
+  Values(const NodePtr& node, const std::string& path, const Measure* measure, const Frame& frame);
 
   std::size_t size() const { return size_; }
   NodePtr operator[](std::size_t index) const;
@@ -34,7 +34,7 @@ class Values {
 class Sweep {
  public:
   /// `vary` may be null, for the one case.
-  Sweep(NodePtr document, const NodePtr& vary, int year_start);
+  Sweep(NodePtr document, const NodePtr& vary, const Frame& frame);
 
   std::size_t size() const { return size_; }
   bool varies() const { return !axes_.empty(); }
@@ -68,7 +68,7 @@ class Sweep {
   void refuse_rivals() const;
 
   NodePtr document_;
-  int year_start_;
+  Frame frame_;
   bool has_crowding_ = mentions_crowding(*document_);
   std::vector<Axis> axes_;
   std::size_t size_ = 1;

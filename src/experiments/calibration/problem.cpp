@@ -93,7 +93,7 @@ void Problem::add_parameter(const CalibrationKeys::Free& free) {
   const Parameter& parameter = parameters_.emplace_back(free.parameter.in(home));
   std::optional<Distribution>& prior = priors_.emplace_back();
   if (!free.prior) return;
-  prior = free.prior->of(parameter.path, year_start_of(*home));
+  prior = free.prior->of(parameter.path, frame_of(*home));
   if (prior->second <= 0) free.prior->second->place.refuse("a prior's sd must be above 0");
   if (prior->law == Distribution::Law::lognormal && std::min(prior->first, parameter.from) <= 0)
     free.prior->first->place.refuse("a lognormal prior needs a median and bounds above 0");

@@ -13,10 +13,10 @@ using Rank = ReportBuilder::Rank;
 
 std::string catch_in_words(const View& row) {
   if (!row.has(column::caught)) return "none are caught";
-  std::string text = fmt::format("{} are kept", row.amount(column::harvested));
+  std::string text = fmt::format("{} are kept", row.amount_in_lake(column::harvested));
   if (row.has(column::yield_kg))
     text = fmt::format("the yield is {} from {}", row.amount_in_lake(column::yield_kg),
-                       row.amount(column::harvested));
+                       row.amount_in_lake(column::harvested));
   if (row.has(column::hatchery_harvested))
     text += fmt::format(", of which {} are hatchery fish", row.shown(column::hatchery_harvested));
   return row.has(column::released)
@@ -28,7 +28,7 @@ std::string stock_in_words(const View& row) {
   std::string text =
       row.has(column::biomass_kg)
           ? fmt::format("the stock weighs {}", row.amount_in_lake(column::biomass_kg))
-          : fmt::format("there are {}", row.amount(column::number));
+          : fmt::format("there are {}", row.amount_in_lake(column::number));
   return row.has(column::spawners)
              ? fmt::format("{}, with {} spawners", text, row.shown(column::spawners))
              : text;

@@ -70,8 +70,9 @@ std::string View::shown(std::size_t row, ColumnName column) const {
 
 std::string View::amount_in_lake(ColumnName column) const {
   if (!display_.is_also_per_area(column)) return amount(column);
-  return fmt::format("{} ({} {})", amount(column), significant(display_.per_area(number(column))),
-                     display_.per_area_unit());
+  const std::string unit = display_.unit_per_area(column).name;
+  return fmt::format("{} ({}{}{})", amount(column), significant(display_.per_area(number(column))),
+                     unit.starts_with('/') ? "" : " ", unit);
 }
 
 View View::where(ColumnName column, std::string_view text) const {
@@ -213,7 +214,7 @@ void View::add_to(Listing& listing, ColumnName column) const {
     return shown(row, column);
   });
   if (display_.is_also_per_area(column))
-    add(display_.label(column), display_.per_area_unit(), true, [&](std::size_t row) {
+    add(display_.label(column), display_.unit_per_area(column).name, true, [&](std::size_t row) {
       return significant(display_.per_area(table_->number(row, column)));
     });
 }

@@ -18,7 +18,7 @@ Crowding declare_other_state(Keys& keys, double linf) {
   const auto ratio =
       keys.maybe_number("biomass_ratio", number.from(0), "The biomass then, over today's.");
   const auto biomass =
-      keys.maybe_number("biomass", Measure{Dimension::mass, Measure::Form::with_unit}.from(0),
+      keys.maybe_number("biomass", Measure{Dimension::mass, Measure::Form::with_unit}.from(0).of_lake(),
                         "Or the biomass itself.");
   keys.exactly_one({"biomass_ratio", "biomass"});
   const Crowding crowding{
@@ -69,7 +69,7 @@ std::optional<Crowding> declare_crowding(Keys& keys, double linf) {
     return keys_of_state;
   }();
   Crowding crowding;
-  Reading reading;
+  Reading reading{.frame = keys.context().frame};
   Keys::read(given, schema, reading,
              [&](Keys& state) { crowding = declare_other_state(state, linf); });
   return crowding;

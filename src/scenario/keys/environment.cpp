@@ -15,7 +15,7 @@ void declare_series(Keys& keys, const Measure& measure, const Scenario& scenario
     join_by_year(keys, "daily", 365);
     join_by_year(keys, "yearly");
   }
-  join_by_day(keys, "daily", scenario.year_start);
+  join_by_day(keys, "daily", scenario.frame.year_start);
   std::vector<double> daily = keys.numbers(
       "daily", measure, "A value for each day from day 0 of the first year, 365 to the year.");
   std::vector<double> yearly =
@@ -91,7 +91,7 @@ TemperatureResponse declare_response(Keys& keys) {
 
 Forcing declare_temperature(Keys& keys, Scenario& scenario) {
   if (scenario.follows_one_fish)
-    scenario.days_before_temperatures = pad_to_year_start(keys, "daily", scenario.year_start);
+    scenario.days_before_temperatures = pad_to_year_start(keys, "daily", scenario.frame.year_start);
   Forcing water{
       .mean = keys.maybe_number("mean", temperature, "The yearly mean.").value_or(0),
       .amplitude = keys.maybe_number("amplitude", degrees.from(0),

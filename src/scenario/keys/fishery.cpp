@@ -126,7 +126,7 @@ ClosedSeason declare_closure(Keys& keys) {
     keys.refuse("month", fmt::format("unknown month \"{}\"", excerpt(month_name)),
                 suggest(month_name, month_names()));
   const auto day_of = [&](int start) {
-    return static_cast<double>((start - keys.context().year_start + 365) % 365);
+    return static_cast<double>((start - keys.context().frame.year_start + 365) % 365);
   };
   return {day_of(month_start(*month)), day_of(month_start(*month + 1))};
 }

@@ -38,7 +38,7 @@ class HistoryRows {
         "age", whole.to(oldest_age),
         "The class. Without it the row is of the recruits, the catch rate and every class's M.");
     const HistoryRow values{
-        row.maybe_number("number", count, "The fish on day 0.").value_or(unknown),
+        row.maybe_number("number", count_in_lake, "The fish on day 0.").value_or(unknown),
         row.maybe_number("weight", weight.above(0), "Their mean weight.").value_or(unknown),
         row.maybe_number("F", rate,
                          "Fishing mortality. By age it stands for the whole fishery, and every "

@@ -48,7 +48,7 @@ void join_by_year(Keys& keys, Keys::Name name, std::size_t per_year) {
   if (list == nullptr || !list->index || !list->index->first_year || first_year == 1) return;
   const int own_year = *list->index->first_year;
   std::ptrdiff_t early = (first_year - own_year) * static_cast<std::ptrdiff_t>(per_year);
-  if (list->index->first_day) early += keys.context().year_start - *list->index->first_day;
+  if (list->index->first_day) early += keys.context().frame.year_start - *list->index->first_day;
   if (early < 0 || early >= std::ssize(list->entries)) {
     keys.refuse(name,
                 fmt::format("the series begins in {}, and does not hold the start of {}", own_year,

@@ -80,7 +80,7 @@ std::size_t choose_origin(Species& species, const Stocking& stocking, double hea
 Stocking declare_stocking(Keys& keys, Species& species, int years_run) {
   Stocking stocking{
       .when = declare_schedule(keys, years_run),
-      .number = keys.number("number", count, "How many fish."),
+      .number = keys.number("number", count_in_lake, "How many fish."),
       .age = keys.whole("age", whole, "Their age class."),
       .weight = keys.maybe_number(
                         "weight", weight.above(0),

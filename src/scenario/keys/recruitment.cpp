@@ -85,10 +85,10 @@ void declare_constant(Keys& keys, Draft& draft) {
   Species& species = draft.species;
   Recruitment& recruitment = species.recruitment;
   recruitment.number =
-      keys.maybe_number("number", count, "The fish that enter the first class each year.")
+      keys.maybe_number("number", count_in_lake, "The fish that enter the first class each year.")
           .value_or(1);
   draft.standing_crop =
-      keys.maybe_number("standing_crop", weight.above(0),
+      keys.maybe_number("standing_crop", biomass_in_lake.above(0),
                         "Choose the number that gives the unfished stock this weight on day 0.");
   keys.exactly_one({"number", "standing_crop"});
   if (const auto age = keys.maybe_number(
@@ -137,7 +137,7 @@ void declare_curve(Keys& keys, Species& species, const Measure& steepness_range)
   const auto steepness =
       keys.maybe_number("steepness", steepness_range,
                         "The share of unfished recruits that a fifth of the unfished eggs gives.");
-  const auto unfished = keys.maybe_number("unfished_recruits", count.above(0), "With `steepness`.");
+  const auto unfished = keys.maybe_number("unfished_recruits", count_in_lake.above(0), "With `steepness`.");
   keys.exactly_one({"alpha", "steepness"});
   keys.at_most_one({"beta", "unfished_recruits"});
   if (keys.reading()) keys.require(alpha ? "beta" : "unfished_recruits");
@@ -149,7 +149,7 @@ void declare_curve(Keys& keys, Species& species, const Measure& steepness_range)
                         "From the curve's young to day 0 of the first class; 1 if absent.")
           .value_or(1);
   recruitment.number = keys.maybe_number(
-      "number", count,
+      "number", count_in_lake,
       "Hold the recruits at this number. The curve then sets only growth.fry_length.");
   keys.at_most_one({"survival", "number"});
   declare_entry_weight(keys, species, "weight",

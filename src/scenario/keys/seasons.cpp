@@ -40,7 +40,7 @@ Seasons declare_shares(Keys& keys, Keys::Name name, Keys::Help help, std::vector
   if (node->is_map() || (starts.empty() && node->entries.size() == 12)) {
     starts.clear();
     for (int month = 0; month < 12; ++month)
-      starts.push_back((month_start(month) - keys.context().year_start + 365) % 365);
+      starts.push_back((month_start(month) - keys.context().frame.year_start + 365) % 365);
   }
   if (node->is_map()) {
     shares.assign(12, -1);

@@ -116,21 +116,21 @@ void declare_start(Keys& keys, Species& species) {
               {.lacks_first = species.recruitment.enters_later(),
                .may_lack_first = !species.recruitment.enters_later()});
   join_by_year(keys, "recruits");
-  start.numbers = keys.numbers("numbers", count,
+  start.numbers = keys.numbers("numbers", count_in_lake,
                                "The fish in each class after the first. A census may include the "
                                "first class, if that enters on day 0. Without it, the young that "
                                "are on their way are those of the census's spawners.");
   std::vector<double> biomass =
-      keys.numbers("biomass", weight, "The whole weight of each class, in place of `numbers`.");
+      keys.numbers("biomass", biomass_in_lake, "The whole weight of each class, in place of `numbers`.");
   keys.at_most_one({"numbers", "biomass"});
   start.weights =
       keys.numbers("weights", weight.above(0),
                    "The mean weight in each of those classes. Needed for food-limited growth.");
-  const auto standing_crop = keys.maybe_number("standing_crop", weight.above(0),
+  const auto standing_crop = keys.maybe_number("standing_crop", biomass_in_lake.above(0),
                                                "Scale the numbers to this whole weight. Without "
                                                "numbers, the unfished age structure is scaled.");
   start.recruits = keys.numbers(
-      "recruits", count, "The recruits of the first years, one for each, in place of the law's.");
+      "recruits", count_in_lake, "The recruits of the first years, one for each, in place of the law's.");
   const auto seeded_years = keys.maybe_number("years", whole.from(1).to(most_years),
                                               "Repeat a single `recruits` for this many years.");
   const bool has_census = keys.has("numbers") || keys.has("biomass");
