@@ -139,4 +139,22 @@ double Species::spawn_per_adult(std::size_t age_class, const Cohort& fish) const
               [&](const auto& of_length) { return spawners().mean_of(of_length); }});
 }
 
+std::size_t Species::index_class() const {
+  const int age = std::max(first_age + 1, std::min(5, (last_listed_age() + 1) / 2));
+  return std::min(age, last_listed_age()) - first_age;
+}
+
+IndexSize Species::index_size(const std::vector<Cohort>& census) const {
+  const std::size_t first = first_cohort(index_class());
+  Tally fish;
+  double length = 0;
+  for (std::size_t index = first; index < std::min(first + groups, census.size()); ++index) {
+    if (census[index].number == 0) continue;
+    fish += census[index].tally();
+    length += census[index].number * life_of(index).lengths(index_class(), census[index], 0).mean;
+  }
+  return {has_weights ? fish.weight / fish.number : unknown,
+          has_lengths ? length / fish.number : unknown};
+}
+
 }  // namespace shoal

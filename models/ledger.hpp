@@ -72,6 +72,12 @@ struct DeathRates {
   }
 };
 
+/// The mean size on day 0 of the wild fish of a species' index class.
+struct IndexSize {
+  double weight = unknown;  ///< g
+  double length = unknown;  ///< mm
+};
+
 /// The part of a ledger that is hatchery fish.
 struct HatcheryLedger {
   Tally census;
@@ -96,6 +102,9 @@ struct Ledger {
   /// The spawn of each recruit, as a share of that in the unfished stock at its own sizes. Where
   /// fishing changes the sizes, only a long run can give it.
   double conventional_spr = unknown;
+  // What its growth is set against
+  IndexSize todays_size;    ///< under crowding
+  IndexSize unfished_size;  ///< in a long run, like `conventional_spr`
   DeathRates hardest_fished;
   HatcheryLedger hatchery;
 

@@ -36,4 +36,12 @@ double Species::weight_on(const GrowthPath<>& path, std::size_t age_class, doubl
   return std::max(path.at(growth_done(age_class, day)).weight, recruitment.entry_weight);
 }
 
+double Species::share_of(Sex sex) const {
+  if (sexes.empty()) return sex == Sex::female ? 1 : 0;
+  double share = 0;
+  for (std::size_t group = 0; group < groups; ++group)
+    share += lines[group].sex == sex ? lines[group].share : 0;
+  return share;
+}
+
 }  // namespace shoal

@@ -79,6 +79,7 @@ struct Species {
   std::vector<double> length_cv;    ///< by class, for normal lengths; empty for none
   bool weighs_mean_length = false;  ///< a range of those lengths weighs what its mean length does
   std::optional<Crowding> crowding;  ///< what its growth and its one food were derived from
+  IndexSize todays_size;             ///< under crowding, once today's long run is known
   std::optional<Condition<>> condition;
   std::size_t groups = 1;           ///< the lines of each origin: growth groups, times sexes
   std::vector<Line> lines{Line{}};  ///< origin by origin, each with all its growth groups
@@ -137,12 +138,17 @@ struct Species {
     if (sexes.empty()) return {this};
     return {sexes[0].get(), sexes[1].get()};
   }
+  /// Of the wild recruits. A species of one sex counts as female.
+  double share_of(Sex sex) const;
   bool is_stocked() const { return lines.size() > groups; }
 
   int age_of(std::size_t age_class) const { return first_age + static_cast<int>(age_class); }
   /// Null unless growth follows an energy budget.
   const WisconsinGrowth* physiology() const { return growth.physiology.get(); }
   bool is_food_limited() const { return growth.depends_on_food; }
+  bool growth_answers_to_density() const {
+    return growth.depends_on_food || growth.depends_on_brood;
+  }
   bool feels_temperature() const { return thermal || physiology() != nullptr; }
   bool matures_by_size() const { return maturity && maturity->depends_on.size(); }
   /// g: the weight that a fish tends to; infinite if that is not known in advance.
@@ -185,6 +191,10 @@ struct Species {
   }
 
   NormalLengths<> lengths(std::size_t age_class, const Cohort& fish, double day) const;
+
+  /// The class whose size stands for the species' growth: age 5, or midway through a shorter life.
+  std::size_t index_class() const;
+  IndexSize index_size(const std::vector<Cohort>& census) const;
 
   /// The fish with from <= length < to.
   Tally portion(std::size_t age_class, const Cohort& fish, double day, double from,

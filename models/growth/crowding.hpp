@@ -3,6 +3,8 @@
 #include <cmath>
 #include <optional>
 
+#include "models/growth/ursin.hpp"
+
 namespace shoal {
 
 /// Von Bertalanffy growth whose asymptote answers to the stock's biomass, close to the straight
@@ -20,6 +22,19 @@ struct Crowding {
   double biomass_ratio = 2;       ///< to today's yearly mean
   std::optional<double> biomass;  ///< kg, in place of that ratio
 
+  // Today's curve
+  double k = 0;           ///< per year
+  double full_grown = 0;  ///< g
+  double exponent = 3;    ///< b
+
+  UrsinGrowth<> growth() const {
+    return {.ration = exponent * k * std::pow(full_grown, 1 / exponent) / todays_feeding_level,
+            .anabolic_exponent = 1 - 1 / exponent,
+            .catabolism = exponent * k,
+            .catabolic_exponent = 1,
+            .assimilation = 1};
+  }
+
   /// mg/m3 of prey at which Linf is so many times today's.
   static double prey_for(double ratio) {
     return -std::log1p(-todays_feeding_level * ratio) / search;
@@ -33,7 +48,10 @@ struct Crowding {
   /// Larkin's K.
   double capacity(double todays_kg) const { return prey_for(1) + depletion(todays_kg) * todays_kg; }
 
-  bool operator==(const Crowding&) const = default;
+  bool has_same_food(const Crowding& other) const {
+    return linf_ratio == other.linf_ratio && biomass_ratio == other.biomass_ratio &&
+           biomass == other.biomass;
+  }
 };
 
 }  // namespace shoal

@@ -62,6 +62,8 @@ struct Recruitment {
   double female_share = 0.5;
   double survival = 1;           ///< from the law's young to the first class
   std::optional<double> number;  ///< holds the recruits at this, whatever the young
+  /// g: the unfished stock's weight on day 0, for as long as `number` waits to be found from it.
+  std::optional<double> standing_crop;
   double spawning_day = 0;
   double entry_day = 0;  ///< the hatching day, where eggs hatch into class 0
   double larval_days = 0;

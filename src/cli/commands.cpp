@@ -151,6 +151,7 @@ int init(const Arguments& arguments) {
 
 int check(const Arguments& arguments) {
   const Plan plan = plan_of(arguments);
+  if (arguments.derived) return conclude({with_derived_laws(plan)}, false);
   return conclude(
       {describe(plan) + fmt::format("\n{} is valid{}.\n", arguments.file,
                                     plan.warnings().empty() ? "" : ", with the warnings above")},

@@ -22,6 +22,7 @@ struct Arguments {
   bool resume = false;
   bool daily = false;
   bool detail = false;
+  bool derived = false;
 
   std::size_t shards = 0;
   std::vector<std::string> sbatch_options;

@@ -105,11 +105,15 @@ class Parser {
   }
 
   void add_guides() {
-    add_scenario(
-        add("check", "Check a scenario without running it, and say what it models", check));
+    CLI::App* command =
+        add("check", "Check a scenario without running it, and say what it models", check);
+    add_scenario(command);
+    command->add_flag(
+        "--derived", arguments_.derived,
+        "Print the scenario instead, with the laws that its crowding stands for written out");
     add("examples", "List the scenarios that come with Shoal", examples);
     add("species", "List the species that `like` can fill in", species);
-    CLI::App* command = add("init", "Write a commented copy of an example, to edit", init);
+    command = add("init", "Write a commented copy of an example, to edit", init);
     command->add_option("NAME", arguments_.file, "From `shoal examples`")->required();
     command
         ->add_option("-o,--out", arguments_.out, "The default is NAME.yaml; - is standard output")

@@ -82,8 +82,8 @@ constexpr std::array<DimensionText, 16> dimension_texts{{{"a plain number", ""},
                                                          {"an area", "m2"},
                                                          {"a volume", "m3"},
                                                          {"an energy density", "J/g"},
-{"a number per area", "per m2"},
-{"a weight per area", "g/m2"}}};
+                                                         {"a number per area", "per m2"},
+                                                         {"a weight per area", "g/m2"}}};
 
 constexpr std::array<std::pair<Dimension, Dimension>, 3> inverses{
     {{time, rate}, {mass, per_mass}, {length, per_length}}};

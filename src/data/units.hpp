@@ -9,20 +9,20 @@ namespace shoal {
 enum class Dimension {
   plain,
   share,
-  length,         ///< mm
-  mass,           ///< g
-  time,           ///< years
-  rate,           ///< per year
-  density,        ///< mg/m3
-  per_density,    ///< m3/mg
-  per_mass,       ///< per g
-  per_length,     ///< per mm
-  temperature,    ///< degrees C
-  area,           ///< m2
-  volume,         ///< m3
+  length,          ///< mm
+  mass,            ///< g
+  time,            ///< years
+  rate,            ///< per year
+  density,         ///< mg/m3
+  per_density,     ///< m3/mg
+  per_mass,        ///< per g
+  per_length,      ///< per mm
+  temperature,     ///< degrees C
+  area,            ///< m2
+  volume,          ///< m3
   energy_density,  ///< J/g
-  per_area,  ///< per m2
-  mass_per_area  ///< g/m2
+  per_area,        ///< per m2
+  mass_per_area    ///< g/m2
 };
 
 struct Unit {
@@ -50,13 +50,13 @@ struct Quantity {
   std::optional<Unit> unit;
 
   bool is_per_area() const {
-    return unit && (unit->dimension == Dimension::per_area ||
-                    unit->dimension == Dimension::mass_per_area);
+    return unit &&
+           (unit->dimension == Dimension::per_area || unit->dimension == Dimension::mass_per_area);
   }
 };
 
-/// `14 in`, `0.003/day`, `15 kg/ha`, `20%`, `0,5`, `2,000,000`. Nothing for other text, nor for a number such
-/// as `1,500` that could be read two ways.
+/// `14 in`, `0.003/day`, `15 kg/ha`, `20%`, `0,5`, `2,000,000`. Nothing for other text, nor for a
+/// number such as `1,500` that could be read two ways.
 std::optional<Quantity> parse_quantity(std::string_view text);
 
 /// Why parse_quantity() gave nothing.

@@ -84,12 +84,36 @@ NodePtr merge_block(const NodePtr& base, const NodePtr& over, const Schema& sche
   return merge_maps(base, over, &schema, false);
 }
 
+NodePtr with_each_species(const NodePtr& document,
+                          Callback<bool(const std::string& name, Node& species)> change) {
+  const NodePtr& given = (*document)["species"];
+  if (!given || !given->is_map()) return document;
+  Node all = *given;
+  bool is_changed = false;
+  for (Node::Entry& entry : all.entries) {
+    if (!entry.value->is_map()) continue;
+    Node species = *entry.value;
+    if (!change(entry.key, species)) continue;
+    entry.value = std::make_shared<Node>(std::move(species));
+    is_changed = true;
+  }
+  if (!is_changed) return document;
+  Node whole = *document;
+  whole.set("species", std::make_shared<Node>(std::move(all)));
+  return std::make_shared<Node>(std::move(whole));
+}
+
 const Node* find_per_area(const Node& document) {
   if (document.quantity) return document.quantity->is_per_area() ? &document : nullptr;
   for (const Node::Entry& entry : document.entries) {
     if (const Node* found = find_per_area(*entry.value)) return found;
   }
   return nullptr;
+}
+
+bool is_per_acre(const Node& amount) {
+  return amount.quantity && amount.quantity->is_per_area() &&
+         lowercase(amount.text).find("ac") != std::string::npos;
 }
 
 Frame frame_of(const Node& document) {
@@ -100,8 +124,7 @@ Frame frame_of(const Node& document) {
     if (const NodePtr& area = (*lake)["area"])
       frame.area = Measure{Dimension::area}.read(*area).value_or(0);
   } else if (const Node* amount = find_per_area(document)) {
-    const bool is_per_acre = lowercase(amount->text).find("ac") != std::string::npos;
-    frame.area = find_unit(is_per_acre ? "acre" : "ha").value_or(Unit{}).factor;
+    frame.area = find_unit(is_per_acre(*amount) ? "acre" : "ha").value_or(Unit{}).factor;
     frame.is_unit_area = true;
   }
   return frame;

@@ -3,6 +3,7 @@
 /// Changing a document: `extends`, `--set` and `vary` all come down to these.
 
 #include "document/schema.hpp"
+#include "support/callback.hpp"
 
 namespace shoal {
 
@@ -13,11 +14,15 @@ NodePtr merge(const NodePtr& base, const NodePtr& over, const Schema& schema);
 /// The same for one block of a list or of a map of names, whose schema that is.
 NodePtr merge_block(const NodePtr& base, const NodePtr& over, const Schema& schema);
 
-/// The day of the calendar on which a document's year opens, which its dates are counted from.
+/// The document with a change made to a copy of each species. The change says whether it made any.
+NodePtr with_each_species(const NodePtr& document,
+                          Callback<bool(const std::string& name, Node& species)> change);
+
 Frame frame_of(const Node& document);
 
 /// The first amount in the document that is written per area; null if none is.
 const Node* find_per_area(const Node& document);
+bool is_per_acre(const Node& amount);
 
 /// A path with dots in place of any brackets.
 std::string with_dots(std::string_view path);

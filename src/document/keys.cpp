@@ -65,9 +65,9 @@ double Keys::value_of(const Node& node, const Measure& measure, Name name) const
   const std::optional<double> value = measure.read(node, frame);
   if (!value) measure.refuse(node, path(name), frame);
   if (frame.is_unit_area && measure.is_of_lake && *value > 0 && !node.quantity->is_per_area())
-    node.place.refuse(
-        fmt::format("{}: {} is for the whole lake, and other amounts are per area", path(name), node.text),
-        "give the lake's size, as `lake: {area: 100 ha}`, or give this per area too");
+    node.place.refuse(fmt::format("{}: {} is for the whole lake, and other amounts are per area",
+                                  path(name), node.text),
+                      "give the lake's size, as `lake: {area: 100 ha}`, or give this per area too");
   return *value;
 }
 

@@ -15,7 +15,7 @@ struct Reading {
   std::vector<Warning>* warnings = nullptr;  ///< null if nobody wants them
   /// If it is set, keys that would be ignored are listed here, and are not refused.
   std::vector<Warning>* ignored = nullptr;
-  bool echo = false;   ///< build the document again, with its defaults
+  bool echo = false;  ///< build the document again, with its defaults
   Frame frame;
   int first_year = 1;  ///< of the calendar
 };

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "document/edit.hpp"
+#include "document/marks.hpp"
 #include "document/repeats.hpp"
 #include "document/today.hpp"
 #include "document/yaml.hpp"
@@ -46,7 +47,9 @@ class Loader {
     check_format(*own);
     chain_.push_back(path);
     identities_.push_back(identity(path));
-    NodePtr whole = extend(with_scenarios_extended(*read_file_references(own, path), path), path);
+    NodePtr whole = extend(
+        with_scenarios_extended(*read_file_references(with_marks_of_comments(own), path), path),
+        path);
     chain_.pop_back();
     identities_.pop_back();
     return whole;
@@ -76,8 +79,9 @@ class Loader {
     document.erase("extends");
     if (!base) return std::make_shared<Node>(std::move(document));
     if (!base->is_scalar()) base->place.refuse("extends must name one file");
-    return merge(load_base(beside(path, base->text), base->place),
-                 std::make_shared<Node>(std::move(document)), *schema_);
+    const NodePtr below = load_base(beside(path, base->text), base->place);
+    return without_stale_marks(below,
+                               merge(below, std::make_shared<Node>(std::move(document)), *schema_));
   }
 
   NodePtr load_base(const std::string& path, const Place& named_at) {
@@ -164,9 +168,9 @@ NodePtr apply_value(const NodePtr& document, const std::string& path, const Node
   const Place place{value->place.source};
   const Path target(path, place, schema, document);
   if (target.first_key() == "extends") place.refuse("extends can be given only in a file");
-  NodePtr changed = keeping_today(
-      document,
-      target.set(document, read_file_references(value, "", split(target.text(), '.').back())));
+  NodePtr changed =
+      target.set(document, read_file_references(value, "", split(target.text(), '.').back()));
+  changed = keeping_today(document, without_stale_marks(document, changed));
   check_format(*changed);
   if (target.first_key() != "experiment") return changed;
   return std::make_shared<Node>(Loader(schema).with_scenarios_extended(*changed, ""));

@@ -24,7 +24,8 @@ bool takes_per_area(const Measure& measure, const Quantity& quantity) {
 /// The value, whether in range or not; nothing if it is not of this dimension.
 std::optional<double> convert(const Measure& measure, const Quantity& quantity, double area) {
   if (takes_per_area(measure, quantity))
-    return area > 0 ? std::optional(tidy(quantity.written * quantity.unit->factor * area)) : std::nullopt;
+    return area > 0 ? std::optional(tidy(quantity.written * quantity.unit->factor * area))
+                    : std::nullopt;
   if (!quantity.unit)
     return measure.form == Form::with_unit ? std::nullopt : std::optional(quantity.value);
   const Unit& unit = *quantity.unit;
@@ -42,7 +43,10 @@ std::string Measure::describe() const {
   if (form == Form::whole) text = "a whole number";
   if (form == Form::days) text = "a number of days";
   if (form == Form::date) text = "a date or a day of the year";
-  const std::string per_area = !is_of_lake ? "" : (dimension == Dimension::mass ? ", or per area as in 15 kg/ha" : ", or per area as in 50/ha");
+  const std::string per_area = !is_of_lake
+                                   ? ""
+                                   : (dimension == Dimension::mass ? ", or per area as in 15 kg/ha"
+                                                                   : ", or per area as in 50/ha");
   if (form == Form::with_unit) return text + " with its unit" + per_area;
   if (!in_days(*this) && !base_unit(dimension).empty())
     text += fmt::format(" ({})", base_unit(dimension));

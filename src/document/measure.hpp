@@ -53,7 +53,9 @@ struct Measure {
   /// What the gap between two such values must be.
   constexpr Measure difference() const {
     if (dimension == Dimension::temperature) return {dimension, Form::difference};
-    return {.dimension = dimension, .form = form == Form::date ? Form::days : form, .is_of_lake = is_of_lake};
+    return {.dimension = dimension,
+            .form = form == Form::date ? Form::days : form,
+            .is_of_lake = is_of_lake};
   }
 
   bool allows(double value) const {
@@ -73,7 +75,8 @@ struct Measure {
   NodePtr write(double value, const Place& place) const;
 
   /// Throws the reason why read() gave nothing.
-  [[noreturn]] void refuse(const Node& node, const std::string& path, const Frame& frame = {}) const;
+  [[noreturn]] void refuse(const Node& node, const std::string& path,
+                           const Frame& frame = {}) const;
 };
 
 namespace measures {

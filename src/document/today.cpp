@@ -31,20 +31,6 @@ void add_undoing(Node& undo, std::string_view key, const NodePtr& old, const Nod
   undo.set(key, std::make_shared<Node>(std::move(inner)));
 }
 
-template <class Change>
-NodePtr with_each_species(const NodePtr& document, const Change& change) {
-  if (!(*document)["species"] || !(*document)["species"]->is_map()) return document;
-  Node all = *(*document)["species"];
-  for (Node::Entry& entry : all.entries) {
-    if (!entry.value->is_map()) continue;
-    Node species = *entry.value;
-    if (change(entry.key, species)) entry.value = std::make_shared<Node>(std::move(species));
-  }
-  Node whole = *document;
-  whole.set("species", std::make_shared<Node>(std::move(all)));
-  return std::make_shared<Node>(std::move(whole));
-}
-
 NodePtr without_key(const NodePtr& node, std::string_view key) {
   if (!node->is_map()) return node;
   Node rest = *node;
@@ -93,6 +79,10 @@ NodePtr keeping_today(const NodePtr& before, const NodePtr& after) {
   });
 }
 
+bool is_of_today(std::string_view path) {
+  return path.ends_with(".today") || path.find(".today.") != std::string_view::npos;
+}
+
 bool mentions_crowding(const Node& node) {
   return std::ranges::any_of(node.entries, [](const Node::Entry& entry) {
     return entry.key.ends_with("crowding") ||
@@ -111,6 +101,16 @@ NodePtr without_idle_today(const NodePtr& document) {
   });
 }
 
+NodePtr without_crowding(const NodePtr& document) {
+  return with_each_species(document, [](const std::string& /*name*/, Node& species) {
+    species.erase("today");
+    for (const char* key : {"growth", "sexes"}) {
+      if (species[key]) species.set(key, without_key(species[key], "crowding"));
+    }
+    return true;
+  });
+}
+
 NodePtr todays_document(const NodePtr& document, const Schema& schema) {
   NodePtr lake = document;
   for (const auto& [name, species] : (*document)["species"]->entries) {
@@ -121,8 +121,7 @@ NodePtr todays_document(const NodePtr& document, const Schema& schema) {
                                 "such as {catch_rate: 0.5}");
     lake = with_rules(lake, name, *today, schema);
   }
-  return with_each_species(lake, [](const std::string& /*name*/, Node& species) {
-    species.erase("today");
+  return without_crowding(with_each_species(lake, [](const std::string& /*name*/, Node& species) {
     // A null that had nothing to remove is left behind by the merge.
     const auto is_null = [](const Node::Entry& entry) { return entry.value->is_null(); };
     std::erase_if(species.entries, is_null);
@@ -131,11 +130,8 @@ NodePtr todays_document(const NodePtr& document, const Schema& schema) {
       std::erase_if(fishery.entries, is_null);
       species.set("fishery", std::make_shared<Node>(std::move(fishery)));
     }
-    for (const char* key : {"growth", "sexes"}) {
-      if (species[key]) species.set(key, without_key(species[key], "crowding"));
-    }
     return true;
-  });
+  }));
 }
 
 }  // namespace shoal

@@ -23,4 +23,10 @@ NodePtr without_idle_today(const NodePtr& document);
 /// The lake as it is today, with no crowding.
 NodePtr todays_document(const NodePtr& document, const Schema& schema);
 
+/// The same lake, with each crowded species on its fixed curve.
+NodePtr without_crowding(const NodePtr& document);
+
+/// Whether a path leads into a species' `today`.
+bool is_of_today(std::string_view path);
+
 }  // namespace shoal

@@ -108,6 +108,7 @@ void Stock::choose_paths() {
 /// by their size today, or it would miss all those that are about to spawn for the first time.
 void Stock::take_census() {
   record_->census = cohorts();
+  record_->ledger.todays_size = species_->todays_size;
   for (const std::size_t index : occupied_) {
     const Species& life = species_->life_of(index);
     Cohort& counted = record_->census[index];

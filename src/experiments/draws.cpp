@@ -97,8 +97,7 @@ std::vector<std::pair<std::string, Place>> Draws::paths() const {
 void Draws::check(const Scenario& scenario) const {
   for (const Law& law : laws_) {
     const Path path = scenario_path(law.path, law.place, scenario.document);
-    read_scenario(
-        path.set(scenario.document, law.distribution.of(path, scenario.frame).first));
+    read_scenario(path.set(scenario.document, law.distribution.of(path, scenario.frame).first));
   }
   std::vector<Label> unused;
   if (samples_) read_scenario(document(scenario, 0, Random(), unused));
@@ -113,8 +112,7 @@ NodePtr Draws::document(const Scenario& scenario, std::size_t replicate, Random 
   };
   for (const Law& law : laws_) {
     const Path path = scenario_path(law.path, law.place, scenario.document);
-    set(path,
-        law.distribution.of(path, scenario.frame).draw(random[path.text()], path.measure()));
+    set(path, law.distribution.of(path, scenario.frame).draw(random[path.text()], path.measure()));
   }
   if (!samples_) return drawn;
   const std::size_t rows = samples_->entries.size();

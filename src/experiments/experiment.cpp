@@ -24,12 +24,18 @@ Table& Case::summary(const Species& species, std::string_view message) const {
 
 void Case::set(Table& row, const Column& column, const Figure<>& figure) const {
   row.set(column, figure.value_or(unknown));
-  if (figure.is_known() || wanted != nullptr) return;
+  if (!figure.is_known())
+    note_missing(row.text(row.rows() - 1, column::species), column.name, figure.missing());
+}
+
+void Case::note_missing(std::string_view species, std::string_view figure,
+                        const Missing& why) const {
+  if (wanted != nullptr) return;
   out.row("missing")
-      .set(column::species, row.text(row.rows() - 1, column::species))
-      .set(column::figure, column.name)
-      .set(column::missing, name_of(figure.missing().kind))
-      .set(column::reason, figure.missing().reason);
+      .set(column::species, species)
+      .set(column::figure, figure)
+      .set(column::missing, name_of(why.kind))
+      .set(column::reason, why.reason);
 }
 
 void Case::warn(const Species& species, std::string_view warning) const {

@@ -46,6 +46,7 @@ struct Case {
   Table& summary(const Species& species, std::string_view message = "") const;
   /// Sets a cell of that row. If the figure is missing, the table `missing` says why.
   void set(Table& row, const Column& column, const Figure<>& figure) const;
+  void note_missing(std::string_view species, std::string_view figure, const Missing& why) const;
   /// Tells of something that the run showed, and that was probably not meant.
   void warn(const Species& species, std::string_view warning) const;
   void fail(std::string_view message, bool with_ledger = false) const;

@@ -55,7 +55,9 @@ void warn_if_unlike_series(const Case& job, const Species& species, double recru
 std::vector<Warning> unlike_series(const Scenario& scenario, int years) {
   std::vector<Warning> warnings;
   for (const Species& species : scenario.lake.species) {
-    if (!species.recruitment.number || years <= std::ssize(species.start.recruits)) continue;
+    if (!species.recruitment.number || species.recruitment.standing_crop ||
+        years <= std::ssize(species.start.recruits))
+      continue;
     const std::string fault = series_fault(species.start, *species.recruitment.number);
     if (!fault.empty())
       warnings.push_back(warning_of(scenario, species, fault, std::string(series_remedy)));

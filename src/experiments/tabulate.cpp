@@ -92,6 +92,16 @@ void set_sexes(Table& row, const Species& species, const StockRecord& record) {
       .set(column::male_yield_kg, kilograms(species, males.weight));
 }
 
+void set_index_sizes(Table& row, const Species& species, const StockRecord& record) {
+  const IndexSize size = species.index_size(record.census);
+  row.set(column::index_age, species.age_of(species.index_class()))
+      .set(column::index_length_mm, size.length)
+      .set(column::index_weight_g, size.weight)
+      .set(column::index_length_unfished_mm, record.ledger.unfished_size.length)
+      .set(column::index_weight_unfished_g, record.ledger.unfished_size.weight);
+  if (species.crowding) row.set(column::index_length_today_mm, record.ledger.todays_size.length);
+}
+
 void set_psd(Table& row, const Species& species, const StockRecord& record) {
   constexpr std::array columns{column::psd, column::psd_preferred, column::psd_memorable,
                                column::psd_trophy};
@@ -223,6 +233,7 @@ Table& set_ledger(Table& row, const Species& species, const StockRecord& record)
         .set(column::adjusted_kg, kg(ledger.adjusted.weight));
   set_own_fishery(row, species, record);
   if (!species.sexes.empty()) set_sexes(row, species, record);
+  if (species.growth_answers_to_density()) set_index_sizes(row, species, record);
   if (species.physiology() != nullptr)
     row.set(column::consumption_kg,
             std::accumulate(record.diet.begin(), record.diet.end(), 0.0) / 1000)

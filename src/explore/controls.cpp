@@ -49,7 +49,8 @@ void add_slider(Control& control, const Measure& measure, const ShownUnit& shown
 
 class ControlList {
  public:
-  explicit ControlList(const Plan& plan) : display_(Display::of(plan.first_case())), frame_(plan.first_case().frame) {}
+  explicit ControlList(const Plan& plan)
+      : display_(Display::of(plan.first_case())), frame_(plan.first_case().frame) {}
 
   std::vector<Control> take() { return std::move(controls_); }
 
@@ -98,7 +99,8 @@ class ControlList {
         key.type == Type::number || (key.type == Type::numbers && value && value->is_scalar());
     if (is_number && key.measure.form != Measure::Form::date) {
       const NodePtr written = make_scalar(control.value);
-      const bool is_per_area = key.measure.is_of_lake && (frame_.is_unit_area || find_per_area(*written) != nullptr);
+      const bool is_per_area =
+          key.measure.is_of_lake && (frame_.is_unit_area || find_per_area(*written) != nullptr);
       const ShownUnit shown = is_per_area ? display_.unit_per_area(path) : display_.unit(path);
       const std::optional<double> number = key.measure.read(*written, frame_);
       control.unit = shown.name;

@@ -6,6 +6,7 @@
 #include "data/header_words.hpp"
 #include "data/series.hpp"
 #include "document/load.hpp"
+#include "document/marks.hpp"
 #include "experiments/plan.hpp"
 #include "fit/survey_laws.hpp"
 #include "fit/types.hpp"
@@ -294,7 +295,13 @@ class FeedingFit {
                     100 * refine_reach(today.at("ages"))));
     std::vector<std::string> heading{"The prey pool and feeding.by_age are fitted."};
     heading.insert(heading.end(), fit_.findings.begin(), fit_.findings.end());
-    return with_heading(fitted, std::move(heading));
+    const std::string path =
+        fmt::format("species.{}.feeding.", (*fitted)["species"]->entries.front().key);
+    return with_heading(
+        with_mark(with_mark(fitted, path + "by_age", fitted_key, "to the survey's weights at age"),
+                  path + "coefficient", assumed_key,
+                  "with the pool, from how well the unfished stock would feed"),
+        std::move(heading));
   }
 
   const FeedingKeys& keys_;

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "document/marks.hpp"
 #include "document/yaml.hpp"
 #include "experiments/unused_in_lake.hpp"
 #include "fit/fit.hpp"
@@ -164,7 +165,7 @@ class FitExperiment : public Experiment {
     write_fit(job.out, fit, "");
     if (fit.document)
       job.out.add_file(kind_.prints_document ? "fit.yaml" : "fitted.yaml",
-                       to_commented_yaml(*fit.document));
+                       to_commented_yaml(*with_marks_of_comments(fit.document)));
   }
 
   /// Each in one spelling, whatever its case.
@@ -203,8 +204,8 @@ class FitExperiment : public Experiment {
       const std::string label = excerpt(data_.by + "=" + names[each]);
       write_fit(job.out.with({group_column(), names[each]}), fits[each], label + ": ");
       if (!fits[each].document) continue;
-      const std::string text =
-          fmt::format("--- # {}\n{}", label, to_commented_yaml(*fits[each].document));
+      const std::string text = fmt::format(
+          "--- # {}\n{}", label, to_commented_yaml(*with_marks_of_comments(fits[each].document)));
       if (kind_.prints_document) {
         documents += text;
       } else {

@@ -92,7 +92,8 @@ class ScenarioWriter {
                   {"species", make_map({{"fish", make_map(species_)}})},
                   {"experiment", make_map({{"type", make_scalar("per_recruit")}})}}),
         {fmt::format("A scenario from {}: {}", data_.file_name(), growth.rows),
-         "Check each value marked ASSUMED, and each warning, before you trust the results."});
+         "Check each value marked ASSUMED, and each warning, before you trust the results.",
+         "When you replace a guess in this file, delete its line under `assumed`."});
     return std::move(whole_);
   }
 

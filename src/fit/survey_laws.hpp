@@ -3,6 +3,7 @@
 /// The laws that a survey can give, each with its own keys. `fit scenario` joins them.
 
 #include "fit/age_length_key.hpp"
+#include "models/mortality/longevity.hpp"
 
 namespace shoal {
 
@@ -24,9 +25,6 @@ struct CatchCurve {
   std::optional<double> fished_from;
   bool is_fished_from_known = false;
 };
-
-/// Hamel and Cope's (2022) rule of thumb.
-inline double mortality_by_longevity(double oldest_age_seen) { return 5.40 / oldest_age_seen; }
 
 CatchCurve declare_catch_curve(Keys& keys);
 

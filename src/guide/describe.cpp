@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "data/dates.hpp"
+#include "document/marks.hpp"
 #include "guide/guide.hpp"
 #include "guide/wording.hpp"
 #include "output/display.hpp"
@@ -29,6 +30,9 @@ std::string recruitment_in_words(const Recruitment& recruitment, const Wording& 
   std::string text = recruitment.number
                          ? readable(*recruitment.number) + " recruits enter each year."
                          : recruitment.law.describe(say).assumption;
+  if (recruitment.standing_crop)
+    text = fmt::format("As many recruits enter each year as make the unfished stock weigh {} kg.",
+                       readable(*recruitment.standing_crop / 1000));
   if (recruitment.hatches())
     text = fmt::format("Eggs are laid on day {:g} and hatch on day {:g}. {}",
                        recruitment.spawning_day, recruitment.entry_day, text);
@@ -227,9 +231,11 @@ std::vector<std::string> lake_in_words(const Scenario& scenario, const Display& 
   };
   std::vector<std::string> lines;
   if (scenario.frame.area > 0)
-    lines.push_back(fmt::format(fmt::runtime(scenario.frame.is_unit_area
-                                  ? "Its area is not given, so all totals are for {}." : "Its area is {}."),
-                                amount("lake.area", scenario.frame.area)));
+    lines.push_back(
+        fmt::format(fmt::runtime(scenario.frame.is_unit_area
+                                     ? "Its area is not given, so all totals are for {}."
+                                     : "Its area is {}."),
+                    amount("lake.area", scenario.frame.area)));
   for (const Pool& pool : lake.pools) {
     if (pool.is_derived) continue;
     lines.push_back(fmt::format(
@@ -283,10 +289,8 @@ std::vector<Paragraph> assumptions_of(const Plan& plan) {
   for (const ExperimentType* type : plan.types()) names.emplace_back(type->name);
   paragraphs.push_back(
       {fmt::format("The experiment ({})", join(names, " of ")), experiment_in_words(plan)});
-  Paragraph& guessed = paragraphs.emplace_back(Paragraph{"Assumed, and not measured here"});
-  for (const Guess& guess : guesses_in(plan.first_case()))
-    guessed.sentences.push_back(
-        fmt::format("{} ({}), as for {}.", guess.block, join(guess.keys), guess.source));
+  paragraphs.push_back({"Assumed, and not measured here", marks_in_words(plan, assumed_key)});
+  paragraphs.push_back({"Fitted", marks_in_words(plan, fitted_key)});
   Paragraph& unused = paragraphs.emplace_back(Paragraph{"Not used"});
   for (const UnusedKey& key : plan.unused())
     unused.sentences.push_back(fmt::format("{}, since {}.", key.path, key.reason));

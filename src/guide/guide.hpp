@@ -20,14 +20,11 @@ std::string annotated_example(const std::string& name);
 /// The species that `like` knows.
 std::string list_species();
 
-/// Values of one block that are assumed, from one source.
-struct Guess {
-  std::string block;  ///< with its species' name, if there are several
-  std::vector<std::string> keys;
-  std::string source;
-};
-
-std::vector<Guess> guesses_in(const Scenario& scenario);
+/// The values that are `assumed`, or `fitted`, by block and source. Like the next, it leaves out
+/// those that the experiment does not use.
+std::vector<std::string> marks_in_words(const Plan& plan, std::string_view kind);
+/// A few words for each thing that is assumed, such as "natural mortality".
+std::vector<std::string> guesses_in_words(const Plan& plan);
 
 bool uses_recruitment_law(const Plan& plan, const Species& species);
 
@@ -35,6 +32,10 @@ bool uses_recruitment_law(const Plan& plan, const Species& species);
 std::vector<Paragraph> assumptions_of(const Plan& plan);
 /// The same for the terminal.
 std::string describe(const Plan& plan);
+
+/// The scenario in YAML, with each `crowding` replaced by the laws that are derived from it. This
+/// one runs today's lake.
+std::string with_derived_laws(const Plan& plan);
 
 /// A paragraph for a paper, of the laws used and their sources.
 struct Methods {

@@ -157,8 +157,12 @@ void add_conventional_spr(const Lake& lake, const UnfishedRun& unfished,
   const Means then = means_of(unfished.run.years);
   const double wild_spawn =
       (then.spawn - then.hatchery_spawn) * now.recruits / (then.recruits + tiny);
-  for (YearRecord& year : years)
-    year.stocks[index].ledger.conventional_spr = now.spawn / (wild_spawn + then.hatchery_spawn);
+  const IndexSize unfished_size = unfished.run.index_size(lake, index);
+  for (YearRecord& year : years) {
+    Ledger& ledger = year.stocks[index].ledger;
+    ledger.conventional_spr = now.spawn / (wild_spawn + then.hatchery_spawn);
+    ledger.unfished_size = unfished_size;
+  }
 }
 
 std::vector<std::vector<LongRun>> stable_states(std::span<const StationaryScenario> lakes,

@@ -13,33 +13,36 @@ namespace {
 constexpr double biomass_tolerance = 1e-4;
 constexpr int most_passes = 40;
 
-/// kg by species: the mean over the days of the long run.
-std::vector<double> mean_biomass(const Lake& today) {
+struct Today {
+  std::vector<double> biomass;  ///< kg by species: the mean over the days of the long run
+  std::vector<IndexSize> sizes;
+};
+
+Today long_run_of(const Lake& today) {
   const StationaryScenario stationary = make_stationary(today, Era::first);
   const LongRun run = long_run(stationary);
   if (!run.is_settled())
     throw std::runtime_error("crowding is measured from today's long run, and there is none: " +
                              run.message);
-  std::vector<double> means(today.species.size());
-  for (const State& state : run.orbit) {
-    Trial year(stationary.lake, state);
-    year.daily = true;
-    advance_year({&year, 1});
-    const std::size_t days = year.record.days.size() * run.orbit.size();
-    for (const DayRecord& day : year.record.days) {
-      for (std::size_t index = 0; index < means.size(); ++index) {
-        for (const Cohort& cohort : day.stocks[index].cohorts)
-          means[index] += cohort.tally().weight / 1000 / static_cast<double>(days);
-      }
+  const std::vector<DayRecord> days = run.days(stationary.lake);
+  Today found;
+  for (std::size_t index = 0; index < today.species.size(); ++index) {
+    double& mean = found.biomass.emplace_back();
+    for (const DayRecord& day : days) {
+      for (const Cohort& cohort : day.stocks[index].cohorts)
+        mean += cohort.tally().weight / 1000 / static_cast<double>(days.size());
     }
+    found.sizes.push_back(run.index_size(today, index));
   }
-  return means;
+  return found;
 }
 
-void set_pools(Lake& lake, const std::vector<double>& todays_kg) {
+void set_pools(Lake& lake, const Today& today) {
+  const std::vector<double>& todays_kg = today.biomass;
   for (std::size_t index = 0; index < lake.species.size(); ++index) {
-    const Species& species = lake.species[index];
+    Species& species = lake.species[index];
     if (!species.crowding) continue;
+    species.todays_size = today.sizes[index];
     if (!(todays_kg[index] > 0))
       throw std::runtime_error(
           fmt::format("crowding is measured from today's biomass, and {} dies out under today's "
@@ -65,11 +68,11 @@ Lake with_crowding_anchored(Lake lake) {
     species.effort_by_year.clear();
     species.history = {};
   }
-  std::vector<double> biomass = mean_biomass(today);
+  Today found = long_run_of(today);
   // A curve that is given by its steepness rests on the unfished sizes, those on today's biomass,
   // and that on the curve.
   for (int pass = 0; pass < most_passes; ++pass) {
-    set_pools(lake, biomass);
+    set_pools(lake, found);
     Lake anchored = with_curves_anchored(lake);
     bool has_curves = false;
     for (std::size_t index = 0; index < lake.species.size(); ++index) {
@@ -78,8 +81,8 @@ Lake with_crowding_anchored(Lake lake) {
       has_curves |= steepness.has_value();
     }
     if (!has_curves) return anchored;
-    const std::vector<double> before = std::exchange(biomass, mean_biomass(today));
-    if (std::ranges::equal(before, biomass, [](double was, double now) {
+    const Today before = std::exchange(found, long_run_of(today));
+    if (std::ranges::equal(before.biomass, found.biomass, [](double was, double now) {
           return std::abs(now - was) <= biomass_tolerance * was;
         }))
       return anchored;

@@ -78,6 +78,27 @@ std::pair<double, double> LongRun::range(std::size_t species,
   return bounds;
 }
 
+IndexSize LongRun::index_size(const Lake& lake, std::size_t species) const {
+  IndexSize mean{0, 0};
+  for (const YearRecord& year : years) {
+    const IndexSize size = lake.species[species].index_size(year.stocks[species].census);
+    mean.weight += size.weight / static_cast<double>(years.size());
+    mean.length += size.length / static_cast<double>(years.size());
+  }
+  return mean;
+}
+
+std::vector<DayRecord> LongRun::days(const Lake& lake) const {
+  std::vector<DayRecord> all;
+  for (const State& state : orbit) {
+    Trial year(lake, state);
+    year.daily = true;
+    advance_year({&year, 1});
+    std::ranges::move(year.record.days, std::back_inserter(all));
+  }
+  return all;
+}
+
 Invasion invasion_of(const StationaryScenario& stationary, std::size_t species, int patience) {
   if (stationary.lake.has_fixed_life(species)) {  // the rest of the lake is nothing to it
     Lake alone{.species = {stationary.lake.species[species]}, .solver = stationary.lake.solver};

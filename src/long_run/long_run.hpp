@@ -58,6 +58,10 @@ struct LongRun {
   /// The least and the greatest, over the years.
   std::pair<double, double> range(std::size_t species,
                                   Callback<double(const Ledger&)> quantity) const;
+  /// The mean over the years.
+  IndexSize index_size(const Lake& lake, std::size_t species) const;
+  /// Runs the years again, for the record of each day.
+  std::vector<DayRecord> days(const Lake& lake) const;
 };
 
 /// What each lake's own start leads to. The lakes share the engine's lanes, and nothing else.

@@ -4,10 +4,15 @@
 
 #include "long_run/crowding.hpp"
 #include "long_run/long_run.hpp"
+#include "long_run/standing_crop.hpp"
 
 namespace shoal {
 
 Lake with_curves_anchored(Lake lake) {
+  if (std::ranges::any_of(lake.species, [](const Species& species) {
+        return species.recruitment.standing_crop.has_value();
+      }))
+    return with_crops_anchored(std::move(lake));
   if (lake.today) return with_crowding_anchored(std::move(lake));
   const auto is_waiting = [](const Species& species) {
     return species.recruitment.steepness &&

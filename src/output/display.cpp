@@ -9,9 +9,9 @@
 namespace shoal {
 namespace {
 
-/// Lengths in inches or feet, less those with a metric unit.
+/// Lengths in inches or feet and amounts per acre, less lengths with a metric unit.
 int lead_of_inches(const Node& node) {
-  int lead = 0;
+  int lead = is_per_acre(node) ? 1 : 0;
   if (node.quantity && node.quantity->unit && node.quantity->unit->dimension == Dimension::length)
     lead = std::abs(std::remainder(node.quantity->unit->factor, 25.4)) < 1e-9 ? 1 : -1;
   for (const Node::Entry& entry : node.entries) lead += lead_of_inches(*entry.value);
@@ -96,9 +96,13 @@ const Column* column_read_by(std::string_view formula) {
 }
 
 Display Display::of(const Scenario& scenario) {
-  return {scenario.units.value_or(lead_of_inches(*scenario.document) > 0 ? UnitSystem::us
-                                                                         : UnitSystem::metric),
-          scenario.frame.area, find_per_area(*scenario.document) != nullptr, scenario.lake.species.size() > 1, scenario.document};
+  const Node* per_area = find_per_area(*scenario.document);
+  // Totals that are for one hectare or one acre are best shown in the units that go with it.
+  const bool is_us = scenario.frame.is_unit_area && per_area != nullptr
+                         ? is_per_acre(*per_area)
+                         : lead_of_inches(*scenario.document) > 0;
+  return {scenario.units.value_or(is_us ? UnitSystem::us : UnitSystem::metric), scenario.frame.area,
+          per_area != nullptr, scenario.lake.species.size() > 1, scenario.document};
 }
 
 std::string Display::label(std::string_view figure) const {
@@ -161,7 +165,7 @@ bool Display::is_also_per_area(std::string_view figure) const {
   const auto is_among = [&](std::initializer_list<Column> columns) {
     return std::ranges::count(columns, figure, &Column::name) > 0;
   };
-  return area > 0 &&
+  return area > 0 && std::abs(per_area(1) - 1) > 1e-9 &&
          (is_among({column::yield_kg, column::yield_mean_kg, column::msy_kg, column::biomass_kg}) ||
           (counts_per_area && is_among({column::number, column::harvested, column::recruits,
                                         column::stocked, column::trips})));

@@ -19,7 +19,8 @@ struct ShownUnit {
 struct Display {
   UnitSystem units = UnitSystem::metric;
   double area = 0;  ///< m2; 0 where figures per area would mean nothing
-  bool counts_per_area = false;  ///< the scenario writes amounts per area, so counts are shown so too
+  bool counts_per_area =
+      false;  ///< the scenario writes amounts per area, so counts are shown so too
   bool names_species = false;
   NodePtr document;  ///< the unit of some keys depends on its laws
 

@@ -7,6 +7,17 @@
 #include "support/text.hpp"
 
 namespace shoal {
+namespace {
+
+/// On the first screen, after the answers that are there.
+void add_answer(Story& story, std::string finding) {
+  if (story.findings.empty()) return;
+  story.answers = std::min(story.answers, story.findings.size());
+  story.findings.insert(story.findings.begin() + static_cast<std::ptrdiff_t>(story.answers++),
+                        std::move(finding));
+}
+
+}  // namespace
 
 Overview empty_overview(const Plan& plan) {
   std::vector<Overview::Axis> axes;
@@ -23,17 +34,14 @@ Overview empty_overview(const Plan& plan) {
 
 Story story_of(const Plan& plan, const Overview& overview) {
   Story story = tell(overview, plan.resolved(), plan.types().front()->report);
-  std::vector<std::string> guessed;
-  for (const Guess& guess : guesses_in(plan.first_case())) {
-    if (std::ranges::count(guessed, guess.block) == 0) guessed.push_back(guess.block);
-  }
-  if (!guessed.empty() && !story.findings.empty()) {
-    story.answers = std::min(story.answers, story.findings.size());
-    story.findings.insert(
-        story.findings.begin() + static_cast<std::ptrdiff_t>(story.answers++),
+  if (const std::vector<std::string> guessed = guesses_in_words(plan); !guessed.empty())
+    add_answer(
+        story,
         fmt::format("This rests on values that were assumed, and not measured in this lake: {}.",
                     join_with_and(guessed)));
-  }
+  if (const Frame& frame = plan.first_case().frame; frame.is_unit_area)
+    add_answer(story, fmt::format("The lake's area is not given, so all totals are for one {}.",
+                                  frame.area < 1e4 ? "acre" : "hectare"));
   std::vector<std::string> unused;
   for (const UnusedKey& key : plan.unused()) unused.push_back(key.path);
   if (!unused.empty())

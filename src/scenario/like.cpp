@@ -4,6 +4,8 @@
 
 #include "document/edit.hpp"
 #include "document/load.hpp"
+#include "document/marks.hpp"
+#include "models/mortality/longevity.hpp"
 #include "scenario/scenario.hpp"
 #include "support/resources.hpp"
 #include "support/text.hpp"
@@ -78,8 +80,9 @@ std::vector<Supplied> supplied_by(const Node& row, const Place& place) {
       "a round number, and its first main month of spawning in " + text("life_source"));
   add("mortality",
       {{"model", word("constant")},
-       {"rate", longevity > 0 ? word(significant(5.4 / longevity)) : nullptr}},
-      "5.4 over its longevity (Hamel and Cope 2022), with an sd of 31%");
+       {"rate", longevity > 0 ? word(significant(mortality_by_longevity(longevity))) : nullptr}},
+      fmt::format("5.4 over its longevity (Hamel and Cope 2022), with an sd of {:.0f}%",
+                  100 * longevity_rule_sd));
   add("psd",
       {{"stock", cell("stock")},
        {"quality", cell("quality")},
@@ -90,50 +93,31 @@ std::vector<Supplied> supplied_by(const Node& row, const Place& place) {
   return blocks;
 }
 
-/// Takes out what an earlier `like` supplied, so that another can.
-void forget_assumed(Node& species) {
-  const NodePtr assumed = species["assumed"];
-  species.erase("assumed");
-  for (std::size_t each = 0; assumed && each < assumed->entries.size(); ++each) {
-    const std::vector<std::string> path = split(assumed->entries[each].key, '.');
-    if (path.size() != 2 || !species[path[0]]) continue;
+/// What a mark's source starts with, if `like` made it.
+constexpr std::string_view like_source = "as for ";
+
+/// Takes out what an earlier `like` supplied, so that another can. Returns the other guesses.
+Node forget_earlier_like(Node& species) {
+  Node assumed = species[assumed_key] ? *species[assumed_key] : *make_map();
+  species.erase(assumed_key);
+  std::erase_if(assumed.entries, [&](const Node::Entry& mark) {
+    const std::vector<std::string> path = split(mark.key, '.');
+    if (!mark.value->text.starts_with(like_source) || path.size() != 2 || !species[path[0]])
+      return false;
     Node block = *species[path[0]];
     block.erase(path[1]);
     species.set(path[0], std::make_shared<Node>(std::move(block)));
-  }
-}
-
-const Node* value_at(const Node* block, const std::string& path) {
-  for (const std::string& part : split(path, '.'))
-    block = block != nullptr ? (*block)[part].get() : nullptr;
-  return block;
-}
-
-/// A value from `--set`, R or Python is given, whatever stood there. So is one that differs from
-/// that of the species `before`, which may be null.
-NodePtr without_stale_marks(const NodePtr& species, const Node* before) {
-  Node assumed = *(*species)["assumed"];
-  if (!assumed.is_map())
-    assumed.key_place().refuse("assumed must map paths to their sources",
-                               "such as {mortality.rate: a guess}");
-  const std::size_t stale = std::erase_if(assumed.entries, [&](const Node::Entry& mark) {
-    const Node* value = value_at(species.get(), mark.key);
-    return value == nullptr || (before != nullptr && value != value_at(before, mark.key)) ||
-           (is_setting(value->place) && value->place.source != mark.value->place.source);
+    return true;
   });
-  if (stale == 0) return species;
-  Node rest = *species;
-  rest.set("assumed", std::make_shared<Node>(std::move(assumed)));
-  return std::make_shared<Node>(std::move(rest));
+  return assumed;
 }
 
-NodePtr completed(Node species) {
+void complete(Node& species) {
   const NodePtr like = species["like"];
   const NodePtr row = find_species(*like);
   species.erase("like");
-  forget_assumed(species);
+  Node assumed = forget_earlier_like(species);
   const Schema& schema = *scenario_schema().find("species");
-  Node assumed = *make_map({}, like->place);
   for (const auto& [key, block, source] : supplied_by(*row, like->place)) {
     const NodePtr own = species[key];
     if (own && own->is_null()) {
@@ -145,11 +129,12 @@ NodePtr completed(Node species) {
     for (const auto& [name, value] : block->entries) {
       if ((*whole)[name] == value && name != "model")
         assumed.set(fmt::format("{}.{}", key, name),
-                    make_scalar(fmt::format("{}: {}", (*row)["name"]->text, source), like->place));
+                    make_scalar(fmt::format("{}{}: {}", like_source, (*row)["name"]->text, source),
+                                like->place));
     }
   }
-  if (!assumed.entries.empty()) species.set("assumed", std::make_shared<Node>(std::move(assumed)));
-  return std::make_shared<Node>(std::move(species));
+  if (!assumed.entries.empty())
+    species.set(assumed_key, std::make_shared<Node>(std::move(assumed)));
 }
 
 }  // namespace
@@ -160,25 +145,15 @@ const Node& shipped_species() {
   return *table;
 }
 
-NodePtr with_species_completed(const NodePtr& document, const NodePtr& before) {
+NodePtr with_species_completed(const NodePtr& document) {
   const NodePtr& all = (*document)["species"];
-  const auto has_guesses = [](const Node::Entry& entry) {
-    return (*entry.value)["like"] || (*entry.value)["assumed"];
-  };
-  if (!all || std::ranges::none_of(all->entries, has_guesses)) return document;
-  Node species = *all;
-  for (Node::Entry& entry : species.entries) {
-    const Node* was =
-        before && (*before)["species"] ? (*(*before)["species"])[entry.key].get() : nullptr;
-    if ((*entry.value)["assumed"]) entry.value = without_stale_marks(entry.value, was);
-    if ((*entry.value)["like"]) entry.value = completed(*entry.value);
-  }
-  if (std::ranges::equal(species.entries, all->entries, {}, &Node::Entry::value,
-                         &Node::Entry::value))
-    return document;
-  Node whole = *document;
-  whole.set("species", std::make_shared<Node>(std::move(species)));
-  return std::make_shared<Node>(std::move(whole));
+  const auto has_like = [](const Node::Entry& entry) { return (*entry.value)["like"] != nullptr; };
+  if (!all || std::ranges::none_of(all->entries, has_like)) return document;
+  return with_each_species(document, [](const std::string& /*name*/, Node& species) {
+    if (!species["like"]) return false;
+    complete(species);
+    return true;
+  });
 }
 
 }  // namespace shoal

@@ -11,7 +11,6 @@ const Node& shipped_species();
 
 /// Replaces each `like` by the values that it supplies. Their paths are listed under `assumed`,
 /// with their sources, so the document no longer depends on the table.
-/// A value that differs from that of the document `before` is no longer assumed.
-NodePtr with_species_completed(const NodePtr& document, const NodePtr& before = nullptr);
+NodePtr with_species_completed(const NodePtr& document);
 
 }  // namespace shoal

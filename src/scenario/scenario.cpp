@@ -136,13 +136,16 @@ void declare(Keys& keys, Scenario& scenario) {
               "The calendar year in which the run begins. Every year in the scenario, its targets "
               "and its results is then a calendar year. Without it they count from 1.")
           .value_or(1));
-  keys.number("year_starts", day, {0, "Jan 1"}, "The date of day 0, when every class has its birthday.");
+  keys.number("year_starts", day, {0, "Jan 1"},
+              "The date of day 0, when every class has its birthday.");
   keys.context().frame = scenario.frame;
   keys.default_block("solver", "The numerical method.",
                      [&](Keys& solver) { declare_solver(solver, lake.solver); });
-  keys.maybe_block("lake",
- "The size of the lake, which turns fish into densities. Needed where fish eat fish or graze a pool, and where some amounts are per area and others for the whole lake.",
-                   [&](Keys& size) { declare_size(size, scenario); });
+  keys.maybe_block(
+      "lake",
+      "The size of the lake, which turns fish into densities. Needed where fish eat fish or graze "
+      "a pool, and where some amounts are per area and others for the whole lake.",
+      [&](Keys& size) { declare_size(size, scenario); });
   keys.maybe_block("temperature", "The water's temperature. Each day's value holds all day.",
                    [&](Keys& water) { lake.temperature = declare_temperature(water, scenario); });
   keys.each_named("prey", "Pools of prey, by any name.", [&](Keys& pool) {
@@ -183,7 +186,8 @@ void declare(Keys& keys, Scenario& scenario) {
   if (!scenario.follows_one_fish) check_lake(keys, lake);
   derive_food(keys, scenario);
   for (std::size_t index = 0; index < lake.species.size(); ++index) {
-    if (lake.has_fixed_life(index)) anchor_curve_in_closed_form(keys, lake.species[index]);
+    anchor_in_closed_form(keys, lake, index);
+    if (keys.warns()) warn_if_out_of_scale(keys, scenario, index);
   }
 }
 
@@ -199,7 +203,9 @@ const Schema& scenario_schema() {
 
 Scenario read_scenario(const NodePtr& written, Remarks* remarks) {
   const NodePtr document = with_species_completed(written);
-  Scenario scenario{.document = document, .frame = frame_of(*document), .follows_one_fish = !budget_path(*document).empty()};
+  Scenario scenario{.document = document,
+                    .frame = frame_of(*document),
+                    .follows_one_fish = !budget_path(*document).empty()};
   Reading reading{.warnings = remarks != nullptr ? &remarks->warnings : nullptr,
                   .echo = remarks != nullptr};
   NodePtr resolved = Keys::read(document, scenario_schema(), reading,

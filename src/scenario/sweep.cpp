@@ -4,6 +4,7 @@
 
 #include "document/keys.hpp"
 #include "document/load.hpp"
+#include "document/marks.hpp"
 #include "document/today.hpp"
 #include "document/yaml.hpp"
 #include "scenario/budget.hpp"
@@ -91,7 +92,8 @@ Path scenario_path(const std::string& text, const Place& place, const NodePtr& d
   return path;
 }
 
-Values::Values(const NodePtr& node, const std::string& path, const Measure* measure, const Frame& frame)
+Values::Values(const NodePtr& node, const std::string& path, const Measure* measure,
+               const Frame& frame)
     : place_(node->place) {
   if (node->is_list()) {
     list_ = node;
@@ -233,7 +235,7 @@ NodePtr Sweep::document(std::size_t index, std::vector<Label>* labels) const {
     }
   }
   if (!varies()) return result;
-  result = with_species_completed(result, document_);
+  result = with_species_completed(without_stale_marks(document_, result));
   return has_crowding_ ? keeping_today(document_, result) : result;
 }
 

@@ -93,6 +93,14 @@ SHOAL_COLUMN(male_harvested, "Males kept", fish_a_year, "Likewise")
 SHOAL_COLUMN(female_yield_kg, "Yield of females", kg_a_year, "Of the yield")
 SHOAL_COLUMN(male_yield_kg, "Yield of males", kg_a_year, "Likewise")
 
+SHOAL_SECTION("The ledger: growth that answers to density", "Where it does. The sizes are means on day 0, of the wild fish of one age.")
+SHOAL_COLUMN(index_age, "Index age", years, "The age whose size stands for the species' growth: 5, or midway through a shorter life")
+SHOAL_COLUMN(index_length_mm, "Length at the index age", mm, "In this year")
+SHOAL_COLUMN(index_weight_g, "Weight at the index age", grams, "Likewise")
+SHOAL_COLUMN(index_length_today_mm, "Length at the index age today", mm, "Under `crowding`")
+SHOAL_COLUMN(index_length_unfished_mm, "Length at the index age, unfished", mm, "In a long run")
+SHOAL_COLUMN(index_weight_unfished_g, "Weight at the index age, unfished", grams, "Likewise")
+
 SHOAL_SECTION("The ledger: energy", "Under `growth.model: wisconsin`. What is eaten, less the next five, plus any reshaping, is the energy of `production_kg`.")
 SHOAL_COLUMN(consumption_kg, "Food eaten", kg_a_year, "By the whole stock")
 SHOAL_COLUMN(consumption_mj, "Energy eaten", megajoules, "Likewise")
@@ -299,7 +307,7 @@ SHOAL_COLUMN(residual, "Residual", none, "The miss, in tolerances or standard de
 SHOAL_COLUMN(search, "Search", none, "From 1")
 SHOAL_COLUMN(evaluations, "Evaluations", none, "The runs that it made")
 
-SHOAL_SECTION("compare", "In `search` and `front`, which also have a column for each goal. In `summary`, a column ending in `_change_pct` is the change from the first regulation.")
+SHOAL_SECTION("compare", "In `search` and `front`, which also have a column for each goal. In `summary`, a column ending in `_change_pct` is the change from the first regulation. Where growth answers to density, `fixed_growth` and `fixed_growth_search` have the same rules with growth held as it is today.")
 SHOAL_COLUMN(kind, "Kind of limit", none, "`minimum`, `maximum`, `protected_slot` or `harvest_slot`")
 SHOAL_COLUMN(lower_mm, "Lower limit", mm, "A minimum, or the lower bound of a slot")
 SHOAL_COLUMN(upper_mm, "Upper limit", mm, "A maximum, or the upper bound of a slot")

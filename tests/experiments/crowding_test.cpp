@@ -1,8 +1,7 @@
-// Food-limited growth from one key, and species by name.
+// Food-limited growth from one key.
 
 #include "data/csv.hpp"
 #include "guide/guide.hpp"
-#include "scenario/like.hpp"
 #include "tests/support/testing.hpp"
 
 namespace shoal::test {
@@ -27,6 +26,46 @@ experiment: {type: equilibrium}
 std::string bass_with(const std::string& old, const std::string& now) {
   return replace_all(lorenzen_bass, old, now);
 }
+
+/// That lake under dL/dt = k (Linf (1 - crowding (B / today's B - 1)) - L), by Euler's method.
+struct LorenzenBass {
+  double b = 3;
+  double a = 0;
+
+  struct Year {
+    double mean_kg = 0;
+    double yield_kg = 0;
+  };
+
+  Year long_run(double limit, double crowding, double todays_kg) const {
+    constexpr int steps = 2000;
+    std::vector<double> numbers(14);
+    std::vector<double> lengths(14, 112);
+    Year year;
+    for (int passed = 0; passed < 45; ++passed) {
+      std::shift_right(numbers.begin(), numbers.end(), 1);
+      std::shift_right(lengths.begin(), lengths.end(), 1);
+      numbers.front() = 1000;
+      lengths.front() = 112;
+      year = {};
+      for (int step = 0; step < steps; ++step) {
+        double biomass = 0;
+        for (std::size_t age = 0; age < numbers.size(); ++age) {
+          const double kg = numbers[age] * a * std::pow(lengths[age], b) / 1000;
+          biomass += kg;
+          year.yield_kg += lengths[age] >= limit ? 0.8 * kg / steps : 0;
+        }
+        year.mean_kg += biomass / steps;
+        for (std::size_t age = 0; age < numbers.size(); ++age) {
+          numbers[age] *= 1 - (lengths[age] >= limit ? 1.14 : 0.34) / steps;
+          lengths[age] +=
+              0.171 * (546 * (1 - crowding * (biomass / todays_kg - 1)) - lengths[age]) / steps;
+        }
+      }
+    }
+    return year;
+  }
+};
 
 }  // namespace
 
@@ -103,44 +142,82 @@ TEST_CASE("Another state that was seen gives the same crowding as its share") {
              mentions("larger when they were fewer"));
 }
 
-TEST_CASE("Every shipped species runs by its name alone, and says what was assumed") {
-  for (const Node::Entry& row : shipped_species().entries) {
-    const Node& species = *row.value;
-    const std::string lake = fmt::format("species: {{w: {{like: {}}}}}\nexperiment: equilibrium\n",
-                                         species["name"]->text);
-    const auto figure = [&](const char* column) { return std::stod(species[column]->text); };
-    CHECK_THAT(value(run(lake), "ages.length_mm[age=4]"),
-               near(figure("linf") * -std::expm1(-figure("k") * (4 - figure("t0"))), 1e-9));
-    CHECK(warnings(lake).empty());
+TEST_CASE("Crowding follows Lorenzen's line at other exponents of weight on length", "[long]") {
+  // The same solver meets the reference's figure at an exponent of 3.
+  const LorenzenBass cube{3, 1.3e-5};
+  CHECK_THAT(cube.long_run(254, 0, 1).mean_kg, near(271.68, 2e-3));
+  for (const LorenzenBass& lake : {LorenzenBass{2.8, 4e-5}, LorenzenBass{3.3, 2.4e-6}}) {
+    const double todays_kg = lake.long_run(254, 0, 1).mean_kg;
+    for (const double limit : {203.2, 330.2}) {
+      const Results crowded =
+          run(bass_with("{a: 1.3e-5, b: 3}", fmt::format("{{a: {}, b: {}}}", lake.a, lake.b)),
+              {fmt::format("species.bass.fishery.keep.0.from={}", limit)});
+      CHECK_THAT(value(crowded, "yield_kg"),
+                 near(lake.long_run(limit, 0.1, todays_kg).yield_kg, 0.015));
+    }
   }
-  const std::string walleye_by_name =
-      "species: {w: {like: walleye, mortality: {annual: 0.3}, spread: null}}\nexperiment: "
-      "equilibrium\n";
-  const std::string resolved = Plan(document(walleye_by_name)).resolved();
-  CHECK_THAT(describe(Plan(document(resolved, {"species.w.growth.k=0.3"}))),
-             mentions("growth (linf, t0), as for walleye: 242 Michigan lakes") &&
-                 !mentions("Hamel") && !mentions("normal"));
-  CHECK_THAT(findings(walleye_by_name), mentions("were assumed"));
-  CHECK_THAT(refusal("species: {w: {like: waleye}}\n"), mentions("did you mean \"walleye\""));
 }
 
-TEST_CASE("A value that is varied beside the species' name is not the name's to replace") {
-  const Results swept =
-      run("species: {w: {like: walleye}}\nexperiment: per_recruit\n",
-          {"experiment.vary={species.w.mortality.rate: [0.1], species.w.like: [bluegill]}",
-           "output.detail=true"});
-  CHECK_THAT(value(swept, "ages.number[age=2]"), near(1000 * std::exp(-0.1), 1e-6));
-  CHECK_THAT(value(swept, "ages.length_mm[age=2]"), near(247 * -std::expm1(-0.216 * 2.23), 1e-9));
+TEST_CASE("The derived laws, written out, are the same lake") {
+  const std::string last = "    mortality:";
+  const Settings limit{"species.bass.fishery.keep=[{from: 13 in}]"};
+  for (const std::string& lake :
+       {lorenzen_bass, bass_with(last, "    spread: {model: normal, cv: 0.1}\n" + last),
+        bass_with(last, "    stocking: [{number: 500, age: 1, day: 200}]\n" + last),
+        bass_with(last, "    start: {standing_crop: 100 kg}\n" + last),
+        bass_with("number: 1000", "standing_crop: 500 kg")}) {
+    const std::string derived = with_derived_laws(Plan(document(lake)));
+    INFO(derived);
+    CHECK_THAT(derived, mentions("ursin") && !mentions("crowding:"));
+    CHECK_THAT(value(run(derived, limit), "yield_kg"),
+               near(value(run(lake, limit), "yield_kg"), 1e-6));
+  }
 }
 
-TEST_CASE("A table of the user's own adds species") {
-  const Scratch scratch;
-  scratch.write("mine.csv",
-                "name,linf,k,t0,longevity,maturity_age,spawning_day\nroach,300,0.2,0,9,3,May 1\n");
-  const Results roach = run(scratch.write(
-      "lake.yaml",
-      "species: {r: {like: {name: roach, table: mine.csv}}}\nexperiment: per_recruit\n"));
-  CHECK_THAT(value(roach, "ages.number[age=2]"), near(1000 * std::exp(-0.6), 1e-9));
+TEST_CASE("A comparison says what crowding does to growth, and gives the same rules without it") {
+  const Settings rules{
+      "experiment={type: compare, regulations: {now: {}, high: {keep: [{from: 13 in}]}}}"};
+  const Results crowded = run(lorenzen_bass, rules);
+  const Results fixed = run(bass_with("10%", "0"), rules);
+  CHECK_THAT(value(crowded, "fixed_growth.yield_kg[regulation=high]"),
+             near(value(fixed, "yield_kg[regulation=high]"), 1e-9));
+  const double todays_length = 546 * -std::expm1(-0.171 * 5.3425);
+  CHECK_THAT(value(crowded, "index_length_today_mm[regulation=high]"), near(todays_length, 1e-6));
+  const double lost = todays_length - value(crowded, "ages.length_mm[regulation=high][age=5]");
+  CHECK_THAT(findings(lorenzen_bass, rules),
+             mentions(fmt::format("Fish of age 5 are {:.2g} in shorter than today under \"high\"",
+                                  lost / 25.4)));
+  // Laws that are written by hand have their food held, which comes to much the same.
+  const Results by_hand = run(with_derived_laws(Plan(document(lorenzen_bass))), rules);
+  CHECK_THAT(value(by_hand, "fixed_growth.yield_kg[regulation=high]"),
+             near(value(fixed, "yield_kg[regulation=high]"), 0.01));
+}
+
+TEST_CASE("The sensitivity to fishing leaves today where it is") {
+  const auto yield_at = [](double rate) {
+    return std::log(value(
+        run(lorenzen_bass, {fmt::format("species.bass.fishery.catch_rate={}", rate)}), "yield_kg"));
+  };
+  const Results found =
+      run(lorenzen_bass, {"experiment={type: sensitivity, of: equilibrium, outputs: [yield_kg], "
+                          "parameters: [species.bass.fishery.catch_rate]}"});
+  CHECK_THAT(value(found, "sensitivity.elasticity"),
+             near((yield_at(0.808) - yield_at(0.792)) / std::log(0.808 / 0.792), 0.01));
+}
+
+TEST_CASE("Each of several species has its own crowding") {
+  const std::string perch =
+      "  perch: {like: yellow perch, growth: {crowding: 20%}, fishery: {catch_rate: 0.5}}\n";
+  const Settings harder{"species.perch.fishery.catch_rate=1",
+                        "species.bass.fishery.catch_rate=0.2"};
+  const Results both = run(bass_with("experiment:", perch + "experiment:"), harder);
+  CHECK_THAT(value(both, "yield_kg[species=bass]"),
+             near(value(run(lorenzen_bass, {harder[1]}), "yield_kg"), 1e-6));
+  CHECK_THAT(value(both, "yield_kg[species=perch]"),
+             near(value(run("solver: {step: 5 days}\nexperiment: equilibrium\nspecies:\n" + perch,
+                            {harder[0]}),
+                        "yield_kg"),
+                  1e-6));
 }
 
 }  // namespace shoal::test

@@ -33,10 +33,10 @@ void add_block(const NodePtr& block, const Schema& schema, const std::string& pa
 }
 
 /// With each of its numbers changed. Null if the measure does not allow that.
-NodePtr with_numbers(const NodePtr& node, const Measure& measure, int year_start,
+NodePtr with_numbers(const NodePtr& node, const Measure& measure, const Frame& frame,
                      const std::function<double(double)>& change) {
   if (node->is_scalar()) {
-    const std::optional<double> value = measure.read(*node, year_start);
+    const std::optional<double> value = measure.read(*node, frame);
     if (!value) return node;
     const double changed =
         measure.form == Measure::Form::whole ? std::round(change(*value)) : change(*value);
@@ -46,7 +46,7 @@ NodePtr with_numbers(const NodePtr& node, const Measure& measure, int year_start
   Node copy = *node;
   bool differs = false;
   for (Node::Entry& entry : copy.entries) {
-    const NodePtr changed = with_numbers(entry.value, measure, year_start, change);
+    const NodePtr changed = with_numbers(entry.value, measure, frame, change);
     if (!changed) return nullptr;
     differs |= std::exchange(entry.value, changed) != changed;
   }
@@ -55,7 +55,7 @@ NodePtr with_numbers(const NodePtr& node, const Measure& measure, int year_start
 
 }  // namespace
 
-std::vector<NodePtr> Leaf::alternatives(int year_start) const {
+std::vector<NodePtr> Leaf::alternatives(const Frame& frame) const {
   std::vector<NodePtr> values;
   if (key->type == Type::flag) return {make_scalar(value->text == "true" ? "false" : "true")};
   for (const std::string& option : key->options) {
@@ -74,7 +74,7 @@ std::vector<NodePtr> Leaf::alternatives(int year_start) const {
                                       {1e7, 0},
                                       {0, 1}}) {
     const NodePtr changed =
-        with_numbers(value, key->measure, year_start,
+        with_numbers(value, key->measure, frame,
                      [scale = factor, add = shift](double number) { return scale * number + add; });
     if (changed && changed != value) values.push_back(changed);
   }

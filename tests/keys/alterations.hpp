@@ -13,7 +13,7 @@ struct Leaf {
   NodePtr value;
 
   /// Other values that its declaration allows, the nearest first. A null takes the key away.
-  std::vector<NodePtr> alternatives(int year_start) const;
+  std::vector<NodePtr> alternatives(const Frame& frame) const;
 };
 
 std::vector<Leaf> leaves_of(const NodePtr& document);

@@ -19,7 +19,7 @@ constexpr double most_noise = 1e-3;
 
 /// These are not of the model: they label the file or the report, or are gone once it is loaded.
 const std::set<std::string, std::less<>> labels{"format", "shoal_version", "extends", "title",
-                                                "units",  "area",          "assumed"};
+                                                "units",  "area",          "assumed", "fitted"};
 
 /// Whether the key acts only where a run comes to some pass, so that a small lake may not show it.
 bool acts_only_at_times(const Leaf& leaf) {
@@ -136,7 +136,7 @@ enum class Treatment { counts, said_unused, refused, silent, wrongly_said_unused
 Treatment treatment_of(const NodePtr& lake, const Leaf& leaf, Route route,
                        std::optional<Results>& before) {
   Treatment treatment = Treatment::refused;
-  for (const NodePtr& value : leaf.alternatives(year_start_of(*lake))) {
+  for (const NodePtr& value : leaf.alternatives(frame_of(*lake))) {
     try {
       const Altered altered = route(lake, leaf, value);
       const Plan plan(altered.document);

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "document/marks.hpp"
 #include "document/yaml.hpp"
 #include "estimation/search.hpp"
 #include "experiments/calibration/tabulate.hpp"
@@ -171,11 +172,14 @@ class Calibrate : public Experiment {
     for (Table& table : tables.tables) whole.out.append(std::move(table));
     for (std::size_t each = 0; each < problem.scenarios(); ++each) {
       std::string heading = "# The values at these paths are fitted, not measured:\n";
-      for (const std::string& path : problem.paths(each))
+      NodePtr fitted = problem.document(each, best);
+      for (const std::string& path : problem.paths(each)) {
         heading += "#   " + excerpt(path, 300) + "\n";
+        fitted = with_mark(fitted, path, fitted_key, "by calibration");
+      }
       whole.out.add_file(
           problem.name(each).empty() ? "fitted.yaml" : "fitted-" + problem.name(each) + ".yaml",
-          heading + to_yaml(*problem.document(each, best)));
+          heading + to_yaml(*fitted));
     }
   }
 

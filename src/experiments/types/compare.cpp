@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "experiments/fixed_growth.hpp"
 #include "experiments/regulation_search.hpp"
 #include "experiments/types/types.hpp"
 #include "scenario/sweep.hpp"
@@ -17,6 +18,9 @@ constexpr std::array compared{
     column::psd,           column::psd_preferred,       column::number,
     column::f_msy,         column::yield_mean_kg,       column::harvested_mean,
     column::trips,         column::catch_per_trip,      column::harvest_per_trip};
+
+constexpr std::array index_sizes{column::index_age, column::index_length_mm, column::index_weight_g,
+                                 column::index_length_today_mm};
 
 struct CompareSettings {
   NodePtr species;
@@ -107,7 +111,7 @@ class Compare : public Experiment {
       std::ranges::move(settings_.inner->warnings(regulated), std::back_inserter(warnings));
       warn_of_unused_rules(scenario, regulated, warnings);
     }
-    const Node& own = *(*(*scenario.document)["species"])[species(scenario)];
+    const Node& own = *(*(*scenario.document)["species"])[species_of(scenario).name];
     for (const Regulation& regulation : settings_.named) regulation.warn_if_undone(own, warnings);
     const auto holds_from_before = [](const Regulation& regulation) {
       const Node& rules = *regulation.rules;
@@ -136,9 +140,7 @@ class Compare : public Experiment {
         const UnusedKey replaced{path, "each regulation gives its own",
                                  UnusedKey::Kind::overridden};
         std::erase_if(keys, [&](const UnusedKey& key) { return replaced.covers(key.path); });
-        if (!scenario.lake.today && !path.ends_with(".today") &&
-            path.find(".today.") == std::string::npos)
-          keys.push_back(replaced);
+        if (!scenario.lake.today && !is_of_today(path)) keys.push_back(replaced);
       }
     };
     std::ranges::for_each(settings_.named, add);
@@ -157,26 +159,21 @@ class Compare : public Experiment {
     if (part < settings_.named.size()) {
       Case like = whole;
       like.today = whole.scenario.document;
-      return std::move(
+      Results results = std::move(
           run_inner(*settings_.inner, {document(whole.scenario, settings_.named[part])}, like)
               .front());
+      if (part == 0 && shows_fixed_growth(whole)) add_fixed_growth(whole, results);
+      return results;
     }
     const std::size_t first = (part - settings_.named.size()) * per_part;
     const std::span own =
         std::span(settings_.search.candidates)
             .subspan(first, std::min(per_part, settings_.search.candidates.size() - first));
-    std::vector<NodePtr> documents;
-    for (const Regulation& regulation : own)
-      documents.push_back(document(whole.scenario, regulation));
-    Wanted wanted = names_in(formulas_);
-    if (whole.wants("search")) wanted.emplace(column::stable_states.name);
     Results scores;
-    for (const Results& results :
-         run_inner(*settings_.inner, documents, wanted, whole.future, whole.scenario.document)) {
-      Table& row = scores["scores"].add_row().set(run_failure, failure_in(results));
-      row.set(column::stable_states, results.at("summary").number(0, column::stable_states));
-      for (const Formula& formula : formulas_) row.set(formula.text(), formula.value(results));
-    }
+    score(whole, whole.scenario.document, own, scores["scores"]);
+    // Any other food would have to be found anew for each part.
+    if (shows_fixed_growth(whole) && species_of(whole.scenario).crowding)
+      score(whole, without_crowding(whole.scenario.document), own, scores["fixed_scores"]);
     return scores;
   }
 
@@ -186,25 +183,91 @@ class Compare : public Experiment {
       const Recorder out = whole.out.with({column::regulation, settings_.named[part].name});
       const Results results = parts(part);
       for (const Table& table : results.tables) {
-        table.name() == "summary" ? write_changes(out, table, first.at("summary"))
-                                  : out.append(table);
+        if (table.name() == "summary")
+          write_changes(out, "summary", table, first.at("summary"));
+        else
+          (table.name() == "fixed_growth" ? whole.out : out).append(table);
       }
     }
     Results scores;
     for (std::size_t part = settings_.named.size(); part < this->parts(); ++part)
       scores.append(parts(part));
-    if (!settings_.search.candidates.empty()) write_search(whole, scores.at("scores"));
+    if (settings_.search.candidates.empty()) return;
+    write_search(whole, scores.at("scores"));
+    const Table* fixed = scores.find("fixed_scores");
+    if (fixed == nullptr || fixed->rows() != settings_.search.candidates.size()) return;
+    const Ranking ranking = rank(*fixed);
+    for (std::size_t each = 0; each < fixed->rows(); ++each)
+      write_candidate(whole.out.row("fixed_growth_search"), *fixed, ranking, each);
   }
 
  private:
   static constexpr std::size_t per_part = 8;
 
-  const std::string& species(const Scenario& scenario) const {
-    return scenario.lake.species[choose_species(scenario, settings_.species)].name;
+  const Species& species_of(const Scenario& scenario) const {
+    return scenario.lake.species[choose_species(scenario, settings_.species)];
   }
 
   NodePtr document(const Scenario& scenario, const Regulation& regulation) const {
-    return regulation.laid_over(scenario.document, species(scenario));
+    return regulation.laid_over(scenario.document, species_of(scenario).name);
+  }
+
+  std::vector<NodePtr> documents(const Case& whole, const NodePtr& base,
+                                 std::span<const Regulation> regulations) const {
+    std::vector<NodePtr> all;
+    for (const Regulation& regulation : regulations)
+      all.push_back(regulation.laid_over(base, species_of(whole.scenario).name));
+    return all;
+  }
+
+  /// Adds a row for each regulation, laid over `base`.
+  void score(const Case& whole, const NodePtr& base, std::span<const Regulation> regulations,
+             Table& scores) const {
+    Wanted wanted = names_in(formulas_);
+    if (whole.wants("search")) wanted.emplace(column::stable_states.name);
+    for (const Results& results : run_inner(*settings_.inner, documents(whole, base, regulations),
+                                            wanted, whole.future, base)) {
+      const Table& summary = results.at("summary");
+      Table& row = scores.add_row().set(run_failure, failure_in(results));
+      row.set(column::stable_states, summary.number(0, column::stable_states));
+      for (const Formula& formula : formulas_) row.set(formula.text(), formula.value(results));
+      const std::size_t own = choose_species(whole.scenario, settings_.species);
+      for (const Column& size : index_sizes) {
+        if (summary.find(size) && own < summary.rows()) row.set(size, summary.number(own, size));
+      }
+    }
+  }
+
+  /// Draws within the comparison could put the crowding back.
+  bool shows_fixed_growth(const Case& whole) const {
+    const Headline inner = settings_.inner->headline(whole.scenario);
+    return species_of(whole.scenario).growth_answers_to_density() && inner.draws == 0 &&
+           !inner.goals.empty() && whole.wants_any({"fixed_growth", "fixed_growth_search"});
+  }
+
+  /// Every named regulation is run here, so that today's food is found once.
+  void add_fixed_growth(const Case& whole, Results& results) const {
+    const Species& species = species_of(whole.scenario);
+    const auto give_up = [&](const Missing& why) {
+      Case own = whole;
+      own.out = Recorder(results);
+      own.note_missing(species.name, "fixed_growth", why);
+    };
+    if (!failure_in(results).empty()) return;
+    const Figure<NodePtr> fixed =
+        with_fixed_growth(whole.scenario, choose_species(whole.scenario, settings_.species));
+    if (!fixed.is_known()) return give_up(fixed.missing());
+    Wanted wanted{"summary"};
+    for (const Column& goal : settings_.inner->headline(whole.scenario).goals)
+      wanted.emplace(goal.name);
+    const std::vector<Results> runs = run_inner(
+        *settings_.inner, documents(whole, *fixed, settings_.named), wanted, whole.future, *fixed);
+    for (const Results& run : runs) {
+      if (!failure_in(run).empty()) return give_up(not_computed(std::string(failure_in(run))));
+    }
+    for (std::size_t each = 0; each < runs.size(); ++each)
+      write_changes(Recorder(results, {{column::regulation, settings_.named[each].name}}),
+                    "fixed_growth", runs[each].at("summary"), runs.front().at("summary"));
   }
 
   /// Of the keys that a regulation gives.
@@ -213,15 +276,16 @@ class Compare : public Experiment {
     const UnusedKeys unused = given_among(settings_.inner->unused(regulated), regulated.document);
     std::ranges::move(warnings_of_unused(unused, regulated.document), std::back_inserter(warnings));
     for (const std::string& path : differing_paths(scenario.document, regulated.document)) {
-      if (path.find(".today") != std::string::npos) continue;
+      if (is_of_today(path)) continue;
       if (const NodePtr value = scenario_path(path, {}, regulated.document).get(regulated.document))
         warn_if_unused(path, value->key_place(), "regulate", unused, warnings);
     }
   }
 
-  static void write_changes(const Recorder& out, const Table& summary, const Table& first) {
+  static void write_changes(const Recorder& out, std::string_view table, const Table& summary,
+                            const Table& first) {
     for (std::size_t each = 0; each < summary.rows(); ++each) {
-      Table& row = out.row("summary").copy(summary, each);
+      Table& row = out.row(table).copy(summary, each);
       for (const Column& column : compared) {
         if (!summary.find(column)) continue;
         const double now = summary.number(each, column);
@@ -241,22 +305,55 @@ class Compare : public Experiment {
     return "";
   }
 
-  void write_search(const Case& whole, const Table& table) const {
+  /// By candidate.
+  struct Ranking {
+    std::vector<bool> feasible;
+    std::vector<bool> on_front;
+  };
+
+  Ranking rank(const Table& table) const {
     std::vector<std::vector<double>> scores(table.rows());
     std::vector<bool> feasible;
-    std::string_view failure;
     for (std::size_t row = 0; row < table.rows(); ++row) {
       for (const Formula& goal : settings_.search.goals)
         scores[row].push_back(without_rounding_noise(table.number(row, goal.text())));
-      if (failure.empty()) failure = table.text(row, run_failure);
       feasible.push_back(
           std::ranges::none_of(scores[row], [](double score) { return std::isnan(score); }) &&
           std::ranges::all_of(settings_.search.constraints, [&](const Formula& each) {
             return table.number(row, each.text()) == 1;
           }));
     }
-    const std::vector<bool> on_front = trade_off_front(scores, feasible);
-    if (settings_.named.empty() || !failure.empty() || std::ranges::count(feasible, true) == 0) {
+    return {feasible, trade_off_front(scores, feasible)};
+  }
+
+  void write_candidate(Table& row, const Table& scores, const Ranking& ranking,
+                       std::size_t each) const {
+    const Regulation& regulation = settings_.search.candidates[each];
+    row.set(column::regulation, regulation.name)
+        .set(column::kind, regulation.kind)
+        .set(column::lower_mm, regulation.lower)
+        .set(column::upper_mm, regulation.upper);
+    if (!std::isnan(regulation.bag_limit)) row.set(column::bag_limit, regulation.bag_limit);
+    if (const double states = scores.number(each, column::stable_states); !std::isnan(states))
+      row.set(column::stable_states, states);
+    if (!regulation.season.empty()) row.set(column::season, regulation.season);
+    row.set(column::feasible, ranking.feasible[each] ? "yes" : "no")
+        .set(column::on_front, ranking.on_front[each] ? "yes" : "no")
+        .set(column::message, why_unscored(scores, each));
+    for (const Formula& goal : settings_.search.goals)
+      row.set(goal.text(), scores.number(each, goal.text()));
+    for (const Column& size : index_sizes) {
+      if (scores.find(size)) row.set(size, scores.number(each, size));
+    }
+  }
+
+  void write_search(const Case& whole, const Table& scores) const {
+    const Ranking ranking = rank(scores);
+    std::string_view failure;
+    for (std::size_t row = 0; row < scores.rows() && failure.empty(); ++row)
+      failure = scores.text(row, run_failure);
+    const auto feasible = std::ranges::count(ranking.feasible, true);
+    if (settings_.named.empty() || !failure.empty() || feasible == 0) {
       whole.out.row("summary")
           .set(column::regulation, "(search)")
           .set(column::status, failure.empty() ? "ok" : "failed")
@@ -264,29 +361,12 @@ class Compare : public Experiment {
                failure.empty()
                    ? fmt::format(
                          "{} of {} regulations meet the constraints, and {} are on the front",
-                         std::ranges::count(feasible, true), table.rows(),
-                         std::ranges::count(on_front, true))
+                         feasible, scores.rows(), std::ranges::count(ranking.on_front, true))
                    : std::string(failure));
     }
-    for (std::size_t each = 0; each < table.rows(); ++each) {
-      const Regulation& regulation = settings_.search.candidates[each];
-      for (const char* name : {"search", "front"}) {
-        if (name == std::string_view("front") && !on_front[each]) continue;
-        Table& row = whole.out.row(name)
-                         .set(column::regulation, regulation.name)
-                         .set(column::kind, regulation.kind)
-                         .set(column::lower_mm, regulation.lower)
-                         .set(column::upper_mm, regulation.upper);
-        if (!std::isnan(regulation.bag_limit)) row.set(column::bag_limit, regulation.bag_limit);
-        if (const double states = table.number(each, column::stable_states); !std::isnan(states))
-          row.set(column::stable_states, states);
-        if (!regulation.season.empty()) row.set(column::season, regulation.season);
-        row.set(column::feasible, feasible[each] ? "yes" : "no")
-            .set(column::on_front, on_front[each] ? "yes" : "no")
-            .set(column::message, why_unscored(table, each));
-        for (const Formula& goal : settings_.search.goals)
-          row.set(goal.text(), table.number(each, goal.text()));
-      }
+    for (std::size_t each = 0; each < scores.rows(); ++each) {
+      write_candidate(whole.out.row("search"), scores, ranking, each);
+      if (ranking.on_front[each]) write_candidate(whole.out.row("front"), scores, ranking, each);
     }
   }
 

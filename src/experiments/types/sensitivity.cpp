@@ -82,7 +82,10 @@ class Sensitivity : public Experiment {
  protected:
   const SensitivitySettings& settings() const { return settings_; }
 
-  Results evaluate(const Case& whole, const std::vector<NodePtr>& documents) const {
+  Results evaluate(const Case& whole, std::vector<NodePtr> documents) const {
+    for (NodePtr& document : documents) {
+      if (whole.scenario.lake.today) document = keeping_today(whole.scenario.document, document);
+    }
     Results part;
     for (const Results& results : run_inner(*settings_.inner, documents, wanted_, whole.future)) {
       Table& row = part["runs"].add_row().set(run_failure, failure_in(results));
@@ -227,7 +230,7 @@ class GlobalIndices : public Sensitivity {
           document = free[each].path.set(document, free[each].value(point[each]));
       }
     }
-    return evaluate(whole, documents);
+    return evaluate(whole, std::move(documents));
   }
 
   void combine(const Case& whole, const Parts& parts) const override {

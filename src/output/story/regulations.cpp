@@ -121,11 +121,7 @@ void tell_comparison(ReportBuilder& report) {
   if (headline.goals.empty() && headline.breakdown) list_by_regulation(report, *headline.breakdown);
   const View searches = report["search"];
   for (const View& search : searches.groups(column::case_number))
-    tell_search(
-        report, search,
-        report.is_sweep()
-            ? search.describe(search.rows().front(), searches.varying(report.cases())) + ": "
-            : "");
+    tell_search(report, search, case_of_search(report, searches, search));
   // The scorecards go before the tables of a search.
   const std::vector<Listing> of_searches = std::exchange(report.story.key_tables, {});
   const View named = report["summary"].where(column::status, "ok").unless(column::species, "");

@@ -115,6 +115,11 @@ void warn_of_several_states(ReportBuilder& report, const View& search, const std
 
 }  // namespace
 
+std::string case_of_search(const ReportBuilder& report, const View& searches, const View& search) {
+  if (!report.is_sweep()) return "";
+  return search.describe(search.rows().front(), searches.varying(report.cases())) + ": ";
+}
+
 void tell_search(ReportBuilder& report, const View& search, const std::string& which) {
   const ColumnNames goals(report.headline.search_goals.begin(), report.headline.search_goals.end());
   const View feasible = search.where(column::feasible, "yes");

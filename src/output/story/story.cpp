@@ -38,7 +38,10 @@ View ReportBuilder::operator[](std::string_view table) const {
 }
 
 void ReportBuilder::answer(std::string finding) {
-  if (story.answers == most_answers) return say(std::move(finding));
+  story.answers >= most_answers ? say(std::move(finding)) : insist(std::move(finding));
+}
+
+void ReportBuilder::insist(std::string finding) {
   story.findings.insert(story.findings.begin() + static_cast<std::ptrdiff_t>(story.answers++),
                         capitalised(std::move(finding)));
 }
@@ -145,6 +148,7 @@ Story tell(const Overview& overview, std::string scenario, void (*report_of_type
     if (report.is_sweep()) show_sweep(report);
     report_of_type(report);
     if (report.headline.draws > 0) tell_uncertainty(report);
+    tell_growth_effect(report);
   }
   if (story.answers == 0) story.answers = 1;
   for (const Table& table : overview.tables().tables) {

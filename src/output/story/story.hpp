@@ -39,6 +39,8 @@ class ReportBuilder {
 
   /// A finding for the first screen. Those after the third go with the rest.
   void answer(std::string finding);
+  /// One that is on the first screen however many are there.
+  void insist(std::string finding);
   void say(std::string finding);
   void list(const View& rows, const std::string& title, const ColumnNames& columns,
             std::size_t most_rows = 24);
@@ -70,6 +72,10 @@ std::string fishing_in_words(const View& row);
 void plot_over_time(ReportBuilder& report, ReportBuilder::Rank biomass = {});
 void plot_structure(ReportBuilder& report, ReportBuilder::Rank length_frequency = {});
 
+// growth_effect.cpp
+/// Where growth answers to density, says by how much, and what the rules would do if it did not.
+void tell_growth_effect(ReportBuilder& report);
+
 // sweep.cpp
 /// What the cases are, and plots of the headline figures along the varied keys.
 void show_sweep(ReportBuilder& report);
@@ -90,7 +96,9 @@ std::vector<Chart::Layer> branch_layers(const ReportBuilder& report, const View&
 void tell_uncertainty(ReportBuilder& report);
 
 // search.cpp
-/// `which` names the case, in a sweep.
+/// What to put before a finding about one of the searches of a sweep; empty if there is no sweep.
+std::string case_of_search(const ReportBuilder& report, const View& searches, const View& search);
+/// `which` is that.
 void tell_search(ReportBuilder& report, const View& search, const std::string& which);
 
 }  // namespace shoal

@@ -54,7 +54,8 @@ void declare_steps(Keys& keys, ControlRule& rule, ControlRule::Sets sets,
   rule.sets = sets;
   keys.each_item(
       "steps", "What to do at each size of the stock, from the smallest up.", [&](Keys& item) {
-        ControlRule::Step step{item.number("stock", biomass_in_lake, "The estimate, such as 5000 kg.")};
+        ControlRule::Step step{
+            item.number("stock", biomass_in_lake, "The estimate, such as 5000 kg.")};
         declare_value(item, step);
         if (!item.reading()) return;
         if (!rule.steps.empty() && step.from <= rule.steps.back().from)
@@ -88,7 +89,8 @@ ControlRule declare_rule(Keys& keys, const Species& species, const Fishery& fish
        {"quota", "Likewise. Effort is held down all year, so that the yield is the quota.",
         [&] {
           declare_steps(keys, rule, Sets::quota, [&](Keys& item, ControlRule::Step& step) {
-            step.value = item.number("quota", biomass_in_lake, "The year's yield, at that estimate.");
+            step.value =
+                item.number("quota", biomass_in_lake, "The year's yield, at that estimate.");
             if (step.value > 0 && !item.given("quota")->quantity->unit)
               item.warn("quota", "a bare number is in grams", "write its unit, such as kg");
           });
@@ -124,8 +126,9 @@ void declare_anglers(Keys& keys, Fishery& fishery) {
       "The trips that make the catch rate. They follow effort and the seasons as it does.",
       [&](Keys& block) {
         Anglers anglers = fishery.anglers.value_or(Anglers{});
-        anglers.trips = block.maybe_number("trips", count_in_lake.above(0), "In a year, at effort 1.")
-                            .value_or(anglers.trips);
+        anglers.trips =
+            block.maybe_number("trips", count_in_lake.above(0), "In a year, at effort 1.")
+                .value_or(anglers.trips);
         anglers.dispersion =
             block
                 .maybe_number("dispersion", number.from(1e-3).to(1e9),

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "document/today.hpp"
-#include "models/growth/ursin.hpp"
 #include "scenario/keys/declarations.hpp"
 #include "support/text.hpp"
 
@@ -17,9 +16,9 @@ constexpr Measure fall_of_linf = share.below(1);
 Crowding declare_other_state(Keys& keys, double linf) {
   const auto ratio =
       keys.maybe_number("biomass_ratio", number.from(0), "The biomass then, over today's.");
-  const auto biomass =
-      keys.maybe_number("biomass", Measure{Dimension::mass, Measure::Form::with_unit}.from(0).of_lake(),
-                        "Or the biomass itself.");
+  const auto biomass = keys.maybe_number(
+      "biomass", Measure{Dimension::mass, Measure::Form::with_unit}.from(0).of_lake(),
+      "Or the biomass itself.");
   keys.exactly_one({"biomass_ratio", "biomass"});
   const Crowding crowding{
       keys.number("linf", length.above(0), "The asymptotic length then.") / linf, ratio.value_or(0),
@@ -93,9 +92,6 @@ void derive_growth(const Keys& keys, Draft& draft) {
   need(species.length_cv.size() < 2, "spread", "needs one `cv` for all ages");
   need(!keys.has("feeding"), "feeding", "gives the species a food of its own",
        "leave out `feeding`, or use growth model ursin");
-  need(!draft.standing_crop, "recruitment",
-       "changes the unfished stock's sizes, so its standing_crop is not known in advance",
-       "give `number`");
   need(species.path(0).at(species.growth_done(0, recruitment.entry_day)).weight >
            recruitment.entry_weight,
        "growth", "needs recruits that enter at the curve's own size, and it has none at their age",
@@ -113,15 +109,10 @@ void derive_growth(const Keys& keys, Draft& draft) {
   const std::size_t oldest = species.listed_classes() - 1;
   const std::array sizes{species.path(0).at(0).weight, species.path(oldest).at(0).weight};
   const std::array ages{species.first_age, species.last_listed_age()};
-  const double exponent = draft.length_exponent;
-  const double catabolism = exponent * draft.von_bertalanffy_k;
-  const double full_grown = species.growth.asymptotic_weight * species.mean_weight_ratio(0, 0);
-  species.growth = Growth::by(UrsinGrowth<>{
-      .ration = catabolism * std::pow(full_grown, 1 / exponent) / Crowding::todays_feeding_level,
-      .anabolic_exponent = 1 - 1 / exponent,
-      .catabolism = catabolism,
-      .catabolic_exponent = 1,
-      .assimilation = 1});
+  species.crowding->k = draft.von_bertalanffy_k;
+  species.crowding->full_grown = species.growth.asymptotic_weight * species.mean_weight_ratio(0, 0);
+  species.crowding->exponent = draft.length_exponent;
+  species.growth = Growth::by(species.crowding->growth());
   species.growth.describe = [sizes, ages, crowding = *species.crowding](const Wording& say) {
     return crowding_in_words(
         crowding, fmt::format("{} at age {} and {} at age {}", say.size(sizes[0]), ages[0],
@@ -134,7 +125,7 @@ void derive_food(const Keys& keys, Scenario& scenario) {
   Lake& lake = scenario.lake;
   for (Species& species : lake.species) {
     for (const Species* life : species.lives()) {
-      if (life->crowding != species.crowding)
+      if (!life->crowding.value_or(Crowding{}).has_same_food(species.crowding.value_or(Crowding{})))
         (*keys.given("species"))[species.name]->key_place().refuse(
             fmt::format("species.{}: the sexes share their food, so they need the same crowding",
                         species.name),

@@ -26,7 +26,6 @@ struct Draft {
   double indigestible = 0;
 
   // Worked out from the whole life history, once that is known
-  std::optional<double> standing_crop;  ///< g
   double von_bertalanffy_k = 0;
   double length_exponent = 0;  ///< of that curve's weights
 };
@@ -84,6 +83,8 @@ void warn_if_cut_short(const Keys& keys, const Species& species);
 void warn_if_short(const Keys& keys, Keys::Name name, const Species& species);
 void warn_if_unreached(const Keys& keys, Keys::Name name, const Species& species);
 void warn_if_late(const Keys& keys, Keys::Name name, int year, int years_run);
+/// Whether recruits, trips and the area can be of one lake. `keys` are those of the whole scenario.
+void warn_if_out_of_scale(const Keys& keys, const Scenario& scenario, std::size_t index);
 /// `annual_name` is the key that takes a percentage.
 void warn_if_deadly(const Keys& keys, Keys::Name name, double rate, Keys::Name annual_name);
 
@@ -124,17 +125,17 @@ void declare_maturity(Keys& keys, Species& species);
 
 // recruitment.cpp
 void declare_recruitment(Keys& keys, Draft& draft);
-/// Sets the constant recruits that give the unfished stock this weight.
-void scale_to_standing_crop(const Keys& keys, Species& species, double standing_crop);
-/// Sets a curve from its steepness, if the unfished stock has a closed form; otherwise the engine
-/// will. `keys` are those of the whole scenario.
-void anchor_curve_in_closed_form(const Keys& keys, Species& species);
+/// Sets constant recruits from their standing crop, or a curve from its steepness, if the unfished
+/// stock has a closed form; otherwise the engine will. `keys` are those of the whole scenario.
+void anchor_in_closed_form(const Keys& keys, Lake& lake, std::size_t index);
 
 /// The life of one unfished recruit. Refuses the key that needs it, if it has no closed form.
 StockRecord unfished_recruit(const Keys& keys, Keys::Name name, Species species);
 
 // start.cpp
 void declare_start(Keys& keys, Species& species);
+/// Scales the start of both sexes together to its `standing_crop`, which each has met alone.
+void share_standing_crop(const Node& start, Species& species);
 /// Starts the stock from a census of every listed class. `weights` may be empty.
 void start_from_census(const Keys& keys, Species& species, std::vector<double> numbers,
                        std::vector<double> weights);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "document/marks.hpp"
 #include "scenario/keys/declarations.hpp"
 #include "support/text.hpp"
 
@@ -36,6 +37,18 @@ const Quantity* written(const Keys& keys, Keys::Name name) {
   return node != nullptr && node->quantity ? &*node->quantity : nullptr;
 }
 
+/// About how many fish enter in a year, wild and stocked; unknown where only a run can tell.
+double yearly_entrants(const Species& species) {
+  const Recruitment& recruitment = species.recruitment;
+  double fish = recruitment.steepness ? recruitment.steepness->unfished_recruits
+                                      : recruitment.survival * recruitment.law.young_scale;
+  fish = recruitment.number.value_or(fish);
+  for (const Stocking& stocking : species.stocking) fish += stocking.number / stocking.when.every;
+  const bool is_on_record = !species.start.numbers.empty() || !species.start.recruits.empty();
+  return recruitment.standing_crop || fish == infinity || (fish == 0 && is_on_record) ? unknown
+                                                                                      : fish;
+}
+
 }  // namespace
 
 void warn_if_short(const Keys& keys, Keys::Name name, const Species& species) {
@@ -64,6 +77,48 @@ void warn_if_late(const Keys& keys, Keys::Name name, int year, int years_run) {
     keys.warn(
         name, fmt::format("this is after the last of the {} years", years_run),
         keys.context().first_year == 1 ? "years count from 1, unless first_year is given" : "");
+}
+
+void warn_if_out_of_scale(const Keys& keys, const Scenario& scenario, std::size_t index) {
+  constexpr double fewest_a_trip = 0.2;
+  constexpr double most_a_trip = 1000;
+  constexpr double lightest_crop = 0.01;  // kg/ha
+  constexpr double heaviest_crop = 3000;
+  const Lake& lake = scenario.lake;
+  const Species& species = lake.species[index];
+  const Node& block = *(*keys.given("species"))[species.name];
+  const Node& recruitment = *block["recruitment"];
+  const bool is_round_number = block[assumed_key] && (*block[assumed_key])["recruitment.number"];
+  const Place place = recruitment["number"] && !is_round_number ? recruitment["number"]->place
+                                                                : recruitment.key_place();
+  const auto warn = [&](const std::string& fault, std::string hint) {
+    keys.context().warnings->push_back(
+        {place, fmt::format("species.{}.recruitment: {}", species.name, fault), std::move(hint)});
+  };
+  const std::string remedy =
+      "give this lake's own recruits, or its `standing_crop`, such as 15 kg/ha";
+  const double fish = yearly_entrants((lake.today ? *lake.today : lake).species[index]);
+  const double trips =
+      species.fishery.anglers ? species.fishery.anglers->trips * species.fishery.effort : 0;
+  const double hectares = scenario.frame.area / 1e4;
+  if (trips > 0 &&
+      (fish < fewest_a_trip * trips || (species.first_age > 0 && fish > most_a_trip * trips))) {
+    warn(fmt::format("{} recruits a year do not fit {} trips, so the catch per trip and what a bag "
+                     "limit saves will be far off",
+                     readable(fish), readable(trips)),
+         "check that both are for the whole lake, or " + remedy);
+  } else if (is_round_number && (trips > 0 || hectares > 0)) {
+    warn(fmt::format("the recruits are only a round number, so figures per {} mean little",
+                     trips > 0 ? "trip, and what a bag limit saves," : "area"),
+         remedy);
+  }
+  if (!recruitment["standing_crop"] || hectares == 0) return;
+  const double crop =
+      measures::biomass_in_lake.take(*recruitment["standing_crop"], "", scenario.frame) / 1000 /
+      hectares;
+  if (crop < lightest_crop || crop > heaviest_crop)
+    warn(fmt::format("this standing crop is {} kg/ha", significant(crop)),
+         "check its unit, and the lake's area");
 }
 
 void warn_if_deadly(const Keys& keys, Keys::Name name, double rate, Keys::Name annual_name) {

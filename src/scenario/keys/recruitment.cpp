@@ -87,10 +87,14 @@ void declare_constant(Keys& keys, Draft& draft) {
   recruitment.number =
       keys.maybe_number("number", count_in_lake, "The fish that enter the first class each year.")
           .value_or(1);
-  draft.standing_crop =
+  recruitment.standing_crop =
       keys.maybe_number("standing_crop", biomass_in_lake.above(0),
-                        "Choose the number that gives the unfished stock this weight on day 0.");
+                        "Choose the number that gives the unfished stock this weight on day 0. A "
+                        "fished stock weighs less.");
   keys.exactly_one({"number", "standing_crop"});
+  if (recruitment.standing_crop && !species.has_weights)
+    keys.refuse("standing_crop", "the stock has no weight to scale",
+                "give the species a `length_weight` block");
   if (const auto age = keys.maybe_number(
           "age", years.from(0),
           "Their exact age, within the first class. They enter on day 0 if it is absent.")) {
@@ -137,7 +141,8 @@ void declare_curve(Keys& keys, Species& species, const Measure& steepness_range)
   const auto steepness =
       keys.maybe_number("steepness", steepness_range,
                         "The share of unfished recruits that a fifth of the unfished eggs gives.");
-  const auto unfished = keys.maybe_number("unfished_recruits", count_in_lake.above(0), "With `steepness`.");
+  const auto unfished =
+      keys.maybe_number("unfished_recruits", count_in_lake.above(0), "With `steepness`.");
   keys.exactly_one({"alpha", "steepness"});
   keys.at_most_one({"beta", "unfished_recruits"});
   if (keys.reading()) keys.require(alpha ? "beta" : "unfished_recruits");
@@ -161,6 +166,37 @@ void declare_curve(Keys& keys, Species& species, const Measure& steepness_range)
   }
 }
 
+void scale_to_standing_crop(const Place& place, Species& species) {
+  double crop = 0;  // of one recruit a year
+  for (const Sex sex : {Sex::female, Sex::male}) {
+    Species life = species.life_of(sex);
+    life.length_cv.clear();
+    life.fishery = {};
+    if (!closed_form_obstacle(life).empty()) return;
+    const std::vector<Cohort> census = life_table(life, {}, species.share_of(sex)).record.census;
+    for (std::size_t index = 0; index < census.size(); ++index)
+      crop += census[index].tally().weight * species.mean_weight_ratio(life.class_of(index), 0);
+  }
+  if (crop == 0)
+    place.refuse(
+        fmt::format("species.{}.recruitment: the stock has no weight to scale", species.name));
+  Recruitment& recruitment = species.recruitment;
+  recruitment.number = std::exchange(recruitment.standing_crop, std::nullopt).value_or(0) / crop;
+}
+
+void anchor_curve(const Place& place, Species& species) {
+  Species unfished = species;
+  unfished.fishery = {};
+  if (!species.recruitment.steepness || !closed_form_obstacle(unfished).empty()) return;
+  const double eggs =
+      life_table(unfished, {}, species.recruitment.steepness->unfished_recruits).record.ledger.eggs;
+  if (eggs == 0)
+    place.refuse(fmt::format(
+        "species.{}.recruitment: the unfished stock lays no eggs, so it has no steepness",
+        species.name));
+  species.recruitment.anchor(eggs);
+}
+
 }  // namespace
 
 void declare_recruitment(Keys& keys, Draft& draft) {
@@ -182,27 +218,12 @@ void declare_recruitment(Keys& keys, Draft& draft) {
   }
 }
 
-void scale_to_standing_crop(const Keys& keys, Species& species, double standing_crop) {
-  const std::vector<Cohort> census = unfished_recruit(keys, "recruitment", species).census;
-  double crop = 0;
-  for (std::size_t index = 0; index < census.size(); ++index)
-    crop += census[index].tally().weight * species.mean_weight_ratio(species.class_of(index), 0);
-  if (crop == 0 || !species.has_weights)
-    keys.refuse("recruitment", "the stock has no weight to scale");
-  species.recruitment.number = standing_crop / crop;
-}
-
-void anchor_curve_in_closed_form(const Keys& keys, Species& species) {
-  Species unfished = species;
-  unfished.fishery = {};
-  if (!species.recruitment.steepness || !closed_form_obstacle(unfished).empty()) return;
-  const double eggs =
-      life_table(unfished, {}, species.recruitment.steepness->unfished_recruits).record.ledger.eggs;
-  if (eggs == 0)
-    (*keys.given("species"))[species.name]->key_place().refuse(fmt::format(
-        "species.{}.recruitment: the unfished stock lays no eggs, so it has no steepness",
-        species.name));
-  species.recruitment.anchor(eggs);
+void anchor_in_closed_form(const Keys& keys, Lake& lake, std::size_t index) {
+  Species& species = lake.species[index];
+  const Place place = (*keys.given("species"))[species.name]->key_place();
+  if (species.recruitment.standing_crop && !lake.is_eaten(index))
+    scale_to_standing_crop(place, species);
+  if (species.recruitment.steepness && lake.has_fixed_life(index)) anchor_curve(place, species);
 }
 
 StockRecord unfished_recruit(const Keys& keys, Keys::Name name, Species species) {

@@ -188,7 +188,10 @@ Species declare_with_sexes(Keys& keys, const Neighbours& neighbours) {
   check_sexes(keys, sexes[0], sexes[1]);
   warn_if_both_replace(keys, own);
   if (read[0]) echo_sexes(keys, own, read);
-  return joined(std::move(sexes));
+  Species species = joined(std::move(sexes));
+  if (keys.has("start") && (*keys.given("start"))["standing_crop"])
+    share_standing_crop(*keys.given("start"), species);
+  return species;
 }
 
 }  // namespace shoal

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
+#include "document/marks.hpp"
 #include "scenario/keys/declarations.hpp"
+#include "support/text.hpp"
 
 namespace shoal {
 namespace {
@@ -22,6 +24,17 @@ void declare_psd(Keys& keys, Species& species) {
   std::vector<double> given = lengths;
   std::erase(given, infinity);
   need_rising(keys, "", given);
+}
+
+void declare_marks(Keys& keys, Keys::Name name, Keys::Help help) {
+  const NodePtr marks = keys.free(name, help);
+  if (marks && !marks->is_map())
+    keys.refuse(name, "this must map paths to their sources", "such as {mortality.rate: a guess}");
+  for (std::size_t each = 0; marks && keys.warns() && each < marks->entries.size(); ++each) {
+    const std::string& path = marks->entries[each].key;
+    if (!keys.has(path.substr(0, path.find('.'))))
+      keys.warn(name, fmt::format("the species has no {}", excerpt(path)));
+  }
 }
 
 /// What the blocks need of one another.
@@ -147,9 +160,10 @@ Species declare_species(Keys& keys, const Neighbours& neighbours, bool has_sexes
       "today",
       "Keys of the fishery, `stocking`, `thinning` or `other_fisheries`, laid over the species to "
       "say what today is. Crowding is measured from that. The default is the file's own.");
-  keys.free("assumed",
-            "Paths within the species, such as mortality.rate, whose values are guesses, each with "
-            "its source. `like` adds to them, and the report names them.");
+  declare_marks(keys, assumed_key,
+                "Paths within the species, such as mortality.rate, whose values are guesses, each "
+                "with its source. `like` and `shoal fit` add to them, and the report names them.");
+  declare_marks(keys, fitted_key, "Likewise, those whose values were fitted to data.");
   if (!keys.reading()) return {};
 
   need_lengths(keys, "length_groups", species);
@@ -159,13 +173,9 @@ Species declare_species(Keys& keys, const Neighbours& neighbours, bool has_sexes
     keys.refuse("length_groups", "there are more than the limit of 200");
   check_species(keys, species, *neighbours.scenario);
   if (keys.warns() && !draft.chose_plus) warn_if_cut_short(keys, species);
-  const bool starts_by_crop = keys.has("start") && (*keys.given("start"))["standing_crop"];
   if (has_sexes &&
-      (draft.standing_crop || starts_by_crop ||
-       species.any_fishery([](const Fishery& each) { return each.harvest_share.has_value(); })))
-    keys.refuse("sexes",
-                "standing_crop and harvest_share are solved in closed form, which has one sex");
-  if (draft.standing_crop) scale_to_standing_crop(keys, species, *draft.standing_crop);
+      species.any_fishery([](const Fishery& each) { return each.harvest_share.has_value(); }))
+    keys.refuse("sexes", "harvest_share is solved in closed form, which has one sex");
   derive_growth(keys, draft);
   return std::move(draft.species);
 }

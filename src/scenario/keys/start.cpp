@@ -86,6 +86,14 @@ void take_census(const Keys& keys, Species& species, const std::vector<double>& 
   }
 }
 
+/// g: what these fish weigh on the first day.
+double crop_of(const Species& species, const std::vector<double>& numbers) {
+  double crop = 0;
+  for (std::size_t each = 0; each < std::min(numbers.size(), species.classes()); ++each)
+    crop += numbers[each] * starting_weight(species, each) * mean_weight_factor(species);
+  return crop;
+}
+
 void scale_to_crop(const Keys& keys, Species& species, double standing_crop) {
   std::vector<double>& numbers = species.start.numbers;
   if (numbers.empty()) {
@@ -94,14 +102,25 @@ void scale_to_crop(const Keys& keys, Species& species, double standing_crop) {
     for (std::size_t index = 0; index < census.size(); ++index)
       numbers[species.class_of(index)] += census[index].number;
   }
-  double crop = 0;
-  for (std::size_t each = 0; each < numbers.size(); ++each)
-    crop += numbers[each] * starting_weight(species, each) * mean_weight_factor(species);
+  const double crop = crop_of(species, numbers);
   if (crop == 0) keys.refuse("standing_crop", "there are no fish to scale");
   for (double& each : numbers) each *= standing_crop / crop;
 }
 
 }  // namespace
+
+void share_standing_crop(const Node& start, Species& species) {
+  const Species& females = species.life_of(Sex::female);
+  const double wanted = crop_of(females, females.start.numbers);
+  double crop = 0;
+  for (const Sex sex : {Sex::female, Sex::male}) {
+    const Species& life = species.life_of(sex);
+    crop += species.share_of(sex) *
+            crop_of(life, species.start.is_weighed ? life.start.numbers : species.start.numbers);
+  }
+  for (double& number : species.start.numbers) number *= wanted / crop;
+  for (double& number : species.start.recruits) number *= start["recruits"] ? 1 : wanted / crop;
+}
 
 void start_from_census(const Keys& keys, Species& species, std::vector<double> numbers,
                        std::vector<double> weights) {
@@ -120,8 +139,8 @@ void declare_start(Keys& keys, Species& species) {
                                "The fish in each class after the first. A census may include the "
                                "first class, if that enters on day 0. Without it, the young that "
                                "are on their way are those of the census's spawners.");
-  std::vector<double> biomass =
-      keys.numbers("biomass", biomass_in_lake, "The whole weight of each class, in place of `numbers`.");
+  std::vector<double> biomass = keys.numbers(
+      "biomass", biomass_in_lake, "The whole weight of each class, in place of `numbers`.");
   keys.at_most_one({"numbers", "biomass"});
   start.weights =
       keys.numbers("weights", weight.above(0),
@@ -129,8 +148,9 @@ void declare_start(Keys& keys, Species& species) {
   const auto standing_crop = keys.maybe_number("standing_crop", biomass_in_lake.above(0),
                                                "Scale the numbers to this whole weight. Without "
                                                "numbers, the unfished age structure is scaled.");
-  start.recruits = keys.numbers(
-      "recruits", count_in_lake, "The recruits of the first years, one for each, in place of the law's.");
+  start.recruits =
+      keys.numbers("recruits", count_in_lake,
+                   "The recruits of the first years, one for each, in place of the law's.");
   const auto seeded_years = keys.maybe_number("years", whole.from(1).to(most_years),
                                               "Repeat a single `recruits` for this many years.");
   const bool has_census = keys.has("numbers") || keys.has("biomass");
