@@ -40,6 +40,11 @@ struct Crowding {
     return -std::log1p(-todays_feeding_level * ratio) / search;
   }
 
+  /// By which Linf would fall at twice today's biomass, along the line through both states.
+  double share(double todays_kg) const {
+    return (1 - linf_ratio) / (biomass.value_or(biomass_ratio * todays_kg) / todays_kg - 1);
+  }
+
   /// Larkin's d, in mg/m3 for each kg of fish.
   double depletion(double todays_kg) const {
     return (prey_for(1) - prey_for(linf_ratio)) /

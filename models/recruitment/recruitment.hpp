@@ -28,7 +28,10 @@ struct RecruitmentTraits {
 struct RecruitmentLaw : RecruitmentTraits {
   std::function<double(double eggs)> young;
   Describe describe;
-  /// Of a curve: the one of its form that has this steepness, through the unfished stock.
+  // Of a curve
+  double alpha = 0;
+  double beta = 0;
+  /// The one of its form that has this steepness, through the unfished stock.
   RecruitmentLaw (*with_steepness)(double steepness, double young, double eggs) = nullptr;
 
   template <class Law>
@@ -40,6 +43,8 @@ struct RecruitmentLaw : RecruitmentTraits {
   template <class Curve>
   static RecruitmentLaw by_curve(const Curve& curve) {
     RecruitmentLaw law = by(curve);
+    law.alpha = curve.alpha;
+    law.beta = curve.beta;
     law.with_steepness = [](double steepness, double young, double eggs) {
       return by_curve(Curve::with(steepness, young, eggs));
     };

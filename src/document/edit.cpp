@@ -105,7 +105,12 @@ NodePtr with_each_species(const NodePtr& document,
 
 const Node* find_per_area(const Node& document) {
   if (document.quantity) return document.quantity->is_per_area() ? &document : nullptr;
+  // The experiment is the same in every case, whatever values it puts in the rest.
+  if (const NodePtr& experiment = document["experiment"]) {
+    if (const Node* found = find_per_area(*experiment)) return found;
+  }
   for (const Node::Entry& entry : document.entries) {
+    if (entry.key == "experiment") continue;
     if (const Node* found = find_per_area(*entry.value)) return found;
   }
   return nullptr;
@@ -254,8 +259,8 @@ NodePtr Path::set(const NodePtr& document, const NodePtr& value) const {
 
 NodePtr Path::set(const NodePtr& document, double value) const {
   const Measure own = measure();
-  return set(document,
-             own.write(own.form == Measure::Form::whole ? std::round(value) : value, place_));
+  return set(document, own.write(own.form == Measure::Form::whole ? std::round(value) : value,
+                                 place_, own.is_of_lake ? frame_of(*document) : Frame{}));
 }
 
 NodePtr Path::set_from(std::size_t depth, const NodePtr& node, const NodePtr& value) const {

@@ -8,17 +8,6 @@
 namespace shoal {
 namespace {
 
-const Node* value_at(const Node* block, const std::string& path) {
-  for (const std::string& part : split(path, '.')) {
-    if (block == nullptr) break;
-    const std::optional<Quantity> index = block->is_list() ? parse_quantity(part) : std::nullopt;
-    block = index && index->value >= 0 && index->value < static_cast<double>(block->entries.size())
-                ? block->entries[static_cast<std::size_t>(index->value)].value.get()
-                : (*block)[part].get();
-  }
-  return block;
-}
-
 void set_marks(Node& species, std::string_view kind, Node marks) {
   marks.entries.empty() ? species.erase(kind)
                         : species.set(kind, std::make_shared<Node>(std::move(marks)));
@@ -68,6 +57,17 @@ bool has_marked_comments(const Node& species) {
 }
 
 }  // namespace
+
+const Node* value_at(const Node* block, const std::string& path) {
+  for (const std::string& part : split(path, '.')) {
+    if (block == nullptr) break;
+    const std::optional<Quantity> index = block->is_list() ? parse_quantity(part) : std::nullopt;
+    block = index && index->value >= 0 && index->value < static_cast<double>(block->entries.size())
+                ? block->entries[static_cast<std::size_t>(index->value)].value.get()
+                : (*block)[part].get();
+  }
+  return block;
+}
 
 NodePtr without_stale_marks(const NodePtr& before, const NodePtr& after) {
   if (!(*before)["species"]) return after;

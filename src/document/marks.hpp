@@ -13,6 +13,9 @@ inline constexpr std::string_view assumed_key = "assumed";
 inline constexpr std::string_view fitted_key = "fitted";
 inline constexpr std::array mark_keys{assumed_key, fitted_key};
 
+/// Null if there is no such value, or no block.
+const Node* value_at(const Node* block, const std::string& path);
+
 /// Takes out the marks of values that are gone or differ from those `before`, unless the mark is
 /// new too.
 NodePtr without_stale_marks(const NodePtr& before, const NodePtr& after);

@@ -78,7 +78,10 @@ double Measure::take(const Node& node, const std::string& path, const Frame& fra
   refuse(node, path, frame);
 }
 
-NodePtr Measure::write(double value, const Place& place) const {
+NodePtr Measure::write(double value, const Place& place, const Frame& frame) const {
+  if (is_of_lake && frame.is_unit_area)
+    return make_scalar(fmt::format("{} {}/{}", value, base_unit(dimension), frame.area_in_words()),
+                       place);
   if (form == Form::with_unit)
     return make_scalar(fmt::format("{} {}", value, base_unit(dimension)), place);
   return make_number(value, place);

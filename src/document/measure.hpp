@@ -13,6 +13,9 @@ struct Frame {
   double area = 0;     ///< m2, by which an amount per area is multiplied; 0 if there is none
   /// The scenario states no area, so the lake is taken to be one hectare or one acre.
   bool is_unit_area = false;
+
+  /// Of a unit area.
+  const char* area_in_words() const { return area < 1e4 ? "acre" : "hectare"; }
 };
 
 /// What a number must be: its dimension and its range.
@@ -72,7 +75,7 @@ struct Measure {
   double take(const Node& node, const std::string& path, const Frame& frame = {}) const;
 
   /// A node that reads as this value.
-  NodePtr write(double value, const Place& place) const;
+  NodePtr write(double value, const Place& place, const Frame& frame = {}) const;
 
   /// Throws the reason why read() gave nothing.
   [[noreturn]] void refuse(const Node& node, const std::string& path,

@@ -2,8 +2,10 @@
 
 #include <numeric>
 
+#include "document/edit.hpp"
 #include "document/today.hpp"
 #include "long_run/long_run.hpp"
+#include "long_run/steepness.hpp"
 
 namespace shoal {
 namespace {
@@ -30,11 +32,36 @@ NodePtr held_pool(const Lake& lake, std::size_t pool, const Node& written,
   return std::make_shared<Node>(std::move(held));
 }
 
+/// A steepness or a standing crop goes by the unfished sizes, which fixed growth would alter. So
+/// the recruits are given as the lake has them.
+NodePtr with_recruits_as_found(const Scenario& scenario) {
+  const auto rests_on_sizes = [](const Species& species) {
+    return species.recruitment.standing_crop || species.recruitment.steepness;
+  };
+  if (std::ranges::none_of(scenario.lake.species, rests_on_sizes)) return scenario.document;
+  const Lake lake = with_curves_anchored(scenario.lake);
+  return with_each_species(scenario.document, [&](const std::string& name, Node& species) {
+    const Recruitment& found = std::ranges::find(lake.species, name, &Species::name)->recruitment;
+    Node block = *species["recruitment"];
+    const auto write = [&](const char* key, const Measure& measure, double value) {
+      block.set(key, measure.write(value, block.place, scenario.frame));
+    };
+    if (block["standing_crop"]) write("number", measures::count_in_lake, found.number.value_or(0));
+    if (found.steepness) {
+      write("alpha", measures::number, found.law.alpha);
+      write("beta", measures::number, found.law.beta);
+    }
+    for (const char* key : {"standing_crop", "steepness", "unfished_recruits"}) block.erase(key);
+    species.set("recruitment", std::make_shared<Node>(std::move(block)));
+    return true;
+  });
+}
+
 }  // namespace
 
 Figure<NodePtr> with_fixed_growth(const Scenario& scenario, std::size_t index) {
   const Species& species = scenario.lake.species[index];
-  if (species.crowding) return without_crowding(scenario.document);
+  if (species.crowding) return without_crowding(with_recruits_as_found(scenario));
   if (species.growth.depends_on_brood)
     return not_computed("the size of the fry goes by their number");
   if (std::ranges::any_of(species.feeding.diet, &Food::is_fish))
@@ -52,7 +79,7 @@ Figure<NodePtr> with_fixed_growth(const Scenario& scenario, std::size_t index) {
     const std::string& name = today.lake.pools[food.source].name;
     pools.set(name, held_pool(today.lake, food.source, *written[name], days));
   }
-  Node document = *scenario.document;
+  Node document = *with_recruits_as_found(scenario);
   document.set("prey", std::make_shared<Node>(std::move(pools)));
   return NodePtr(std::make_shared<Node>(std::move(document)));
 }

@@ -21,10 +21,12 @@ std::vector<MarkedValue> marked_values(const Plan& plan, std::string_view kind) 
   const Scenario& scenario = plan.first_case();
   std::vector<MarkedValue> values;
   for (const Species& species : scenario.lake.species) {
-    const NodePtr& marks = (*(*(*scenario.document)["species"])[species.name])[kind];
+    const Node& block = *(*(*scenario.document)["species"])[species.name];
+    const NodePtr& marks = block[kind];
     for (std::size_t each = 0; marks && each < marks->entries.size(); ++each) {
       const auto& [path, source] = marks->entries[each];
-      if (find_cover(plan.unused(), fmt::format("species.{}.{}", species.name, path)) == nullptr)
+      if (value_at(&block, path) != nullptr &&
+          find_cover(plan.unused(), fmt::format("species.{}.{}", species.name, path)) == nullptr)
         values.push_back({species.name, path, source->text});
     }
   }

@@ -12,6 +12,8 @@ namespace {
 /// Of today's biomass. Growth depends on it by the crowding's share alone.
 constexpr double biomass_tolerance = 1e-4;
 constexpr int most_passes = 40;
+/// Of crowding. Two states that imply more are too close together to say anything.
+constexpr double most_implied_share = 0.5;
 
 struct Today {
   std::vector<double> biomass;  ///< kg by species: the mean over the days of the long run
@@ -56,6 +58,12 @@ void set_pools(Lake& lake, const Today& today) {
           fmt::format("today's biomass of {} is {} kg, so its crowding would have fish grow faster "
                       "when there are more of them",
                       species.name, readable(todays_kg[index])));
+    if (const double share = species.crowding->share(todays_kg[index]);
+        species.crowding->biomass && share > most_implied_share)
+      throw std::runtime_error(
+          fmt::format("today's biomass of {} is {} kg, which is so near that of its other state "
+                      "that the crowding is {:.0f}%; if that is meant, give it as a share",
+                      species.name, readable(todays_kg[index]), 100 * share));
   }
 }
 

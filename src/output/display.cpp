@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "document/edit.hpp"
+#include "document/marks.hpp"
 #include "output/glossary.hpp"
 #include "support/text.hpp"
 
@@ -14,7 +15,10 @@ int lead_of_inches(const Node& node) {
   int lead = is_per_acre(node) ? 1 : 0;
   if (node.quantity && node.quantity->unit && node.quantity->unit->dimension == Dimension::length)
     lead = std::abs(std::remainder(node.quantity->unit->factor, 25.4)) < 1e-9 ? 1 : -1;
-  for (const Node::Entry& entry : node.entries) lead += lead_of_inches(*entry.value);
+  // The length categories that `like` supplies say nothing of the reader's units.
+  const bool has_assumed_psd = node[assumed_key] && (*node[assumed_key])["psd.stock"];
+  for (const Node::Entry& entry : node.entries)
+    lead += has_assumed_psd && entry.key == "psd" ? 0 : lead_of_inches(*entry.value);
   return lead;
 }
 

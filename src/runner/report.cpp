@@ -41,7 +41,7 @@ Story story_of(const Plan& plan, const Overview& overview) {
                     join_with_and(guessed)));
   if (const Frame& frame = plan.first_case().frame; frame.is_unit_area)
     add_answer(story, fmt::format("The lake's area is not given, so all totals are for one {}.",
-                                  frame.area < 1e4 ? "acre" : "hectare"));
+                                  frame.area_in_words()));
   std::vector<std::string> unused;
   for (const UnusedKey& key : plan.unused()) unused.push_back(key.path);
   if (!unused.empty())

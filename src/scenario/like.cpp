@@ -49,6 +49,10 @@ std::vector<Supplied> supplied_by(const Node& row, const Place& place) {
   const auto cell = [&](std::string_view column) {
     return row[column] ? word(row[column]->text) : nullptr;
   };
+  const auto length = [&](std::string_view column) {
+    const bool is_bare = row[column] && row[column]->quantity && !row[column]->quantity->unit;
+    return is_bare ? word(row[column]->text + " mm") : cell(column);
+  };
   const auto add = [&](std::string key, std::vector<Node::Entry> entries,
                        const std::string& source) {
     if (std::ranges::all_of(entries,
@@ -84,11 +88,11 @@ std::vector<Supplied> supplied_by(const Node& row, const Place& place) {
       fmt::format("5.4 over its longevity (Hamel and Cope 2022), with an sd of {:.0f}%",
                   100 * longevity_rule_sd));
   add("psd",
-      {{"stock", cell("stock")},
-       {"quality", cell("quality")},
-       {"preferred", cell("preferred")},
-       {"memorable", cell("memorable")},
-       {"trophy", cell("trophy")}},
+      {{"stock", length("stock")},
+       {"quality", length("quality")},
+       {"preferred", length("preferred")},
+       {"memorable", length("memorable")},
+       {"trophy", length("trophy")}},
       text("category_source"));
   return blocks;
 }

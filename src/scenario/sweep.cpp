@@ -94,7 +94,7 @@ Path scenario_path(const std::string& text, const Place& place, const NodePtr& d
 
 Values::Values(const NodePtr& node, const std::string& path, const Measure* measure,
                const Frame& frame)
-    : place_(node->place) {
+    : place_(node->place), frame_(frame) {
   if (node->is_list()) {
     list_ = node;
     size_ = node->entries.size();
@@ -126,7 +126,7 @@ NodePtr Values::operator[](std::size_t index) const {
   const double offset = step_ * static_cast<double>(index);
   const double value =
       std::abs(from_ + offset) < 1e-12 * std::abs(step_) ? 0 : tidy(from_ + offset);
-  return measure_.write(value, place_);
+  return measure_.write(value, place_, frame_);
 }
 
 std::vector<double> Values::numbers(const NodePtr& node, const std::string& path,

@@ -28,6 +28,7 @@ class Values {
   double step_ = 0;
   std::size_t size_ = 0;
   Measure measure_;
+  Frame frame_;
 };
 
 /// The cases of `vary`: one for each combination, the last key changing fastest.

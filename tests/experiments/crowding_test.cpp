@@ -193,6 +193,21 @@ TEST_CASE("A comparison says what crowding does to growth, and gives the same ru
              near(value(fixed, "yield_kg[regulation=high]"), 0.01));
 }
 
+TEST_CASE("Under today's rule, fixed growth gives today's yield, however the recruits are set") {
+  for (const char* recruits :
+       {"{model: constant, standing_crop: 500 kg}",
+        "{model: beverton_holt, steepness: 0.7, unfished_recruits: 1000, eggs_per_gram: 20}"}) {
+    const Results results = run(bass_with("{model: constant, number: 1000}", recruits),
+                                {"experiment={type: compare, regulations: {now: {}}}"});
+    CHECK_THAT(value(results, "fixed_growth.yield_kg"), near(value(results, "yield_kg"), 0.01));
+  }
+}
+
+TEST_CASE("Two states that are nearly alike in biomass are refused") {
+  CHECK_THAT(text(run(bass_with("10%", "{biomass: 280 kg, linf: 530}")), "message"),
+             mentions("so near that of its other state"));
+}
+
 TEST_CASE("The sensitivity to fishing leaves today where it is") {
   const auto yield_at = [](double rate) {
     return std::log(value(

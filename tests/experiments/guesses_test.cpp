@@ -37,6 +37,13 @@ TEST_CASE("A value that is varied beside the species' name is not the name's to 
   CHECK_THAT(value(swept, "ages.length_mm[age=2]"), near(247 * -std::expm1(-0.216 * 2.23), 1e-9));
 }
 
+TEST_CASE("Half of a length-weight relation, or a misspelt mark, gets a warning") {
+  const std::string lake = "species: {w: {like: walleye}}\nexperiment: per_recruit\n";
+  CHECK_THAT(warnings(lake, {"species.w.length_weight.b=3"}), mentions("give both"));
+  CHECK_THAT(warnings(lake, {"species.w.assumed={growth.lnf: a guess}"}),
+             mentions("no growth.lnf"));
+}
+
 TEST_CASE("A table of the user's own adds species") {
   const Scratch scratch;
   scratch.write("mine.csv",

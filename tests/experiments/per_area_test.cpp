@@ -39,6 +39,20 @@ TEST_CASE("An amount per area is that amount times the lake's area") {
              near(yield, 1e-9));
 }
 
+TEST_CASE("A lake with no area has the same one in every case and draw") {
+  const Settings unsized = with(by_hectare, {"lake=null"});
+  const Results swept =
+      run(pond,
+          with(unsized,
+               {"experiment.vary={species.bass.recruitment.number: [50/ha, 20.234282112/acre]}"}));
+  CHECK_THAT(value(swept, "yield_kg[case=2]"), near(value(swept, "yield_kg[case=1]"), 1e-9));
+  const Results drawn = run(pond, with(unsized, {"experiment.replicates=2",
+                                                 "experiment.draw={species.bass.recruitment.number:"
+                                                 " {model: lognormal, median: 50/ha, sd: 0}}"}));
+  CHECK_THAT(value(drawn, "intervals.q50[quantity=yield_kg]"),
+             near(value(swept, "yield_kg[case=1]"), 1e-9));
+}
+
 TEST_CASE("Amounts per area need the area, if others are of the whole lake") {
   CHECK_THAT(refusal(pond, {"lake=null", by_hectare.front()}),
              mentions("800 is for the whole lake"));

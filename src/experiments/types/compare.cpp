@@ -173,7 +173,9 @@ class Compare : public Experiment {
     score(whole, whole.scenario.document, own, scores["scores"]);
     // Any other food would have to be found anew for each part.
     if (shows_fixed_growth(whole) && species_of(whole.scenario).crowding)
-      score(whole, without_crowding(whole.scenario.document), own, scores["fixed_scores"]);
+      score(whole,
+            *with_fixed_growth(whole.scenario, choose_species(whole.scenario, settings_.species)),
+            own, scores["fixed_scores"]);
     return scores;
   }
 

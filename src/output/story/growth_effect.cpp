@@ -50,14 +50,12 @@ std::string effect_in_one_run(const ReportBuilder& report, const View& row) {
   const SizeIndex index(row);
   const double size = row.number(index.now());
   const View years = report["years"].where(column::species, row.shown(column::species));
-  const auto first = std::ranges::find_if(
-      years.rows(), [&](std::size_t year) { return years.one(year).has(index.now()); });
   std::vector<std::pair<double, std::string>> baselines{
       {row.number(column::index_length_today_mm), "today"},
       {row.number(index.unfished()), "with no fishing"}};
-  if (report.headline.has_random_years && first != years.rows().end())
-    baselines.emplace_back(years.one(*first).number(index.now()),
-                           "in year " + years.shown(*first, column::year));
+  // A lake that starts empty has no such fish in its first year, and so nothing to go by.
+  if (report.headline.has_random_years && !row.has(column::index_length_today_mm))
+    baselines.emplace_back(years.number(index.now()), "in year " + years.shown(column::year));
   const std::string opening =
       fmt::format("{}{} average {}", row.has(column::msy_kg) ? "at MSY, " : "", index.fish(),
                   row.amount(index.now()));

@@ -32,9 +32,21 @@ void declare_marks(Keys& keys, Keys::Name name, Keys::Help help) {
     keys.refuse(name, "this must map paths to their sources", "such as {mortality.rate: a guess}");
   for (std::size_t each = 0; marks && keys.warns() && each < marks->entries.size(); ++each) {
     const std::string& path = marks->entries[each].key;
-    if (!keys.has(path.substr(0, path.find('.'))))
-      keys.warn(name, fmt::format("the species has no {}", excerpt(path)));
+    const std::size_t dot = path.find('.');
+    const Node* block = keys.given(path.substr(0, dot));
+    if ((dot == std::string::npos ? block : value_at(block, path.substr(dot + 1))) == nullptr)
+      keys.warn(name, fmt::format("the species has no {}, so nothing is marked", excerpt(path)),
+                "check its spelling");
   }
+}
+
+void warn_if_half_assumed(const Keys& keys) {
+  const Node* guesses = keys.given(assumed_key);
+  if (guesses != nullptr && !(*guesses)["length_weight.log10_a"] != !(*guesses)["length_weight.b"])
+    keys.warn(
+        "length_weight",
+        "only one of log10_a and b is this lake's own, so the weights may be several times off",
+        "give both, since they are fitted as a pair");
 }
 
 /// What the blocks need of one another.
@@ -172,6 +184,7 @@ Species declare_species(Keys& keys, const Neighbours& neighbours, bool has_sexes
   if (species.length_groups.size() > 200)
     keys.refuse("length_groups", "there are more than the limit of 200");
   check_species(keys, species, *neighbours.scenario);
+  if (keys.warns()) warn_if_half_assumed(keys);
   if (keys.warns() && !draft.chose_plus) warn_if_cut_short(keys, species);
   if (has_sexes &&
       species.any_fishery([](const Fishery& each) { return each.harvest_share.has_value(); }))
