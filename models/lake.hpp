@@ -45,6 +45,8 @@ struct Solver {
   Method method = Method::rk4;
   double step = 1;       ///< days
   double tolerance = 0;  ///< relative, for dopri5
+  /// For a run that only shows the way: steps are as long as they can be without going astray.
+  bool is_rough = false;
 };
 
 /// Everything that the engine needs, in mm, g, years and mg/m3.

@@ -38,45 +38,44 @@ T at_most(const T& value, const Bound& high) {
   }
 }
 
-/// exp(-x), for x above -700. The kernel has its own for vectors.
+// The kernel has its own `decay`, `logarithm`, `if_below` and `normal_cdf` for vectors.
+
+/// exp(-x), for x above -700.
 template <class T>
 T decay(const T& exponent) {
   return std::exp(-exponent);
 }
 
-/// `if_true` where the test holds, and `if_false` elsewhere.
-template <class T, class Test>
-T either(const Test& test, const T& if_true, const T& if_false) {
-  if constexpr (std::is_arithmetic_v<T>) {
-    return test ? if_true : if_false;
-  } else {
-    return test.select(if_true, if_false);
-  }
+/// ln x, for x of at least `tiny`.
+template <class T>
+T logarithm(const T& value) {
+  return std::log(value);
 }
 
-/// x^p for x >= 0. Eigen vectorises exp and log of doubles, and not pow.
+/// `below` where the value is under the bound, and `otherwise` elsewhere.
+template <class T>
+T if_below(const T& value, const T& bound, const T& below, const T& otherwise) {
+  return value < bound ? below : otherwise;
+}
+
+/// x^p for x >= 0.
 template <class T>
 T power(const T& base, const T& exponent) {
   if constexpr (std::is_arithmetic_v<T>) {
     return std::pow(base, exponent);
   } else {
-    return exp(exponent * log(base.max(tiny)));
+    return decay<T>(at_least<T>(-exponent * logarithm<T>(base.max(tiny)), -700.0));
   }
 }
 
 template <class T>
 T normal_cdf(const T& score) {
-  if constexpr (std::is_arithmetic_v<T>) {
-    return 0.5 * std::erfc(-score / std::numbers::sqrt2);
-  } else {
-    return score.unaryExpr([](double each) { return normal_cdf(each); });
-  }
+  return 0.5 * std::erfc(-score / std::numbers::sqrt2);
 }
 
 template <class T>
 T normal_pdf(const T& score) {
-  using std::exp;
-  return exp(-0.5 * score * score) * (std::numbers::inv_sqrtpi / std::numbers::sqrt2);
+  return decay<T>(0.5 * score * score) * (std::numbers::inv_sqrtpi / std::numbers::sqrt2);
 }
 
 /// The instantaneous rate that, acting alone, takes this share in a year.

@@ -1,6 +1,22 @@
 #include "models/species.hpp"
 
+#include "models/growth/wisconsin.hpp"
+
 namespace shoal {
+
+bool Species::swims() const {
+  return physiology() != nullptr && std::ranges::any_of(lives(), [](const Species* life) {
+           return std::ranges::any_of(life->physiology()->by_stage, [](const Physiology& each) {
+             return each.respiration.form == 1;
+           });
+         });
+}
+
+bool Species::has_constant_energy_density() const {
+  return physiology() != nullptr && std::ranges::all_of(lives(), [](const Species* life) {
+           return life->physiology()->energy_density.is_constant();
+         });
+}
 
 Fishery Species::fishery_in(int year) const {
   if (const History::ByClass* rates = in_year(history.fishing, year))

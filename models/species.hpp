@@ -150,6 +150,10 @@ struct Species {
     return growth.depends_on_food || growth.depends_on_brood;
   }
   bool feels_temperature() const { return thermal || physiology() != nullptr; }
+  /// Whether some sex and stage pays for a swimming speed that goes with its weight.
+  bool swims() const;
+  /// Whether it has a physiology in which a gram of either sex holds the same energy at any size.
+  bool has_constant_energy_density() const;
   bool matures_by_size() const { return maturity && maturity->depends_on.size(); }
   /// g: the weight that a fish tends to; infinite if that is not known in advance.
   double asymptotic_weight() const {

@@ -17,6 +17,8 @@ struct Consumption {
   double ck1 = 0;
   double ck4 = 0;
 
+  bool operator==(const Consumption&) const = default;
+
   double temperature_factor(double degrees) const {
     if (form == 1) return std::exp(cq * degrees);
     if (form == 2) return DomeResponse{cq, cto, ctm}.factor(degrees);

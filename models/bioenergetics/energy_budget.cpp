@@ -43,7 +43,7 @@ class DayOfFeeding {
         day_(day),
         ration_(ration),
         morning_(&morning),
-        losses_(today().rates.losses({ration.amount, today().prey_energy, today().indigestible})) {}
+        losses_(today().rates.losses(ration.amount, today().indigestible)) {}
 
   double weight_of(double energy, double time) const {
     if (budget_->density_law) return budget_->density_law->weight_of(energy, morning_->weight);
@@ -55,14 +55,14 @@ class DayOfFeeding {
     const double weight = time == 0 ? morning_->weight : weight_of(state[body], time);
     const double log_weight = std::log(weight);
     const double most = rates.ration * std::exp((1 + rates.ration_exponent) * log_weight);
-    const double respiration = rates.respiration *
-                               std::exp((1 + rates.respiration_exponent) * log_weight) *
-                               (rates.swimming == 0 ? 1 : rates.activity(log_weight));
+    const double respiration =
+        rates.respiration * std::exp((1 + rates.respiration_exponent) * log_weight) *
+        (rates.swimming == 0 ? 1 : rates.activity(std::exp(rates.swimming_exponent * log_weight)));
     double meal = ration_.amount * most;
     Losses<> losses = losses_;
     if (ration_.kind != Ration::Kind::p && most > 0) {
       meal = ration_.amount * (ration_.kind == Ration::Kind::grams ? 1 : weight);
-      losses = rates.losses({meal / most, today().prey_energy, today().indigestible});
+      losses = rates.losses(meal / most, today().indigestible);
     }
     const EnergyFlows<> flows = losses.flows(meal * today().prey_energy, respiration);
     const double alive = today().death_rate == 0 ? 1 : std::exp(-today().death_rate * time);

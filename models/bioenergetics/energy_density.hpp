@@ -19,11 +19,15 @@ struct EnergyDensity {
   T beta2{};
   bool is_power = false;
 
+  bool operator==(const EnergyDensity&) const = default;
+
   static EnergyDensity constant(double density) { return {density, 0, infinity}; }
+
+  bool is_constant() const { return beta1 == 0 && (is_power || cutoff == infinity); }
 
   T at(const T& weight) const {
     if (is_power) return alpha1 * power<T>(weight, beta1);
-    return either<T>(weight < cutoff, alpha1 + beta1 * weight, alpha2 + beta2 * weight);
+    return if_below<T>(weight, cutoff, alpha1 + beta1 * weight, alpha2 + beta2 * weight);
   }
 
   /// The J that one more gram takes, given the density at this weight. It passes smoothly from one

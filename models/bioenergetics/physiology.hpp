@@ -30,13 +30,6 @@ struct EnergyFlows {
   }
 };
 
-template <class T = double>
-struct Meal {
-  T level{};           ///< p, the share of the greatest ration
-  T energy_density{};  ///< J/g
-  T indigestible{};    ///< share
-};
-
 /// The shares of a meal that are lost, each of what the one before leaves.
 template <class T = double>
 struct Losses {
@@ -67,20 +60,19 @@ struct DailyRates {
   T excretion_rise{};
   T digestion{};
 
-  /// Multiplies respiration, at this ln weight.
-  T activity(const T& log_weight) const {
-    using std::exp;
-    return exp(swimming * exp(swimming_exponent * log_weight));
+  /// Multiplies respiration, for a fish whose weight to the `swimming_exponent` is this.
+  T activity(const T& relative_speed) const {
+    return decay<T>(at_least<T>(-swimming * relative_speed, -700.0));
   }
 
-  /// No loss is less than nothing or more than the meal, though the published forms can be.
-  Losses<T> losses(const Meal<T>& meal) const {
-    const auto rise = [&](const T& slope) {
-      return decay<T>(at_least<T>(-slope * meal.level, -600.0));
-    };
+  /// Of a meal that is this share p of the greatest ration, and of which this share is
+  /// indigestible. No loss is less than nothing or more than the meal, though the published forms
+  /// can be.
+  Losses<T> losses(const T& level, const T& indigestible) const {
+    const auto rise = [&](const T& slope) { return decay<T>(at_least<T>(-slope * level, -600.0)); };
     const T plain = egestion * rise(egestion_rise);
     const T egested =
-        plain + counts_indigestible * (with_indigestible<T>(plain, meal.indigestible) - plain);
+        plain + counts_indigestible * (with_indigestible<T>(plain, indigestible) - plain);
     return {at_most<T>(at_least<T>(egested, least_egestion), 1.0),
             at_most<T>(excretion * rise(excretion_rise), 1.0), digestion};
   }
@@ -106,6 +98,8 @@ struct Physiology {
 
   bool allows_negative_egestion = false;
   std::optional<double> warmest;  ///< degrees C: the top of its range, where that is stated
+
+  bool operator==(const Physiology&) const = default;
 
   DailyRates<> at(double degrees) const {
     return {consumption.ca * consumption.temperature_factor(degrees),

@@ -27,6 +27,8 @@ struct Respiration {
   /// set, the cost stays at its peak.
   bool falls_above_optimum = false;
 
+  bool operator==(const Respiration&) const = default;
+
   /// J a day for a fish of 1 g, with all of A that does not depend on weight.
   double at_one_gram(double degrees) const {
     if (form == 1) return oxycal * ra * std::exp(rq * degrees);

@@ -17,6 +17,8 @@ struct Waste {
   double b = 0;  ///< FB or UB
   double g = 0;  ///< FG or UG
 
+  bool operator==(const Waste&) const = default;
+
   double when_fasting(double degrees) const {
     return form == 1 ? a : a * std::pow(std::max(degrees, coldest_for_waste), b);
   }
@@ -27,7 +29,7 @@ struct Waste {
 /// puts the diet's own indigestible share in the place of that.
 template <class T>
 T with_indigestible(const T& egested, const T& indigestible) {
-  return indigestible + (1.0 - indigestible) * (egested - 0.1) / 0.9;
+  return indigestible + (1.0 - indigestible) * (egested - 0.1) * (1 / 0.9);
 }
 
 }  // namespace shoal

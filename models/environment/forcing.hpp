@@ -1,5 +1,6 @@
 #pragma once
 
+#include <complex>
 #include <vector>
 
 #include "models/math.hpp"
@@ -28,11 +29,39 @@ struct Forcing {
   }
 
   double at(int year, int day) const {
-    const double midday = day + 0.5;
+    return with_season(year, day, std::cos(angle(day + 0.5 - peak_day)));
+  }
+
+  using Days = std::array<double, static_cast<std::size_t>(days_per_year)>;
+
+  /// Every day of a year, but for rounding. It needs no cosine for each.
+  Days in_year(int year) const {
+    static const std::vector<std::complex<double>> middays = [] {
+      std::vector<std::complex<double>> turns;
+      for (int day = 0; day < days_per_year; ++day)
+        turns.push_back(std::polar(1.0, angle(day + 0.5)));
+      return turns;
+    }();
+    const std::complex peak = std::polar(1.0, angle(peak_day));
+    Days days{};
+    if (series.size() == days.size() && series_is_daily && amplitude == 0 && rise == 0) {
+      std::ranges::copy(series, days.begin());
+      return days;
+    }
+    for (std::size_t day = 0; day < days.size(); ++day)
+      days[day] =
+          with_season(year, static_cast<int>(day),
+                      middays[day].real() * peak.real() + middays[day].imag() * peak.imag());
+    return days;
+  }
+
+ private:
+  static double angle(double days) { return 2 * std::numbers::pi * days / days_per_year; }
+
+  double with_season(int year, int day, double cosine) const {
     const std::size_t entry = entries(year - 1) + (series_is_daily ? day : 0);
-    const double elapsed = year - 1 + midday / days_per_year;
-    return (series.empty() ? mean : series[entry % series.size()]) +
-           amplitude * std::cos(2 * std::numbers::pi * (midday - peak_day) / days_per_year) +
+    const double elapsed = year - 1 + (day + 0.5) / days_per_year;
+    return (series.empty() ? mean : series[entry % series.size()]) + amplitude * cosine +
            rise * (elapsed < rise_years ? elapsed / rise_years : 1);
   }
 };

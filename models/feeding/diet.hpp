@@ -41,6 +41,8 @@ struct Feeding {
   std::vector<Food> diet;
   std::vector<double> by_age{
       1};  ///< multiplies the coefficient in each class, where rations are known
+
+  bool depends_on_age() const { return by_age.size() > 1 || by_age.front() != 1; }
 };
 
 }  // namespace shoal

@@ -43,6 +43,7 @@ struct GrowthTraits {
 struct Metabolism {
   double full_ration = 0;
   double fasting_loss = 0;
+  double relative_speed = 0;  ///< of swimming, against a fish of 1 g, where that costs anything
 };
 
 /// Any law of growth. It is prescribed, and has a `path`; or food-limited, and has a `metabolism`.

@@ -12,7 +12,10 @@ Growth Growth::by(WisconsinGrowth law) {
     // Gram for gram, a growth group lives as the mean fish does, and so keeps its factor.
     const Physiology& physiology = held->by_stage[stage];
     return Metabolism{days_per_year * std::pow(weight / weight_factor, physiology.consumption.cb),
-                      days_per_year * std::pow(weight / weight_factor, physiology.respiration.rb)};
+                      days_per_year * std::pow(weight / weight_factor, physiology.respiration.rb),
+                      physiology.respiration.form == 1
+                          ? std::pow(weight / weight_factor, physiology.respiration.rk4)
+                          : 0};
   };
   growth.describe = [held](const Wording& /*say*/) {
     const Physiology& grown = held->by_stage[adult];

@@ -9,6 +9,7 @@ class CatchOfATrip {
   CatchOfATrip(double mean, double dispersion)
       : mean_(mean),
         dispersion_(dispersion),
+        tail_ratio_(mean / (mean + dispersion)),
         log_scale_(-dispersion * std::log1p(mean / dispersion)),
         scale_(std::exp(log_scale_)),
         above_(-std::expm1(log_scale_)),
@@ -20,7 +21,7 @@ class CatchOfATrip {
   bool is_spent() const { return count_ > mean_ && exactly() <= negligible_; }
 
   void next() {
-    scaled_chance_ *= (count_ + dispersion_) / (count_ + 1) * mean_ / (mean_ + dispersion_);
+    scaled_chance_ *= (count_ + dispersion_) / (count_ + 1) * tail_ratio_;
     ++count_;
     // The chance of no fish may underflow, so its scale is kept apart.
     if (scaled_chance_ > 1e100) {
@@ -33,6 +34,7 @@ class CatchOfATrip {
  private:
   double mean_;
   double dispersion_;
+  double tail_ratio_;  ///< of one chance to the one before, far out
   double log_scale_;
   double scale_;
   double above_;

@@ -11,14 +11,16 @@ namespace shoal {
 /// smaller b is for fish that get in one another's way: prey then falls as a power of a heavy load.
 template <class T = double>
 struct ChemostatPrey {
-  T capacity{};   ///< K, mg/m3
-  T depletion{};  ///< d, mg/m3 for each unit of load
-  T renewal{};    ///< r, per year
-  T exponent{};   ///< b
+  T capacity{};            ///< K, mg/m3
+  T depletion{};           ///< d, mg/m3 for each unit of load
+  T renewal{};             ///< r, per year
+  T exponent{};            ///< b
+  bool is_linear = false;  ///< b is known to be 1, which saves a power
 
   /// (1 + d n / K)^b: how many times faster the prey is lost than with no fish.
   T pressure(const T& load) const {
-    return power<T>(1.0 + depletion * load / (capacity + 1e-100), exponent);
+    const T base = 1.0 + depletion * load / (capacity + 1e-100);
+    return is_linear ? base : power(base, exponent);
   }
 
   T equilibrium(const T& load) const { return capacity / pressure(load); }

@@ -55,7 +55,7 @@ const Kernel& chosen_kernel() {
   return chosen;
 }
 
-void run_year(std::span<Trial* const> trials) {
+void run_together(std::span<Trial* const> trials) {
   stop_if_told();
   std::deque<Year> years;
   std::vector<Year*> waiting;
@@ -64,14 +64,21 @@ void run_year(std::span<Trial* const> trials) {
   }
   for (auto next = waiting.begin(); next != waiting.end();) {
     auto end = next + 1;
-    while (end != waiting.end() && end - next < static_cast<std::ptrdiff_t>(cases_at_once()) &&
-           (*end)->same_shape(**next)) {
-      ++end;
+    for (auto other = end; other != waiting.end() && std::cmp_less(end - next, cases_at_once());
+         ++other) {
+      if ((*other)->same_shape(**next)) std::rotate(end++, other, other + 1);
     }
     chosen_kernel().integrate(&*next, end - next);
     next = end;
   }
   for (Year& year : years) year.close();
+}
+
+void run_year(std::span<Trial* const> trials) {
+  // This bounds the memory of their calendars.
+  constexpr std::size_t most_together = 32;
+  for (std::size_t first = 0; first < trials.size(); first += most_together)
+    run_together(trials.subspan(first, std::min(most_together, trials.size() - first)));
 }
 
 }  // namespace

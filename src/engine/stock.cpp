@@ -67,9 +67,10 @@ void Stock::find_limits(const Solver& solver) {
   limits_.insert(limits_.end(), species.length_groups.begin(), species.length_groups.end());
   std::ranges::sort(limits_);
   limits_.erase(std::unique(limits_.begin(), limits_.end()), limits_.end());
-  const bool cuts_steps = species.groups <= most_groups_that_cut_steps *
-                                                std::max<std::size_t>(1, species.sexes.size()) ||
-                          solver.method == Solver::Method::dopri5;
+  const std::size_t most_groups = solver.is_rough ? 1 : most_groups_that_cut_steps;
+  const bool cuts_steps =
+      species.groups <= most_groups * std::max<std::size_t>(1, species.sexes.size()) ||
+      solver.method == Solver::Method::dopri5;
   for (const double limit : limits_) {
     limit_weights_.push_back(species.length_weight.weight(limit));
     ends_step_.push_back(has_fleets_ || (cuts_steps && std::ranges::count(rules, limit) > 0));
@@ -200,15 +201,17 @@ Regime Stock::regime(std::size_t cohort, double day) const {
                     species.growth_jumps > 0 ? 0 : species.growth_seasons.intensity(age_class, now),
                 .growth_done = species.growth_done(age_class, day)};
 
-  regime.stage =
+  // That of most of its fish
+  const auto stage =
       static_cast<Stage>((age < 1 ? Stage::larva : juvenile) + (regime.later_stage < 0.5 ? 0 : 1));
   regime.reach = by_class(species.feeding.by_age, age_class);
   if (species.is_food_limited()) {
     regime.in_band.lightest = regime.in_step.lightest = species.starvation_weight;
-    const Metabolism rates = species.growth.metabolism(
-        fish.weight, species_->line_of(cohort).weight_factor, regime.stage);
+    const Metabolism rates =
+        species.growth.metabolism(fish.weight, species_->line_of(cohort).weight_factor, stage);
     regime.full_ration = regime.growth_pace * rates.full_ration;
     regime.fasting_loss = regime.growth_pace * rates.fasting_loss;
+    regime.relative_speed = rates.relative_speed;
   } else {
     const bool waits = paths_[cohort].at(species.growth_done(age_class, now)).weight <=
                        species.recruitment.entry_weight;

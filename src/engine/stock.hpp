@@ -19,16 +19,16 @@ struct WeightRange {
 /// What holds for a cohort until the next event, or until it grows past a size limit.
 struct Regime {
   double later_stage = 0;  ///< the share that is young of year, not larva; or adult, not juvenile
-  Stage stage = adult;     ///< that of most of its fish
   double exposure = 0;     ///< multiplies the catch rate: season, age and maturity
   double mortality = 0;    ///< M, per year, at its present weight
   double growth_pace = 0;  ///< the season's, as a multiple of the yearly mean
 
-  double full_ration = 0;   ///< body weights per year, for food-limited growth
-  double fasting_loss = 0;  ///< likewise. Under a physiology, the day's rates multiply both.
-  GrowthPath<> path;        ///< for prescribed growth
-  double growth_done = 0;   ///< where on its path it is now
-  double reach = 1;         ///< multiplies the food that it finds
+  double full_ration = 0;     ///< body weights per year, for food-limited growth
+  double fasting_loss = 0;    ///< likewise. Under a physiology, the day's rates multiply both.
+  double relative_speed = 0;  ///< of swimming, against a fish of 1 g
+  GrowthPath<> path;          ///< for prescribed growth
+  double growth_done = 0;     ///< where on its path it is now
+  double reach = 1;           ///< multiplies the food that it finds
 
   double length_cv = 0;
   double length_cv_rise = 0;  ///< over a whole growing season
@@ -55,6 +55,12 @@ struct CohortStep {
   std::size_t band = 0;
   double exposure = 0;
   Tally caught;  ///< not yet booked, up to the step's end
+
+  /// At a share of the way through the step.
+  double weight(double at) const;
+  /// The share of the way, from `earliest` on, at which it passes this weight on the way to its
+  /// last.
+  double passes(double limit, double earliest = 0) const;
 };
 
 /// What passing limits within a step did to a cohort.

@@ -6,6 +6,7 @@
 /// At the cut between two length groups F' = F, and nothing but the table of lengths changes.
 
 #include <boost/math/quadrature/gauss.hpp>
+#include <complex>
 
 #include "engine/stock.hpp"
 
@@ -19,55 +20,46 @@ double hermite(double from, double from_slope, double to, double to_slope, doubl
          at * (1 - at) * ((1 - at) * (from_slope - rise) - at * (to_slope - rise));
 }
 
-/// The cohort as it was stepped, at a share of the way through the step.
-class SteppedCohort {
- public:
-  explicit SteppedCohort(const CohortStep& step)
-      : step_(step), log_survival_(std::log(step.to.number / step.from.number)) {}
-
-  double weight(double at) const {
-    return hermite(step_.from.weight, step_.from.growth * step_.years, step_.to.weight,
-                   step_.to.growth * step_.years, at);
-  }
-
-  /// When, from `earliest` on, it passes this weight on the way to its last.
-  double passes(double limit, double earliest) const {
-    double latest = 1;
-    for (int halving = 0; halving < 50; ++halving) {
-      const double middle = (earliest + latest) / 2;
-      ((weight(middle) < limit) == (step_.to.weight < limit) ? latest : earliest) = middle;
-    }
-    return latest;
-  }
-
-  /// Fish-years and gram-years between two shares of the step, with an extra death rate from the
-  /// first.
-  Tally exposure(double from, double to, double extra_rate) const {
-    const auto number = [&](double at) {
-      const double stepped = hermite(0, -step_.from.death_rate * step_.years, log_survival_,
-                                     -step_.to.death_rate * step_.years, at);
-      return step_.from.number * std::exp(stepped - extra_rate * (at - from) * step_.years);
-    };
-    using Gauss = boost::math::quadrature::gauss<double, 15>;
-    return step_.years *
-           Tally{Gauss::integrate(number, from, to),
-                 Gauss::integrate([&](double at) { return number(at) * weight(at); }, from, to)};
-  }
-
- private:
-  const CohortStep& step_;
-  double log_survival_;
-};
+/// Fish-years and gram-years between two shares of the step, with an extra death rate from the
+/// first.
+Tally fish_years(const CohortStep& step, double from, double to, double extra_rate) {
+  const double log_survival = std::log(step.to.number / step.from.number);
+  // The real part is the number, and the imaginary part the weight.
+  const auto fish = [&](double at) {
+    const double stepped = hermite(0, -step.from.death_rate * step.years, log_survival,
+                                   -step.to.death_rate * step.years, at);
+    return std::exp(stepped - extra_rate * (at - from) * step.years) *
+           std::complex(1.0, step.weight(at));
+  };
+  const std::complex sum = boost::math::quadrature::gauss<double, 7>::integrate(fish, from, to);
+  return step.years * step.from.number * Tally{sum.real(), sum.imag()};
+}
 
 }  // namespace
 
+double CohortStep::weight(double at) const {
+  return hermite(from.weight, from.growth * years, to.weight, to.growth * years, at);
+}
+
+/// The secant method, within a bracket that is halved whenever the secant leaves it.
+double CohortStep::passes(double limit, double earliest) const {
+  double latest = 1;
+  std::pair last{earliest, weight(earliest) - limit};
+  std::pair now{latest, to.weight - limit};
+  for (int pass = 0; pass < 60 && std::abs(now.second) > 1e-15 * limit; ++pass) {
+    double at = now.first - now.second * (now.first - last.first) / (now.second - last.second);
+    if (!(earliest <= at && at <= latest)) at = (earliest + latest) / 2;
+    last = std::exchange(now, {at, weight(at) - limit});
+    ((now.second < 0) == (to.weight < limit) ? latest : earliest) = at;
+  }
+  return now.first;
+}
+
 Passage Stock::pass_limits(std::size_t cohort, const CohortStep& step) {
-  const SteppedCohort stepped(step);
   const std::size_t last_band = band_reached(cohort, step.band, step.to.weight);
   const bool grows = last_band > step.band;
   const auto leaves = [&](std::size_t band, double earliest) {
-    return band == last_band ? 1
-                             : stepped.passes(limit_weights_[grows ? band : band - 1], earliest);
+    return band == last_band ? 1 : step.passes(limit_weights_[grows ? band : band - 1], earliest);
   };
   const Fate assumed = fate(step.band, step.day);
   const double first_passing = leaves(step.band, 0);
@@ -80,13 +72,13 @@ Passage Stock::pass_limits(std::size_t cohort, const CohortStep& step) {
     const double to = leaves(band, from);
     double exposure = step.exposure;
     if (const auto& logistic = fishery().vulnerable.logistic)
-      exposure *= logistic->share(species_->length_weight.length(stepped.weight((from + to) / 2)));
+      exposure *= logistic->share(species_->length_weight.length(step.weight((from + to) / 2)));
     const Fate real = fate(band, step.day);
     const double extra_rate =
         exposure * (real.catch_rate * real.killed() - assumed.catch_rate * assumed.killed());
-    const Tally not_caught = exposure * assumed.catch_rate * stepped.exposure(from, to, 0);
+    const Tally not_caught = exposure * assumed.catch_rate * fish_years(step, from, to, 0);
     const Tally really_caught = exposure * real.catch_rate * std::exp(-extra_hazard) *
-                                stepped.exposure(from, to, extra_rate);
+                                fish_years(step, from, to, extra_rate);
     book_catch(cohort, band, really_caught, step.day);
     caught += -1.0 * not_caught;
     extra_killed += real.killed() * really_caught;
@@ -100,7 +92,7 @@ Passage Stock::pass_limits(std::size_t cohort, const CohortStep& step) {
   // died by then anyway.
   const double missing = -step.to.number * std::expm1(-extra_hazard);
   const double spared = extra_killed.number - missing;
-  const double spared_weight = spared * stepped.weight(std::lerp(first_passing, 1.0, 2.0 / 3));
+  const double spared_weight = spared * step.weight(std::lerp(first_passing, 1.0, 2.0 / 3));
   record_->ledger.natural_deaths += {-spared, -spared_weight};
   record_->ledger.production += extra_killed.weight - spared_weight - missing * step.to.weight;
   cohorts()[cohort].hazard += extra_hazard;

@@ -11,10 +11,10 @@ namespace {
 
 using Kind = Event::Kind;
 
-bool changes_daily(const Lake& lake) {
-  return lake.temperature || std::ranges::any_of(lake.pools, [](const Pool& pool) {
-           return pool.capacity.changes_daily();
-         });
+std::vector<double> by_day(const Forcing& forcing, int year) {
+  if (!forcing.changes_daily()) return {forcing.at(year, 0)};
+  const Forcing::Days days = forcing.in_year(year);
+  return {days.begin(), days.end()};
 }
 
 auto growth_form(const Species& life) {
@@ -28,8 +28,10 @@ bool same_laws(const Stock& one, const Stock& other) {
     return std::tuple(species.first_age, species.last_age, species.groups, species.lines.size(),
                       species.sexes.size(), growth_form(species.life_of(Sex::female)),
                       growth_form(species.life_of(Sex::male)), species.has_ration,
-                      species.thermal.has_value(), species.held, species.condition.has_value(),
-                      species.weighs_mean_length, species.length_cv.empty() ? 0 : stock.bands(),
+                      species.feeding.depends_on_age(), species.swims(),
+                      species.has_constant_energy_density(), species.thermal.has_value(),
+                      species.held, species.condition.has_value(), species.weighs_mean_length,
+                      species.length_cv.empty() ? 0 : stock.bands(),
                       stock.fishery().vulnerable.logistic.has_value(),
                       stock.has_fleets() ? stock.fisheries().size() : 0);
   };
@@ -53,28 +55,59 @@ Year::Year(Trial& trial) : trial_(&trial) {
   record().pools.assign(lake.pools.size(), {});
   record().days.clear();
 
-  for (std::size_t index = 0; index < lake.pools.size(); ++index) {
-    const Pool& pool = lake.pools[index];
-    if (pool.variation.sd == 0) continue;
-    double& deviation = state().pools[index].deviation;
-    deviation =
-        pool.variation.next(deviation, lake.random["prey"][pool.name][year].normal(), year == 1);
-  }
+  find_weather();
   stocks_.reserve(lake.species.size());
   for (std::size_t index = 0; index < lake.species.size(); ++index) {
     stocks_.emplace_back(lake, index, state().stocks[index], record().stocks[index], year,
                          trial.quota_efforts.empty() ? 1 : trial.quota_efforts[index]);
     plan(index);
   }
-  const bool has_weather = changes_daily(lake);
-  for (int day = 0; day < days_per_year && (has_weather || trial.daily); ++day) {
-    if (has_weather && day > 0) calendar_.push_back({static_cast<double>(day), Kind::new_day});
-    if (trial.daily) calendar_.push_back({static_cast<double>(day), Kind::snapshot});
-  }
   calendar_.push_back({days_per_year, Kind::year_end});
-  std::ranges::sort(calendar_, {}, [](const Event& event) {
+  const auto order = [](const Event& event) {
     return std::tie(event.day, event.kind, event.stock, event.item);
-  });
+  };
+  std::ranges::sort(calendar_, {}, order);
+  const auto planned = std::ssize(calendar_);
+  plan_days();
+  std::ranges::inplace_merge(calendar_, calendar_.begin() + planned, {}, order);
+}
+
+void Year::find_weather() {
+  const int year = state().year;
+  if (lake().temperature) degrees_ = by_day(*lake().temperature, year);
+  for (std::size_t index = 0; index < lake().pools.size(); ++index) {
+    const Pool& pool = lake().pools[index];
+    double& deviation = state().pools[index].deviation;
+    if (pool.variation.sd > 0)
+      deviation = pool.variation.next(deviation, lake().random["prey"][pool.name][year].normal(),
+                                      year == 1);
+    const double* recorded = in_year(pool.history, year);
+    const double factor = recorded != nullptr ? *recorded : pool.variation.factor(deviation);
+    for (double& capacity : capacities_.emplace_back(by_day(pool.capacity, year)))
+      capacity *= factor;
+    weather_changes_prey_ |=
+        !pool.renewal && (pool.capacity.changes_daily() || pool.load == Pool::Load::ration);
+  }
+}
+
+void Year::plan_days() {
+  std::vector<const double*> weather;
+  if (degrees_.size() > 1) weather.push_back(degrees_.data());
+  for (const std::vector<double>& capacity : capacities_) {
+    if (capacity.size() > 1) weather.push_back(capacity.data());
+  }
+  if (weather.empty() && !trial_->daily) return;
+  calendar_.reserve(calendar_.size() + std::tuple_size_v<Forcing::Days>);
+  const auto add = [&](int day, Kind kind) {
+    Event& event = calendar_.emplace_back();
+    event.day = day;
+    event.kind = kind;
+  };
+  for (int day = 0; day < days_per_year; ++day) {
+    const auto changes = [&](const double* values) { return values[day] != values[day - 1]; };
+    if (day > 0 && std::ranges::any_of(weather, changes)) add(day, Kind::new_day);
+    if (trial_->daily) add(day, Kind::snapshot);
+  }
 }
 
 void Year::plan(std::size_t stock) {
@@ -105,9 +138,11 @@ void Year::plan(std::size_t stock) {
 
 bool Year::same_shape(const Year& other) const {
   const auto kind = [](const Pool& pool) {
-    return std::tuple(pool.renewal.has_value(), pool.grazed, pool.law, pool.load);
+    return std::tuple(pool.renewal.has_value(), pool.grazed, pool.law, pool.load,
+                      pool.exponent == 1);
   };
   return lake().solver.method == other.lake().solver.method &&
+         lake().solver.is_rough == other.lake().solver.is_rough &&
          std::ranges::equal(lake().pools, other.lake().pools, {}, kind, kind) &&
          std::ranges::equal(stocks_, other.stocks_, same_laws);
 }
@@ -121,18 +156,10 @@ void Year::apply(const Event& event) {
   if (event.kind == Kind::thinning) stock.thin(species.thinning[event.item]);
 }
 
-double Year::capacity(std::size_t pool, double day) const {
-  const State& state = trial_->state;
-  const Pool& prey = lake().pools[pool];
-  const double* recorded = in_year(prey.history, state.year);
-  return prey.capacity.at(state.year, static_cast<int>(day)) *
-         (recorded != nullptr ? *recorded : prey.variation.factor(state.pools[pool].deviation));
-}
-
 Weather Year::weather(std::size_t stock, double day) const {
   const Species& species = lake().species[stock];
   if (!species.feels_temperature() || !lake().temperature) return {};
-  const double degrees = lake().temperature->at(trial_->state.year, static_cast<int>(day));
+  const double degrees = by_class(degrees_, static_cast<std::size_t>(day));
   if (const std::optional<Thermal>& thermal = species.thermal) {
     const double deaths = thermal->mortality(degrees);
     return {

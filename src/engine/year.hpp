@@ -55,7 +55,11 @@ class Year {
   /// Does what an event does to its stock, which the kernel has brought up to date.
   void apply(const Event& event);
 
-  double capacity(std::size_t pool, double day) const;
+  double capacity(std::size_t pool, double day) const {
+    return by_class(capacities_[pool], static_cast<std::size_t>(day));
+  }
+  /// Whether a new day changes the density of some pool at once.
+  bool weather_changes_prey() const { return weather_changes_prey_; }
   Weather weather(std::size_t stock, double day) const;
 
   bool failed() const { return trial_->failed(); }
@@ -65,11 +69,17 @@ class Year {
   void close();
 
  private:
+  void find_weather();
   void plan(std::size_t stock);
+  void plan_days();
 
   Trial* trial_;
   State opening_;  ///< kept only where something is replayed
   std::vector<Stock> stocks_;
+  // By day, or one value for the whole year
+  std::vector<double> degrees_;
+  std::vector<std::vector<double>> capacities_;  ///< of each pool
+  bool weather_changes_prey_ = false;
   std::vector<Event> calendar_;
   std::size_t next_ = 0;
 };

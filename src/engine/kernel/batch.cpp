@@ -34,23 +34,36 @@ void load_regime(CohortLanes& cohort, Lane lane, const Regime& regime, const Fat
   set_lane(cohort.path, lane, regime.path);
 }
 
-/// Returns whether the fish pay for their swimming speed.
-bool load_life(LifeLanes& lanes, Lane lane, const Species& life) {
-  set_lane(lanes.ursin, lane, life.growth.ursin ? *life.growth.ursin : UrsinGrowth<>{});
-  lanes.mortality_exponent[lane] = life.mortality.weight_exponent;
-  const WisconsinGrowth* law = life.physiology();
-  if (law == nullptr) return false;
-  set_lane(lanes.energy_density, lane, law->energy_density);
-  lanes.energy_density.is_power = law->energy_density.is_power;
-  return std::ranges::any_of(law->by_stage,
-                             [](const Physiology& each) { return each.respiration.form == 1; });
+/// A cohort has the physiology of the stage that most of its fish are in.
+void choose_rates(CohortLanes& cohort, PhysiologyLanes& physiology) {
+  const Lanes half = Lanes::Constant(0.5);
+  const Lanes& later = cohort.shares[1];
+  const LifeLanes& life = *cohort.life;
+  const DailyRates<Lanes>* rates = &life.rates[life.rates_of[cohort.stage]];
+  const DailyRates<Lanes>* later_rates = &life.rates[life.rates_of[cohort.stage + 1]];
+  if (later.minCoeff() >= 0.5) {
+    rates = later_rates;
+  } else if (later.maxCoeff() >= 0.5 && rates != later_rates) {
+    for_each_field([&](Lanes& mixed, const Lanes& first,
+                       const Lanes& second) { mixed = if_below(later, half, first, second); },
+                   physiology.mixed_rates, *rates, *later_rates);
+    rates = &physiology.mixed_rates;
+  }
+  physiology.rates = rates;
+  cohort.feeding_factor = &rates->ration;
 }
 
-StepEnd step_end(const Lanes* own, const Lanes* rates, double weight, Lane lane) {
-  const double number = own[cohort_slot::number][lane];
-  const double death_rate = -rates[cohort_slot::number][lane] / number;
-  return {number, weight, death_rate,
-          rates[cohort_slot::biomass][lane] / number + death_rate * weight};
+/// Leaves a physiology to the first of the stages that have it.
+void share_rates(LifeLanes& life) {
+  for (std::size_t stage = 0; stage < stage_count; ++stage) {
+    const bool repeats = stage > 0 && std::ranges::all_of(life.physiology, [&](const auto& lane) {
+                           return lane[stage] == lane[life.rates_of[stage - 1]];
+                         });
+    life.rates_of[stage] = repeats ? life.rates_of[stage - 1] : stage;
+    for (auto& lane : life.physiology) {
+      if (repeats) lane[stage] = nullptr;
+    }
+  }
 }
 
 std::size_t catch_pairs(const StockLanes& stock, const CohortLanes& cohort) {
@@ -59,11 +72,30 @@ std::size_t catch_pairs(const StockLanes& stock, const CohortLanes& cohort) {
 
 }  // namespace
 
+CohortStep step_of(const Batch& batch, const StockLanes& stock, const CohortLanes& cohort,
+                   Lane lane, const TakenStep& step) {
+  const auto end = [&](const Vector& state, const Vector& change, const Lanes& weight) {
+    const double number = state[cohort.at + cohort_slot::number][lane];
+    const double death_rate = -change[cohort.at + cohort_slot::number][lane] / number;
+    return StepEnd{
+        number, weight[lane], death_rate,
+        change[cohort.at + cohort_slot::biomass][lane] / number + death_rate * weight[lane]};
+  };
+  return {end(batch.state, step.change,
+              weight_at(stock, cohort, batch.state, step.start / days_per_year)),
+          end(step.next, step.next_change, weight_of(cohort, step.next)),
+          (step.end[lane] - step.start[lane]) / days_per_year,
+          stock.since_day[lane],
+          cohort.band[lane],
+          cohort.exposure[lane]};
+}
+
 Batch::Batch(std::span<Year* const> cases) : years(cases) {
   lay_out();
   // A lane with no case of its own holds a copy of the last, and its clock never moves.
+  for (Lane lane = 0; lane < Lane{lane_count}; ++lane) load_laws(lane, year(lane));
+  for (StockLanes& stock : stocks) std::ranges::for_each(stock.lives, share_rates);
   for (Lane lane = 0; lane < Lane{lane_count}; ++lane) {
-    load_laws(lane, year(lane));
     load_weather(lane, 0);
     for (std::size_t stock = 0; stock < stocks.size(); ++stock) load(lane, stock, 0);
   }
@@ -83,7 +115,13 @@ void Batch::load_laws(Lane lane, Year& source) {
     StockLanes& stock = stocks[index];
     const Species& species = lake.species[index];
     auto lanes = stock.lives.begin();
-    for (const Species* life : species.lives()) stock.swims |= load_life(*lanes++, lane, *life);
+    for (const Species* life : species.lives()) load_life(*lanes++, lane, *life);
+    for (std::size_t each = 0; each < stock.physiologies.size(); ++each) {
+      // These stand, if the energy density is constant.
+      const double density = stock.cohorts[each].life->energy_density.alpha1[lane];
+      stock.physiologies[each].energy_density[lane] = density;
+      stock.physiologies[each].grams_per_joule[lane] = 1 / density;
+    }
     set_lane(stock.length_weight, lane, species.length_weight.law);
     if (species.condition) set_lane(stock.condition, lane, *species.condition);
     if (const auto& logistic = source.stock(index).fishery().vulnerable.logistic) {
@@ -102,6 +140,22 @@ void Batch::load_laws(Lane lane, Year& source) {
   }
 }
 
+void Batch::load_life(LifeLanes& lanes, Lane lane, const Species& life) {
+  set_lane(lanes.ursin, lane, life.growth.ursin ? *life.growth.ursin : UrsinGrowth<>{});
+  lanes.mortality_exponent[lane] = life.mortality.weight_exponent;
+  const WisconsinGrowth* law = life.physiology();
+  if (law == nullptr) return;
+  set_lane(lanes.energy_density, lane, law->energy_density);
+  lanes.energy_density.is_power = law->energy_density.is_power;
+  for (std::size_t stage = life.first_age == 0 ? larva : juvenile; stage < stage_count; ++stage) {
+    const Physiology& own = law->by_stage[stage];
+    const auto known = std::ranges::find_if(
+        physiologies_, [&](const RecentRates& recent) { return recent.is_of(own); });
+    lanes.physiology[lane][stage] =
+        known != physiologies_.end() ? &*known : &physiologies_.emplace_back(own);
+  }
+}
+
 void Batch::load_weather(Lane lane, double day) {
   for (std::size_t index = 0; index < pools.size(); ++index) {
     pools[index].capacity[lane] = year(lane).capacity(index, day);
@@ -110,21 +164,26 @@ void Batch::load_weather(Lane lane, double day) {
     const Weather weather = year(lane).weather(index, day);
     stocks[index].feeding_factor[lane] = weather.feeding;
     stocks[index].metabolism_factor[lane] = weather.metabolism;
-    for (std::size_t sex = 0; sex < stocks[index].lives.size(); ++sex)
-      stocks[index].lives[sex].heat_mortality[lane] = weather.mortality[sex];
-    stocks[index].degrees[lane] = weather.degrees;
-    if (!stocks[index].physiologies.empty()) load_physiologies(lane, index);
+    for (std::size_t sex = 0; sex < stocks[index].lives.size(); ++sex) {
+      LifeLanes& life = stocks[index].lives[sex];
+      life.heat_mortality[lane] = weather.mortality[sex];
+      for (std::size_t stage = 0; stage < stage_count; ++stage) {
+        if (RecentRates* recent = life.physiology[lane][stage])
+          set_lane(life.rates[stage], lane, recent->on(day, weather.degrees));
+      }
+    }
   }
 }
 
-void Batch::load_physiologies(Lane lane, std::size_t stock) {
-  const Physiology* last = nullptr;
-  DailyRates<> rates;
-  for (PhysiologyLanes& cohort : stocks[stock].physiologies) {
-    if (cohort.law[lane] == nullptr) return;  // the stock has not been loaded yet
-    const Physiology* own = &cohort.law[lane]->by_stage[cohort.stage[lane]];
-    if (std::exchange(last, own) != own) rates = own->at(stocks[stock].degrees[lane]);
-    set_lane(cohort.rates, lane, rates);
+void Batch::finish_loading() {
+  for (StockLanes& stock : stocks) {
+    const bool is_reloaded = std::exchange(stock.is_reloaded, false);
+    if (is_reloaded) find_stages(stock);
+    for (std::size_t each = 0; each < stock.physiologies.size(); ++each) {
+      PhysiologyLanes& physiology = stock.physiologies[each];
+      if (is_reloaded || physiology.rates == &physiology.mixed_rates)
+        choose_rates(stock.cohorts[each], physiology);
+    }
   }
 }
 
@@ -133,6 +192,7 @@ void Batch::load(Lane lane, std::size_t stock, double day) {
   Stock& source = year(lane).stock(stock);
   lanes.since[lane] = day * (1 / days_per_year);
   lanes.since_day[lane] = day;
+  lanes.sized_at[lane] = unknown;
   for (std::size_t band = 0; band < lanes.bands.size(); ++band) {
     const Fate fate = source.fate(band, day);
     lanes.bands[band].top[lane] = band < source.limits().size() ? source.limits()[band] : 1e9;
@@ -152,16 +212,12 @@ void Batch::load(Lane lane, std::size_t stock, double day) {
     own[cohort_slot::full_ration][lane] = regime.full_ration;
     own[cohort_slot::fasting_loss][lane] = regime.fasting_loss;
     own[cohort_slot::mortality][lane] = regime.mortality;
-    if (lanes.physiologies.empty()) continue;
-    PhysiologyLanes& physiology = lanes.physiologies[&cohort - lanes.cohorts.data()];
-    physiology.stage[lane] = regime.stage;
-    physiology.law[lane] = source.species().life_of(cohort.index).physiology();
-    physiology.log_weight_factor[lane] =
-        std::log(source.species().line_of(cohort.index).weight_factor);
+    if (lanes.swims)
+      state[lanes.physiologies[&cohort - lanes.cohorts.data()].speed_at][lane] =
+          regime.relative_speed;
   }
-  if (!lanes.physiologies.empty()) load_physiologies(lane, stock);
   load_fleets(lane, stock, day);
-  find_stages(lanes);
+  lanes.is_reloaded = true;
 }
 
 void Batch::find_stages(StockLanes& stock) const {
@@ -213,14 +269,9 @@ bool Batch::pass_limits(Lane lane, const TakenStep& step) {
           source.band_reached(cohort.index, cohort.band[lane], weight) == cohort.band[lane])
         continue;
       const double day = stock.since_day[lane];
-      const double first_weight = weight_at(stock, cohort, state, step.start / days_per_year)[lane];
-      const Passage passage = source.pass_limits(
-          cohort.index,
-          {step_end(&state[cohort.at], &step.change[cohort.at], first_weight, lane),
-           step_end(next, &step.next_change[cohort.at], weight, lane),
-           (step.end[lane] - step.start[lane]) / days_per_year, day, cohort.band[lane],
-           cohort.exposure[lane],
-           cohort.catch_at > 0 ? drain_tally(step.next, cohort.catch_at, lane) : Tally{}});
+      CohortStep taken = step_of(*this, stock, cohort, lane, step);
+      if (cohort.catch_at > 0) taken.caught = drain_tally(step.next, cohort.catch_at, lane);
+      const Passage passage = source.pass_limits(cohort.index, taken);
       next[cohort_slot::number][lane] *= passage.survival;
       next[cohort_slot::biomass][lane] *= passage.survival;
       const double old_fishing = cohort.fishing[lane];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <deque>
 #include <span>
 #include <tuple>
 #include <utility>
@@ -42,38 +43,102 @@ enum : std::size_t {
 };
 }
 
+/// Calls `visit` with the first field of each of the laws, then with the second, and so on.
+template <class Visit, class Law, class... Others>
+void for_each_field(const Visit& visit, Law& law, const Others&... others) {
+  const auto visit_field = [&]<std::size_t field>() {
+    visit(std::get<field>(Law::fields(law)), std::get<field>(Others::fields(others))...);
+  };
+  [&]<std::size_t... field>(std::index_sequence<field...>) {
+    (visit_field.template operator()<field>(), ...);
+  }
+  (std::make_index_sequence<std::tuple_size_v<decltype(Law::fields(law))>>());
+}
+
 /// Copies one case's law into its lane.
 template <template <class> class Law>
 void set_lane(Law<Lanes>& lanes, Lane lane, const Law<double>& law) {
-  auto to = Law<Lanes>::fields(lanes);
-  const auto from = Law<double>::fields(law);
-  [&]<std::size_t... field>(std::index_sequence<field...>) {
-    ((std::get<field>(to)[lane] = std::get<field>(from)), ...);
-  }
-  (std::make_index_sequence<std::tuple_size_v<decltype(to)>>());
+  for_each_field([&](Lanes& all, double own) { all[lane] = own; }, lanes, law);
 }
 
 /// Which of the classes in growth.hpp steps a stock.
 enum class GrowthKind { prescribed, simple_ursin, ursin, wisconsin };
 
+/// A physiology's rates on the last few days that some lane has asked for. Lanes that have the same
+/// physiology and water then work them out once.
+class RecentRates {
+ public:
+  explicit RecentRates(const Physiology& physiology) : physiology_(&physiology) {
+    degrees_.fill(unknown);
+  }
+
+  bool is_of(const Physiology& other) const {
+    return physiology_ == &other || *physiology_ == other;
+  }
+
+  const DailyRates<>& on(double day, double degrees) {
+    const std::size_t slot = static_cast<std::size_t>(day) % days;
+    if (std::exchange(degrees_[slot], degrees) != degrees) rates_[slot] = physiology_->at(degrees);
+    return rates_[slot];
+  }
+
+ private:
+  static constexpr std::size_t days = 16;
+
+  const Physiology* physiology_;
+  std::array<double, days> degrees_{};
+  std::array<DailyRates<>, days> rates_;
+};
+
 /// The laws that each sex has for itself.
 struct LifeLanes {
   UrsinGrowth<Lanes> ursin;
-  EnergyDensity<Lanes> energy_density;  ///< where it has a physiology
   Lanes mortality_exponent;
   Lanes heat_mortality;  ///< today's
+
+  // Where it has a physiology
+  EnergyDensity<Lanes> energy_density;
+  std::array<std::array<RecentRates*, stage_count>, lane_count> physiology{};
+  std::array<DailyRates<Lanes>, stage_count> rates;  ///< today's
+  /// By stage: the first with the same physiology in every lane, whose rates stand for it.
+  std::array<std::size_t, stage_count> rates_of{};
+};
+
+/// Food in reach, or a meal of it as a share of a full ration.
+struct Foods {
+  Lanes all = Lanes::Zero();           ///< of a meal, this is the feeding level
+  Lanes energy = Lanes::Zero();        ///< each food times its J/g
+  Lanes indigestible = Lanes::Zero();  ///< each food times its share
+
+  Foods times(const Lanes& factor) const {
+    return {factor * all, factor * energy, factor * indigestible};
+  }
+  bool is_same_as(const Foods& other) const {
+    return is_zero((all - other.all).abs() + (energy - other.energy).abs() +
+                   (indigestible - other.indigestible).abs());
+  }
+
+  /// The mean meal of a cohort, of which this share is in the later stage. Two equal meals mix to
+  /// that meal exactly, and so does a whole share of one with any other.
+  static Foods mix(const Foods& earlier, const Foods& later, const Lanes& share) {
+    const auto mean = [&](const Lanes& one, const Lanes& other) {
+      return if_below<Lanes>(share, Lanes::Ones(), one + share * (other - one), other);
+    };
+    return {mean(earlier.all, later.all), mean(earlier.energy, later.energy),
+            mean(earlier.indigestible, later.indigestible)};
+  }
 };
 
 /// What a cohort with a physiology needs beside its CohortLanes.
 struct PhysiologyLanes {
-  std::array<Stage, lane_count> stage{};
-  std::array<const WisconsinGrowth*, lane_count> law{};
-  Lanes log_weight_factor;  ///< of its growth group
-  DailyRates<Lanes> rates;  ///< of its stage, today
-
-  // Worked out at each evaluation
-  Lanes energy_density;  ///< of its own body
-  Meal<Lanes> meal;
+  const DailyRates<Lanes>* rates = nullptr;  ///< of its stage, today
+  /// Where it swims: the place of the power of its weight that its speed goes as, which is carried
+  /// like the others.
+  std::size_t speed_at = 0;
+  Lanes energy_density;           ///< of its own body
+  Lanes grams_per_joule;          ///< of new flesh
+  Lanes activity;                 ///< multiplies its respiration, where it swims
+  DailyRates<Lanes> mixed_rates;  ///< where its lanes are in different stages
 };
 
 struct CohortLanes {
@@ -107,13 +172,14 @@ struct CohortLanes {
   Lanes weight;
   Lanes mass;  ///< number x weight
   Lanes length;
-  Lanes variation;     ///< of its lengths, where they are spread
-  Lanes weight_ratio;  ///< its mean weight over that of its mean length, likewise
-  Lanes starvation;    ///< death rate from poor condition
-  Lanes weight_gain;   ///< dW/dt, for prescribed growth
-  Lanes level;         ///< feeding level
-  Lanes predation;     ///< death rate from modelled fish
-  Lanes reshaping;     ///< g a year: the growth that gives its spread its shape back, under fleets
+  Lanes variation;      ///< of its lengths, where they are spread
+  Lanes weight_ratio;   ///< its mean weight over that of its mean length, likewise
+  Lanes starvation;     ///< death rate from poor condition
+  Lanes weight_gain;    ///< dW/dt, for prescribed growth
+  Lanes relative_gain;  ///< (dW/dt) / W, likewise
+  Foods meal;           ///< where rations are known, and its stock does not say
+  Lanes predation;      ///< death rate from modelled fish
+  Lanes reshaping;      ///< g a year: the growth that gives its spread its shape back, under fleets
 
   Lanes reach;  ///< multiplies the food that it finds, where rations are known
   const Lanes* feeding_factor = nullptr;  ///< the water's, on its full ration
@@ -159,10 +225,11 @@ struct FleetLanes {
 /// A cohort as one item of diet. Every predator reads every one of these, so they are kept small
 /// and side by side.
 struct PreyLanes {
-  Lanes size;         ///< its length or its weight, as the item's window has it
-  Lanes edible_mass;  ///< in the stages that the item names
-  Lanes in_window;    ///< the share that the predator in hand can take
-  Lanes death_rate;   ///< of its edible fish, from the predators so far
+  Lanes size;           ///< its length or its weight, as the item's window has it
+  Lanes edible_mass;    ///< in the stages that the item names
+  Lanes edible_energy;  ///< J
+  Lanes in_window;      ///< the share that the predator in hand can take
+  Lanes death_rate;     ///< of its edible fish, from the predators so far
 };
 
 struct FoodLanes {
@@ -177,6 +244,8 @@ struct FoodLanes {
   // Worked out at each evaluation, where the food is fish
   std::vector<PreyLanes> prey;  ///< the cohorts that are on its menu
   Lanes worth;                  ///< to the predator in hand: mg/m3 for each gram in its window
+  Lanes smallest;               ///< of the prey that have any edible fish
+  bool is_in_reach = false;     ///< of the predator in hand, in some lane
 };
 
 struct StockLanes {
@@ -192,7 +261,11 @@ struct StockLanes {
   bool weighs_mean_length = false;
   bool needs_lengths = false;
   bool needs_sizes = false;
+  bool needs_heads = false;  ///< some pool is depleted by its numbers
   bool needs_loads = false;  ///< some pool is depleted by its biomass or its ration
+  bool is_reloaded = true;   ///< in some lane, since `finish_loading`
+  /// Whether the fish of a stage all find the same food: they eat no fish, and age is no help.
+  std::array<bool, stage_count> feeds_alike{};
   std::array<bool, stage_count> has_stage{};  ///< in any lane
   HeldFeedbacks held;
   GrowthKind growth = GrowthKind::prescribed;
@@ -211,16 +284,18 @@ struct StockLanes {
   LogisticVulnerability<Lanes> logistic;
   Lanes feeding_factor;
   Lanes metabolism_factor;
-  Lanes since;                                 ///< when its regimes were set, in years
+  Lanes since;     ///< when its regimes were set, in years
+  Lanes sized_at;  ///< the time that its prescribed sizes are of; NaN if they are out of date
   std::array<double, lane_count> since_day{};  ///< the same, exactly, in days
 
   // Worked out at each evaluation
   std::array<Lanes, stage_count> heads;      ///< fish
-  std::array<Lanes, stage_count> biomass;    ///< kg, where `needs_loads`
+  std::array<Lanes, stage_count> biomass;    ///< kg, where `needs_loads` or `has_ration`
   std::array<Lanes, stage_count> ration;     ///< kg a year at full feeding, likewise
-  std::array<Lanes, stage_count> pool_food;  ///< mg/m3
-  std::array<Lanes, stage_count> level;      ///< feeding level, on the pools alone
-  std::array<Lanes, stage_count> fed_heads;  ///< fish x feeding level, where rations are known
+  std::array<Foods, stage_count> meal;       ///< of a fish that finds nothing but the pools
+  std::array<Lanes, stage_count> fed_heads;  ///< fish x feeding level, unless they feed alike
+  /// For class 0, and for the rest: whether each cohort's meal is that of its first stage.
+  std::array<bool, 2> has_one_meal{};
 
   // Summed over the year's steps
   std::array<Lanes, stage_count> head_days;
@@ -232,14 +307,15 @@ struct StockLanes {
   // Where it has a physiology
   std::vector<PhysiologyLanes> physiologies;  ///< one for each of `cohorts`
   std::size_t energy_at = 0;                  ///< of its EnergyFlows, then of the reshaping
-  bool swims = false;                         ///< in some lane and stage
-  std::array<double, lane_count> degrees{};
+  bool has_constant_energy_density = false;
+  bool swims = false;  ///< in some stage
 };
 
 struct PoolLanes {
   std::size_t at = 0;  ///< of ln P, where it renews
   bool renews = false;
   bool grazed = false;
+  bool is_linear = false;
   Pool::Law law = Pool::Law::larkin;
   Lanes capacity;
   Lanes depletion;
@@ -251,13 +327,15 @@ struct PoolLanes {
   Lanes by_law(const Use& use) const {
     return law == Pool::Law::larkin
                ? use(LarkinPrey<Lanes>{capacity, depletion, renewal})
-               : use(ChemostatPrey<Lanes>{capacity, depletion, renewal, exponent});
+               : use(ChemostatPrey<Lanes>{capacity, depletion, renewal, exponent, is_linear});
   }
 
   // Worked out at each evaluation
   Lanes load;
   Lanes density;
   Lanes grazing;  ///< loss rate to the fish
+
+  Lanes relaxation;  ///< per year, at the start of the step
 
   // Over the year's steps
   Lanes density_days;
@@ -286,6 +364,9 @@ struct Batch {
   /// Hands a stock's lane back to its cohorts, and enters the flows in its ledger.
   void unload(Lane lane, std::size_t stock, double day);
   void load_weather(Lane lane, double day);
+  /// Brings up to date what depends on all the lanes. It is due between any loading and the next
+  /// evaluation.
+  void finish_loading();
   /// Moves on each cohort that has passed a limit which did not end the step. Returns whether any
   /// had.
   bool pass_limits(Lane lane, const TakenStep& step);
@@ -313,8 +394,10 @@ struct Batch {
   void unload_fleets(Lane lane, std::size_t stock);
   /// Kept since the fleets were last unloaded.
   Tally kept_by_fleets(Lane lane, std::size_t stock) const;
-  void load_physiologies(Lane lane, std::size_t stock);
+  void load_life(LifeLanes& lanes, Lane lane, const Species& life);
   void find_stages(StockLanes& stock) const;
+
+  std::deque<RecentRates> physiologies_;
 };
 
 /// Needs an evaluation of this state, if growth is prescribed.
@@ -335,9 +418,15 @@ inline Lanes weight_at(const StockLanes& stock, const CohortLanes& cohort, const
                                 : point_on_path(stock, cohort, time).weight;
 }
 
+/// A cohort's step in one lane, as far as its size and number go.
+CohortStep step_of(const Batch& batch, const StockLanes& stock, const CohortLanes& cohort,
+                   Lane lane, const TakenStep& step);
+
 /// The model's right-hand side: the rate of change of every variable, per year. It also leaves each
-/// cohort's weight, feeding level and pace, and each pool's density, in the batch.
-void evaluate(Batch& batch, const Vector& state, Vector& change, const Lanes& time);
+/// cohort's weight, feeding level and pace, and each pool's density, in the batch; and the
+/// count of each stage, if the state `is_sampled` for the year's means.
+void evaluate(Batch& batch, const Vector& state, Vector& change, const Lanes& time,
+              bool is_sampled = true);
 
 /// The part of it for a stock that has fleets. It leaves each cohort's `fishing` death rate.
 void fish_with_fleets(StockLanes& stock, const Vector& state, Vector& change);

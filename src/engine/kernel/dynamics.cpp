@@ -11,34 +11,50 @@ namespace slot = cohort_slot;
 /// Under a normal spread, a prescribed path is that of a fish of the mean length, and the cohort's
 /// mean weight is greater.
 void find_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& time) {
-  cohort.variation =
+  const Lanes variation =
       cohort.length_cv + cohort.length_cv_rise * cohort.growth_pace * (time - stock.since);
+  const bool is_new = !is_zero(variation - std::exchange(cohort.variation, variation));
   if (stock.weighs_mean_length) return;
   const Lanes& exponent = stock.length_weight.b;
-  cohort.weight_ratio = NormalLengths<Lanes>::mean_weight_ratio(cohort.variation, exponent);
+  if (is_new) cohort.weight_ratio = NormalLengths<Lanes>::mean_weight_ratio(variation, exponent);
   if (cohort.is_food_limited) return;
   const Lanes ratio_gain =
       exponent * (exponent - 1.0) * cohort.variation * cohort.length_cv_rise * cohort.growth_pace;
   cohort.weight_gain = cohort.weight_gain * cohort.weight_ratio + cohort.weight * ratio_gain;
   cohort.weight *= cohort.weight_ratio;
-  cohort.mass *= cohort.weight_ratio;
+}
+
+/// Works out the sizes that depend on the time alone. A step of the classic Runge-Kutta method has
+/// only two new times for its four evaluations.
+[[gnu::noinline, gnu::flatten]] void follow_paths(StockLanes& stock, const Lanes& time) {
+  stock.sized_at = time;
+  const PowerLaw<Lanes> length_weight = stock.length_weight;
+  for (CohortLanes& cohort : stock.cohorts) {
+    if (!cohort.is_food_limited) {
+      const auto point = point_on_path(stock, cohort, time);
+      cohort.weight = point.weight;
+      cohort.weight_gain = cohort.growth_pace * point.gain;
+      if (stock.needs_lengths) cohort.length = length_weight.length(point.weight);
+    }
+    if (!stock.bands.empty()) find_spread(stock, cohort, time);
+    if (!cohort.is_food_limited) cohort.relative_gain = cohort.weight_gain / (cohort.weight + tiny);
+  }
 }
 
 /// Works out the sizes that others will ask for.
 [[gnu::noinline, gnu::flatten]] void find_sizes(StockLanes& stock, const Lanes* state,
                                                 const Lanes& time) {
+  if ((stock.has_prescribed_growth || !stock.bands.empty()) && !is_zero(time - stock.sized_at))
+    follow_paths(stock, time);
+  const PowerLaw<Lanes> length_weight = stock.length_weight;
   const Lanes* own = state + stock.cohorts_at;
   for (CohortLanes& cohort : stock.cohorts) {
     if (cohort.is_food_limited) {
       cohort.mass = own[slot::biomass];
       cohort.weight = mean_weight(own);
     } else {
-      const auto point = point_on_path(stock, cohort, time);
-      cohort.weight = point.weight;
-      cohort.mass = own[slot::number] * point.weight;
-      cohort.weight_gain = cohort.growth_pace * point.gain;
+      cohort.mass = own[slot::number] * cohort.weight;
     }
-    if (!stock.bands.empty()) find_spread(stock, cohort, time);
     Lanes weight_for_length = cohort.weight;
     if (stock.has_condition) {
       weight_for_length = cohort.weight.max(cohort.peak_weight);
@@ -46,13 +62,29 @@ void find_spread(const StockLanes& stock, CohortLanes& cohort, const Lanes& time
           stock.condition.mortality *
           stock.condition.stress((cohort.weight + tiny) / (weight_for_length + tiny));
     }
-    if (stock.needs_lengths)
-      cohort.length = stock.length_weight.length(weight_for_length / cohort.weight_ratio);
+    if (stock.needs_lengths && (cohort.is_food_limited || stock.has_condition)) {
+      if (!stock.bands.empty()) weight_for_length /= cohort.weight_ratio;
+      cohort.length = length_weight.length(weight_for_length);
+    }
     own += slot::count;
   }
-  for (std::size_t each = 0; each < stock.physiologies.size(); ++each)
-    stock.physiologies[each].energy_density =
-        stock.cohorts[each].life->energy_density.at(stock.cohorts[each].weight.max(1e-9));
+}
+
+/// What follows from the sizes of fish with a physiology. Each loop is short, so that the processor
+/// can work on several cohorts at once.
+[[gnu::noinline, gnu::flatten]] void find_physiques(StockLanes& stock, const Lanes* state) {
+  if (stock.swims) {
+    for (PhysiologyLanes& own : stock.physiologies)
+      own.activity = own.rates->activity(state[own.speed_at]);
+  }
+  if (stock.has_constant_energy_density) return;
+  const CohortLanes* cohort = stock.cohorts.data();
+  for (PhysiologyLanes& own : stock.physiologies) {
+    const EnergyDensity<Lanes>& law = cohort->life->energy_density;
+    own.energy_density = law.at(cohort->weight.max(1e-9));
+    own.grams_per_joule = 1.0 / law.marginal(cohort->weight, own.energy_density);
+    ++cohort;
+  }
 }
 
 void count_heads(StockLanes& stock, const Lanes* state) {
@@ -73,16 +105,26 @@ void count_heads(StockLanes& stock, const Lanes* state) {
 }
 
 [[gnu::noinline, gnu::flatten]] void weigh_loads(StockLanes& stock, const Lanes* state) {
-  stock.biomass.fill(Lanes::Zero());
-  stock.ration.fill(Lanes::Zero());
-  for (const CohortLanes& cohort : stock.cohorts) {
-    const Lanes appetite = state[cohort.at + slot::full_ration] * *cohort.feeding_factor;
-    for (std::size_t half = 0; half < 2; ++half) {
-      const Lanes kilograms = 1e-3 * cohort.shares[half] * cohort.mass;
-      stock.biomass[cohort.stage + half] += kilograms;
-      stock.ration[cohort.stage + half] += kilograms * appetite;
+  const CohortLanes* cohort = stock.cohorts.data();
+  const auto weigh = [&](Stage stage, std::size_t cohorts) {
+    std::array<Lanes, 2> grams{Lanes::Zero(), Lanes::Zero()};
+    std::array<Lanes, 2> appetite = grams;
+    for (; cohorts > 0; --cohorts, ++cohort) {
+      const Lanes ration = state[cohort->at + slot::full_ration] * *cohort->feeding_factor;
+      const Lanes& mass =
+          cohort->is_food_limited ? state[cohort->at + slot::biomass] : cohort->mass;
+      for (std::size_t half = 0; half < 2; ++half) {
+        grams[half] += cohort->shares[half] * mass;
+        appetite[half] += cohort->shares[half] * mass * ration;
+      }
     }
-  }
+    for (std::size_t half = 0; half < 2; ++half) {
+      stock.biomass[stage + half] = 1e-3 * grams[half];
+      stock.ration[stage + half] = 1e-3 * appetite[half];
+    }
+  };
+  weigh(larva, stock.class_0_cohorts);
+  weigh(juvenile, stock.cohorts.size() - stock.class_0_cohorts);
 }
 
 void find_density(PoolLanes& pool, const Lanes* state) {
@@ -90,7 +132,7 @@ void find_density(PoolLanes& pool, const Lanes* state) {
   for (const Lanes* stage : pool.feeding_stages) load += *stage;
   pool.load = load;
   if (pool.renews) {
-    pool.density = state[pool.at].exp();
+    pool.density = decay<Lanes>(-state[pool.at].min(700.0));
   } else {
     pool.density = pool.by_law([&](const auto& law) { return law.equilibrium(load); });
   }
@@ -103,8 +145,7 @@ void feed_on_pools(StockLanes& stock) {
     Lanes food = Lanes::Zero();
     for (const auto& [preference, density] : stock.pools_eaten[stage])
       food += *preference * *density;
-    stock.pool_food[stage] = food;
-    stock.level[stage] = stock.feeding[stage].level(food);
+    stock.meal[stage].all = stock.feeding[stage].level(food);
   }
 }
 
@@ -121,8 +162,11 @@ template <class Growth, class Gear>
   Lanes production = Lanes::Zero();
   Lanes deaths = Lanes::Zero();
   Lanes dead_mass = Lanes::Zero();
+  if constexpr (std::is_same_v<Growth, Wisconsin>)
+    std::fill_n(change + stock.energy_at, EnergyFlows<>::count + 1, Lanes::Zero());
   const auto add_cohorts = [&](Stage stage, const CohortLanes* end) {
-    Growth grow(batch, stock, stage, change);
+    if (cohort == end) return;
+    Growth grow(batch, stock, stage, state, change);
     for (; cohort != end;
          ++cohort, own += slot::count, dying_as += slot::count, rates += slot::count) {
       const Lanes& number = own[slot::number];
@@ -131,7 +175,8 @@ template <class Growth, class Gear>
       Lanes natural = dying_as[slot::mortality];
       [[maybe_unused]] const Lanes produced = production;
       Lanes total = Gear::fish(stock, *cohort, number, size.mass, production, change);
-      if constexpr (std::is_same_v<Growth, Wisconsin>) grow.enter_reshaping(production - produced);
+      if constexpr (std::is_same_v<Growth, Wisconsin> && Gear::reshapes)
+        grow.enter_reshaping(production - produced);
       if constexpr (!Growth::is_simple) {
         natural += life.heat_mortality + cohort->starvation;
         total += cohort->predation;
@@ -144,6 +189,7 @@ template <class Growth, class Gear>
       deaths += natural * number;
       dead_mass += natural * size.mass;
     }
+    if constexpr (std::is_same_v<Growth, Wisconsin>) grow.enter_flows();
   };
   add_cohorts(larva, cohort + stock.class_0_cohorts);
   add_cohorts(juvenile, stock.cohorts.data() + stock.cohorts.size());
@@ -170,16 +216,17 @@ auto* choose_laws(const StockLanes& stock) {
 }  // namespace
 
 [[gnu::noinline, gnu::flatten]] void evaluate(Batch& batch, const Vector& state, Vector& change,
-                                              const Lanes& time) {
+                                              const Lanes& time, bool is_sampled) {
   for (StockLanes& stock : batch.stocks) {
     if (stock.needs_sizes) find_sizes(stock, state.data(), time);
-    if (!stock.diet.empty()) count_heads(stock, state.data());
-    if (stock.needs_loads) weigh_loads(stock, state.data());
+    if (stock.needs_heads || (is_sampled && !stock.diet.empty())) count_heads(stock, state.data());
+    if (stock.needs_loads || stock.has_ration) weigh_loads(stock, state.data());
     if (!stock.fleets.empty()) fish_with_fleets(stock, state, change);
   }
   for (PoolLanes& pool : batch.pools) find_density(pool, state.data());
   for (StockLanes& stock : batch.stocks) {
-    if (!stock.diet.empty()) feed_on_pools(stock);
+    if (!stock.physiologies.empty()) find_physiques(stock, state.data());
+    if (!stock.diet.empty() && !stock.has_ration) feed_on_pools(stock);
   }
   if (batch.has_rations) share_out_food(batch, state, change);
   for (const PoolLanes& pool : batch.pools) {

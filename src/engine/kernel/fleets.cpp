@@ -19,9 +19,10 @@ std::size_t bands_of(const StockLanes& stock) {
   return std::max<std::size_t>(1, stock.bands.size());
 }
 
-Lanes vulnerability(const FleetLanes& fleet, const Lanes& length) {
+Lanes vulnerability(const FleetLanes& fleet, const LogisticVulnerability<Lanes>& logistic,
+                    const Lanes& length) {
   Lanes share = Lanes::Ones();
-  if (fleet.has_logistic) share *= fleet.logistic.share(length);
+  if (fleet.has_logistic) share *= logistic.share(length);
   if (fleet.has_dome) share *= fleet.dome.share(length);
   return share;
 }
@@ -36,7 +37,7 @@ std::pair<Lanes, Lanes> mean_vulnerability(const FleetLanes& fleet,
   };
   const Lanes middle = (score(top) + score(bottom)) / 2;
   const Lanes half = score(top) - middle;
-  if ((half == 0).all()) return {Lanes::Zero(), Lanes::Zero()};
+  if (is_zero(half)) return {Lanes::Zero(), Lanes::Zero()};
   using Gauss = boost::math::quadrature::gauss<double, 20>;
   std::array<Lanes, 4> sums;  // fish, and those caught; then the same in weight
   sums.fill(Lanes::Zero());
@@ -46,22 +47,25 @@ std::pair<Lanes, Lanes> mean_vulnerability(const FleetLanes& fleet,
       const Lanes length = (lengths.mean + at * lengths.sd).max(0.0);
       const Lanes fish = Gauss::weights()[node] * half * decay<Lanes>(0.5 * at * at);
       const Lanes mass = fish * power<Lanes>(length / (lengths.mean + tiny), exponent);
-      const Lanes share = vulnerability(fleet, length);
+      const Lanes share = vulnerability(fleet, fleet.logistic, length);
       sums = {sums[0] + fish, sums[1] + fish * share, sums[2] + mass, sums[3] + mass * share};
     }
   }
   return {sums[1] / (sums[0] + tiny), sums[3] / (sums[2] + tiny)};
 }
 
-void find_catches(StockLanes& stock, std::size_t each) {
-  const CohortLanes& cohort = stock.cohorts[each];
-  if (stock.bands.empty()) {
-    for (FleetLanes& fleet : stock.fleets) {
-      CatchLanes& own = fleet.catches[each];
-      own.by_number = own.by_weight = own.rate * vulnerability(fleet, cohort.length);
-    }
-    return;
+/// Where each cohort has one length.
+void find_catches(const StockLanes& stock, FleetLanes& fleet) {
+  const LogisticVulnerability<Lanes> logistic = fleet.logistic;  // no store can change a copy
+  CatchLanes* own = fleet.catches.data();
+  for (const CohortLanes& cohort : stock.cohorts) {
+    own->by_number = own->by_weight = own->rate * vulnerability(fleet, logistic, cohort.length);
+    ++own;
   }
+}
+
+void find_catches_by_band(StockLanes& stock, std::size_t each) {
+  const CohortLanes& cohort = stock.cohorts[each];
   const NormalLengths<Lanes> lengths{cohort.length, cohort.length * cohort.variation};
   Lanes bottom = Lanes::Zero();
   Lanes share_below = Lanes::Zero();
@@ -89,11 +93,12 @@ std::array<Lanes, 2> over_the_bag(const StockLanes& stock, const FleetLanes& fle
   change[fleet.at + 1] = 0;
   if (!fleet.has_bag) return over;
   std::array<Lanes, 2> offered = over;
-  for (std::size_t each = 0; each < fleet.catches.size(); ++each) {
-    const CatchLanes& own = fleet.catches[each];
-    const Lanes caught =
-        own.by_number * state[stock.cohorts[each / bands_of(stock)].at + cohort_slot::number];
-    offered = {offered[0] + caught * own.offered[0], offered[1] + caught * own.offered[1]};
+  const CatchLanes* own = fleet.catches.data();
+  for (const CohortLanes& cohort : stock.cohorts) {
+    for (std::size_t band = 0; band < bands_of(stock); ++band, ++own) {
+      const Lanes caught = own->by_number * state[cohort.at + cohort_slot::number];
+      offered = {offered[0] + caught * own->offered[0], offered[1] + caught * own->offered[1]};
+    }
   }
   for (Lane lane = 0; lane < Lane{lane_count}; ++lane) {
     const double trips = fleet.trips[lane];
@@ -112,18 +117,21 @@ std::array<Lanes, 2> over_the_bag(const StockLanes& stock, const FleetLanes& fle
 
 }  // namespace
 
-[[gnu::noinline]] void fish_with_fleets(StockLanes& stock, const Vector& state, Vector& change) {
+[[gnu::noinline, gnu::flatten]] void fish_with_fleets(StockLanes& stock, const Vector& state,
+                                                      Vector& change) {
   for (std::size_t each = 0; each < stock.cohorts.size(); ++each) {
     stock.cohorts[each].fishing = stock.cohorts[each].reshaping = 0;
-    find_catches(stock, each);
+    if (!stock.bands.empty()) find_catches_by_band(stock, each);
   }
-  for (const FleetLanes& fleet : stock.fleets) {
+  for (FleetLanes& fleet : stock.fleets) {
+    if (stock.bands.empty()) find_catches(stock, fleet);
     const std::array<Lanes, 2> over = over_the_bag(stock, fleet, state, change);
     const CatchLanes* own = fleet.catches.data();
     for (CohortLanes& cohort : stock.cohorts) {
       for (std::size_t band = 0; band < bands_of(stock); ++band, ++own) {
-        const Lanes meets_full_bag = (over[0] * own->offered[0] + over[1] * own->offered[1]) /
-                                     (own->offered[0] + own->offered[1] + tiny);
+        const Lanes meets_full_bag =
+            if_below<Lanes>(Lanes::Zero(), own->offered[0], over[0], Lanes::Zero()) +
+            if_below<Lanes>(Lanes::Zero(), own->offered[1], over[1], Lanes::Zero());
         Lanes* flows = &change[own->at];
         flows[0] = own->by_number * state[cohort.at + cohort_slot::number];
         flows[1] = own->by_weight * cohort.mass;

@@ -1,6 +1,7 @@
 #pragma once
 
-/// Each kind of gear gives a cohort's catch, and returns its fishing death rate.
+/// Each kind of gear gives a cohort's catch, and returns its fishing death rate. One that
+/// `reshapes` may add to its production.
 
 #include "engine/kernel/batch.hpp"
 
@@ -8,6 +9,7 @@ namespace shoal::kernel {
 
 /// A cohort of one length, wholly within one band of the rules.
 struct KnifeEdge {
+  static constexpr bool reshapes = false;
   static Lanes fish(const StockLanes& /*stock*/, const CohortLanes& cohort, const Lanes& number,
                     const Lanes& mass, Lanes& /*production*/, Lanes* change) {
     if (cohort.catch_at > 0) {
@@ -20,6 +22,7 @@ struct KnifeEdge {
 
 /// Any other, whose catch and deaths `fish_with_fleets` has found.
 struct Fleets {
+  static constexpr bool reshapes = true;
   static Lanes fish(const StockLanes& /*stock*/, const CohortLanes& cohort, const Lanes& /*number*/,
                     const Lanes& /*mass*/, Lanes& production, Lanes* change) {
     production += cohort.reshaping;
@@ -28,6 +31,7 @@ struct Fleets {
 };
 
 struct Logistic {
+  static constexpr bool reshapes = false;
   static Lanes fish(const StockLanes& stock, const CohortLanes& cohort, const Lanes& number,
                     const Lanes& mass, Lanes& /*production*/, Lanes* change) {
     const Lanes share = stock.logistic.share(cohort.length);
@@ -40,6 +44,7 @@ struct Logistic {
 /// A cohort whose lengths are normal, across the bands. It gets its shape back after its heavier or
 /// lighter fish are taken, and the growth which that implies counts as production.
 struct Spread {
+  static constexpr bool reshapes = true;
   static Lanes fish(const StockLanes& stock, const CohortLanes& cohort, const Lanes& number,
                     const Lanes& mass, Lanes& production, Lanes* change) {
     const NormalLengths<Lanes> lengths{cohort.length, cohort.length * cohort.variation};

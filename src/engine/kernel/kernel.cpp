@@ -11,10 +11,16 @@ namespace {
 /// A cohort that dies or grows faster than this per day has its steps shortened in proportion.
 /// Newly hatched larvae do, and theirs would otherwise be nearly all of a daily step's error.
 constexpr double fast_rate_per_day = 0.15;
+/// In a rough run, the most that a cohort's rate times the step may be.
+constexpr double rough_rate_times_step = 0.4;
+/// A grazed pool follows the fish within hours. Its steps need only keep it stable, and this is the
+/// most that its rate times a day's step may be.
+constexpr double stiff_rate_times_step = 1.5;
 /// Per day. No fish has such a rate, and the steps to follow it would never end.
 constexpr double max_rate_per_day = 200;
 /// How far, relative to its weight, a cohort may end a step past a size limit.
-constexpr double overshoot = 1e-11;
+constexpr double exact_overshoot = 1e-11;
+constexpr double rough_overshoot = 1e-5;
 /// Days. A step this short is not cut again.
 constexpr double shortest_step = 1e-9;
 constexpr int most_steps = 20'000'000;
@@ -26,6 +32,7 @@ struct Clocks {
   Lanes day = Lanes::Zero();
   Lanes stop = Lanes::Zero();   ///< the next multiple of the solver's step, or the next event
   Lanes event = Lanes::Zero();  ///< the next event
+  Lanes turn = Lanes::Constant(infinity);  ///< the same, if that is a new day which can be foreseen
   Lanes step = Lanes::Ones();
   Lanes per_step = Lanes::Ones();
   Lanes allowed = Lanes::Constant(infinity);  ///< a shorter step, after one that did not stand
@@ -53,7 +60,8 @@ class Integration {
     for (Lane lane = 0; lane < std::ssize(batch_.years); ++lane)
       clocks_.step[lane] = solver(lane).step;
     clocks_.per_step = clocks_.step.inverse();
-    safe_rate_per_day_ = clocks_.per_step.min(fast_rate_per_day);
+    safe_rate_per_day_ = is_rough() ? Lanes(rough_rate_times_step * clocks_.per_step)
+                                    : Lanes(clocks_.per_step.min(fast_rate_per_day));
     has_renewal_ = std::ranges::any_of(batch_.pools, &PoolLanes::renews);
     for (Lane lane = 0; lane < std::ssize(batch_.years); ++lane) do_events(lane);
     refresh();
@@ -65,8 +73,10 @@ class Integration {
 
  private:
   const Solver& solver(Lane lane) const { return batch_.year(lane).lake().solver; }
+  bool is_rough() const { return solver(0).is_rough; }
 
   [[gnu::noinline]] void refresh() {
+    batch_.finish_loading();
     evaluate(batch_, batch_.state, change_, clocks_.day * years_per_day);
     check_ = check_step(batch_, batch_.state, change_, safe_rate_per_day_);
     for (PoolLanes& pool : batch_.pools) pool.lowest = pool.lowest.min(pool.density);
@@ -81,12 +91,15 @@ class Integration {
     if (Method::adaptive || retrying_ || has_renewal_ ||
         (check_.rate_per_day - safe_rate_per_day_).maxCoeff() > 0)
       shorten(days, end);
-    const Lanes start = clocks_.day * years_per_day;
     method_.step(batch_, change_, next_, next_change_,
-                 {start, days * years_per_day, end * years_per_day});
+                 {clocks_.day * years_per_day, days * years_per_day, end * years_per_day});
+    if constexpr (!Method::adaptive) {
+      if ((clocks_.turn - end).minCoeff() <= 0) turn_days(end);
+      evaluate(batch_, next_, next_change_, end * years_per_day);
+    }
     check_ = check_step(batch_, next_, next_change_, safe_rate_per_day_);
     const bool is_plain = check_.margin.sum() == 0;
-    if (Method::adaptive || !is_plain) judge(days, end, start);
+    if (Method::adaptive || !is_plain) judge(days, end);
     if (!is_plain && !Method::is_literal) pass_limits(days, end);
     clocks_.day = end;
     batch_.state.swap(next_);
@@ -96,7 +109,21 @@ class Integration {
     if (!is_plain || (clocks_.event - end - days.min(tiny)).minCoeff() < 0) arrive(days);
   }
 
+  /// Gives the next day's weather to the lanes whose step ends with a day, so that one evaluation
+  /// serves both that step's end and the next one's start.
+  [[gnu::noinline]] void turn_days(const Lanes& end) {
+    for (Lane lane = 0; lane < end.size(); ++lane) {
+      if (clocks_.turn[lane] == end[lane]) batch_.load_weather(lane, end[lane]);
+    }
+    batch_.finish_loading();
+  }
+
   [[gnu::noinline]] void shorten(Lanes& days, Lanes& end) {
+    for (PoolLanes& pool : batch_.pools) {
+      if (pool.renews)
+        pool.relaxation =
+            pool.by_law([&](const auto& law) { return law.relaxation(pool.density); });
+    }
     for (Lane lane = 0; lane < days.size(); ++lane) {
       const double whole = days[lane];
       if (whole > 0) days[lane] = choose_step(lane, std::min(whole, clocks_.allowed[lane]));
@@ -108,40 +135,52 @@ class Integration {
 
   /// The length of this lane's next step, in days; 0 if the case had to be stopped.
   double choose_step(Lane lane, double days) {
-    const double pace = check_.rate_per_day[lane];
-    if (pace > max_rate_per_day)
+    double grazing = 0;
+    for (const PoolLanes& pool : batch_.pools)
+      grazing = std::max(grazing, pool.grazing[lane] * years_per_day);
+    const double pace = std::max(check_.rate_per_day[lane], Method::is_literal ? grazing : 0);
+    if (std::max(pace, grazing) > max_rate_per_day)
       return blame_fastest(lane,
                            "it dies or grows at an absurd rate. Check the units of mortality, "
                            "growth and catch_rate");
     if constexpr (Method::adaptive) {
       return std::min(days, clocks_.trusted[lane]);
     } else {
-      if (pace > fast_rate_per_day && (!Method::is_literal || pace * days > 1))
+      if (is_rough()) {
+        days = std::min(days, rough_rate_times_step / std::max(pace, safe_rate_per_day_[lane]));
+      } else if (pace > fast_rate_per_day && (!Method::is_literal || pace * days > 1)) {
         days = std::min(days, clocks_.step[lane] * fast_rate_per_day / pace);
+      }
       if (pace * days > 1)
         return blame_fastest(lane,
                              "it dies or grows too fast for the step. Shorten solver.step, or use "
                              "solver.method dopri5");
-      for (std::size_t index = 0; index < batch_.pools.size(); ++index) {
-        const PoolLanes& pool = batch_.pools[index];
-        if (!pool.renews) continue;
-        const double relaxation = years_per_day * pool.by_law([&](const auto& law) {
-          return law.relaxation(pool.density);
-        })[lane];
-        if (relaxation * days <= Method::stability) continue;
-        batch_.year(lane).fail_pool(index, clocks_.day[lane], Method::stability / relaxation);
-        return halt(lane);
-      }
-      return days;
+      return step_for_pools(lane, days);
     }
   }
 
+  double step_for_pools(Lane lane, double days) {
+    for (std::size_t index = 0; index < batch_.pools.size(); ++index) {
+      const PoolLanes& pool = batch_.pools[index];
+      if (!pool.renews) continue;
+      const double relaxation = pool.relaxation[lane] * years_per_day;
+      const double rate = std::max(relaxation, pool.grazing[lane] * years_per_day);
+      if (!Method::is_literal && (pool.grazed || is_rough()) && rate <= max_rate_per_day)
+        days = std::min(days, stiff_rate_times_step * std::min(clocks_.step[lane], 1.0) / rate);
+      if (relaxation * days <= Method::stability) continue;
+      batch_.year(lane).fail_pool(index, clocks_.day[lane], Method::stability / relaxation);
+      return halt(lane);
+    }
+    return days;
+  }
+
   /// Takes back each lane's step that does not stand.
-  [[gnu::noinline]] void judge(Lanes& days, Lanes& end, const Lanes& start) {
+  [[gnu::noinline]] void judge(Lanes& days, Lanes& end) {
     stale_ = Method::adaptive;  // its last stage falls a rounding error away from the step's end
     for (Lane lane = 0; lane < days.size(); ++lane) {
-      if (days[lane] == 0 || stands(lane, days[lane], start)) continue;
+      if (days[lane] == 0 || stands(lane, days[lane], end)) continue;
       for (std::size_t at = 0; at < next_.size(); ++at) next_[at][lane] = batch_.state[at][lane];
+      if (clocks_.turn[lane] == end[lane]) batch_.load_weather(lane, clocks_.day[lane]);
       days[lane] = 0;
       end[lane] = clocks_.day[lane];
       stale_ = retrying_ = true;
@@ -156,7 +195,7 @@ class Integration {
   }
 
   /// If it does not, the lane's clock knows what to try instead.
-  bool stands(Lane lane, double days, const Lanes& start) {
+  bool stands(Lane lane, double days, const Lanes& end) {
     if constexpr (Method::adaptive) {
       const double error = method_.worst_error(batch_, next_, lane) / solver(lane).tolerance;
       double& trusted = clocks_.trusted[lane];
@@ -181,7 +220,7 @@ class Integration {
           return false;
         }
         if (number > 0 && !Method::is_literal)
-          share = std::min(share, share_until_limit(lanes, cohort, lane, start));
+          share = std::min(share, share_until_limit(lanes, cohort, lane, end));
       }
     }
     if (share == 1 || days < shortest_step) return true;
@@ -191,7 +230,8 @@ class Integration {
 
   /// The share of the last step that would have brought a cohort just past its regime's limit.
   double share_until_limit(const StockLanes& stock, const CohortLanes& cohort, Lane lane,
-                           const Lanes& start) const {
+                           const Lanes& end) {
+    const double overshoot = is_rough() ? rough_overshoot : exact_overshoot;
     const double after = weight_of(cohort, next_)[lane];
     const auto [lightest, heaviest] = cohort.in_step[lane];
     double aim = 0;
@@ -202,10 +242,11 @@ class Integration {
     } else {
       return 1;
     }
-    const double before = weight_at(stock, cohort, batch_.state, start)[lane];
+    const CohortStep step =
+        step_of(batch_, stock, cohort, lane, {change_, next_, next_change_, clocks_.day, end});
     // A cohort that started past its limit has no crossing to find.
-    if ((aim - before) * (after - aim) < 0) return 1;
-    return std::clamp((aim - before) / (after - before), 1e-12, 1 - 1e-12);
+    if ((aim - step.from.weight) * (after - aim) < 0) return 1;
+    return std::clamp(step.passes(aim), 1e-12, 1 - 1e-12);
   }
 
   /// Adds the end of each step to the year's mean prey and feeding levels, and to each
@@ -223,8 +264,9 @@ class Integration {
         if (!stock.has_stage[stage] || stock.diet.empty()) continue;
         const Lanes head_days = days * stock.heads[stage];
         stock.head_days[stage] += head_days;
-        stock.fed_head_days[stage] += stock.has_ration ? Lanes(days * stock.fed_heads[stage])
-                                                       : Lanes(head_days * stock.level[stage]);
+        stock.fed_head_days[stage] += stock.has_ration && !stock.feeds_alike[stage]
+                                          ? Lanes(days * stock.fed_heads[stage])
+                                          : Lanes(head_days * stock.meal[stage].all);
       }
     }
   }
@@ -265,14 +307,22 @@ class Integration {
       }
       handle(lane, event);
     }
-    clocks_.event[lane] = year.next_event().day;
+    const Event& next = year.next_event();
+    clocks_.event[lane] = next.day;
+    const bool is_foreseen =
+        !Method::adaptive && next.kind == Event::Kind::new_day && !year.weather_changes_prey();
+    clocks_.turn[lane] = is_foreseen ? next.day : infinity;
   }
 
   void handle(Lane lane, const Event& event) {
     if (event.kind == Event::Kind::snapshot) {
-      if (stale_) evaluate(batch_, batch_.state, change_, clocks_.day * years_per_day);
+      if (stale_) {
+        batch_.finish_loading();
+        evaluate(batch_, batch_.state, change_, clocks_.day * years_per_day);
+      }
       return batch_.take_snapshot(lane);
     }
+    if (event.kind == Event::Kind::new_day && clocks_.turn[lane] == event.day) return;
     stale_ = true;
     if (event.kind == Event::Kind::new_day) return batch_.load_weather(lane, event.day);
     const HeldFeedbacks& held = batch_.stocks[event.stock].held;
@@ -308,6 +358,7 @@ class Integration {
 
   double halt(Lane lane) {
     clocks_.event[lane] = clocks_.day[lane];
+    clocks_.turn[lane] = infinity;
     return 0;
   }
 

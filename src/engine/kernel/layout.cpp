@@ -52,6 +52,7 @@ void Batch::lay_out() {
     PoolLanes& pool = pools[index];
     pool.renews = lake.pools[index].renewal.has_value();
     pool.law = lake.pools[index].law;
+    pool.is_linear = lake.pools[index].exponent == 1;
     pool.grazed = lake.pools[index].grazed;
     pool.at = place(size, pool.renews ? 1 : 0);
     pool.density_days = pool.grazing = 0;
@@ -67,9 +68,10 @@ void Batch::lay_out() {
     lay_out_diet(index, size);
   }
   for (StockLanes& stock : stocks) {
-    stock.needs_sizes = stock.has_prescribed_growth || stock.needs_lengths || stock.has_ration ||
-                        stock.is_prey || stock.has_condition || stock.needs_loads ||
-                        !stock.fleets.empty();
+    stock.needs_sizes = stock.has_prescribed_growth || stock.needs_lengths || stock.is_prey ||
+                        stock.has_condition || !stock.fleets.empty() ||
+                        (stock.has_ration && std::ranges::count(stock.feeds_alike, false) > 0) ||
+                        (!stock.physiologies.empty() && !stock.has_constant_energy_density);
     if (stock.growth == GrowthKind::simple_ursin && stock.is_prey) stock.growth = GrowthKind::ursin;
     has_rations |= stock.has_ration;
   }
@@ -91,8 +93,9 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
   stock.bands.resize(species.length_cv.empty() ? 0 : source.bands());
   stock.needs_lengths = stock.is_logistic || !stock.bands.empty();
   stock.growth = growth_kind(species);
-  stock.level.fill(Lanes::Zero());
-  stock.pool_food.fill(Lanes::Zero());
+  stock.swims = species.swims();
+  stock.has_constant_energy_density = species.has_constant_energy_density();
+  stock.fed_heads.fill(Lanes::Zero());
   stock.head_days.fill(Lanes::Zero());
   stock.fed_head_days.fill(Lanes::Zero());
 
@@ -109,10 +112,11 @@ void Batch::lay_out_cohorts(std::size_t index, std::size_t& size) {
     cohort.life = &stock.lives[static_cast<std::size_t>(species.line_of(cohort.index).sex)];
     stock.class_0_cohorts += cohort.stage == larva ? 1 : 0;
     cohort.shares.fill(Lanes::Zero());
-    cohort.level = cohort.predation = cohort.starvation = 0;
+    cohort.predation = cohort.starvation = 0;
     cohort.weight_ratio = 1;
-    cohort.feeding_factor =
-        stock.physiologies.empty() ? &stock.feeding_factor : &stock.physiologies[each].rates.ration;
+    cohort.variation = unknown;
+    cohort.feeding_factor = &stock.feeding_factor;
+    if (stock.swims) stock.physiologies[each].speed_at = place(size, 1);
   }
 }
 
@@ -135,20 +139,24 @@ void Batch::lay_out_flows(std::size_t index, std::size_t& size) {
 
 void Batch::lay_out_diet(std::size_t index, std::size_t& size) {
   StockLanes& stock = stocks[index];
-  const std::vector<Food>& diet = years.front()->lake().species[index].feeding.diet;
+  const Feeding& feeding = years.front()->lake().species[index].feeding;
+  const std::vector<Food>& diet = feeding.diet;
   stock.diet.resize(diet.size());
+  stock.feeds_alike.fill(!feeding.depends_on_age());
   for (std::size_t each = 0; each < diet.size(); ++each) {
     const Food& food = diet[each];
     FoodLanes& item = stock.diet[each];
     item.food = &food;
     item.at = place(size, stock.has_ration ? 1 : 0);
     if (food.is_fish) {
+      stock.feeds_alike[food.eater] = false;
       StockLanes& prey = stocks[food.source];
       if (!std::exchange(prey.is_prey, true)) prey.eaten_at = place(size, 2);
       stock.needs_lengths |= food.needs_lengths();
       prey.needs_lengths |= food.window_in_length;
     } else {
       const Pool::Load load = years.front()->lake().pools[food.source].load;
+      stock.needs_heads |= load == Pool::Load::heads;
       stock.needs_loads |= load != Pool::Load::heads;
       pools[food.source].feeding_stages.push_back(&loads_of(stock, load)[food.eater]);
       stock.pools_eaten[food.eater].emplace_back(&item.preference, &pools[food.source].density);

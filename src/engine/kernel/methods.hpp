@@ -1,7 +1,7 @@
 #pragma once
 
 /// Odeint's steppers behind one interface. A step goes from `state`, whose rates are `change`, to
-/// `next`, and leaves the batch evaluated there, with the rates in `next_change`.
+/// `next`. An adaptive one also leaves the batch evaluated there, with the rates in `next_change`.
 
 #include <boost/numeric/odeint/stepper/euler.hpp>
 #include <boost/numeric/odeint/stepper/runge_kutta4_classic.hpp>
@@ -63,7 +63,7 @@ struct Euler {
 
   /// The kernel's variables are biomass, powers of weight and the logarithm of prey. Euler's step
   /// in those is not his step in weight and prey, so they are set from that one.
-  void step(Batch& batch, const Vector& change, Vector& next, Vector& next_change,
+  void step(Batch& batch, const Vector& change, Vector& next, Vector& /*next_change*/,
             const Interval& time) {
     stepper.do_step(System(batch), batch.state, change, time.start, next, time.length);
     for (const PoolLanes& pool : batch.pools) {
@@ -75,7 +75,6 @@ struct Euler {
       for (const CohortLanes& cohort : stock.cohorts)
         step_weight(stock, cohort, batch.state, change, next, time);
     }
-    evaluate(batch, next, next_change, time.end);
   }
 
   odeint::euler<Vector, double, Vector, Lanes> stepper;
@@ -116,11 +115,14 @@ struct Euler {
     carry(cohort_slot::mortality, cohort.life->mortality_exponent);
     if (!cohort.is_food_limited) return;
     carry(cohort_slot::full_ration, physiology != nullptr
-                                        ? physiology->rates.ration_exponent
+                                        ? physiology->rates->ration_exponent
                                         : Lanes(cohort.life->ursin.anabolic_exponent - 1.0));
     carry(cohort_slot::fasting_loss, physiology != nullptr
-                                         ? physiology->rates.respiration_exponent
+                                         ? physiology->rates->respiration_exponent
                                          : Lanes(cohort.life->ursin.catabolic_exponent - 1.0));
+    if (stock.swims)
+      next[physiology->speed_at] =
+          state[physiology->speed_at] * power(growth, physiology->rates->swimming_exponent);
     // Fish that die in the step do not grow in it.
     const Lanes biomass = state[cohort.at + cohort_slot::biomass] * survival * growth;
     next[stock.at + stock_slot::production] +=
@@ -135,10 +137,14 @@ struct RungeKutta4 {
 
   explicit RungeKutta4(const Batch& batch) { stepper.algebra().variables = batch.first_flow; }
 
-  [[gnu::flatten]] void step(Batch& batch, const Vector& change, Vector& next, Vector& next_change,
-                             const Interval& time) {
-    stepper.do_step(System(batch), batch.state, change, time.start, next, time.length);
-    evaluate(batch, next, next_change, time.end);
+  [[gnu::flatten]] void step(Batch& batch, const Vector& change, Vector& next,
+                             Vector& /*next_change*/, const Interval& time) {
+    // The last stage falls on the step's end exactly, so that the two can share their sizes.
+    int stages_left = 3;
+    const auto system = [&](const Vector& state, Vector& rates, const Lanes& now) {
+      evaluate(batch, state, rates, --stages_left == 0 ? time.end : now, false);
+    };
+    stepper.do_step(system, batch.state, change, time.start, next, time.length);
   }
 
   odeint::runge_kutta4_classic<Vector, double, Vector, Lanes, TrialAlgebra> stepper;

@@ -26,10 +26,18 @@ void for_each_prey(Batch& batch, const Food& food, const Visit& visit) {
 
 void list_prey(Batch& batch, FoodLanes& item) {
   const Food& food = *item.food;
+  const StockLanes& eaten = batch.stocks[food.source];
   item.prey.clear();
+  item.smallest = infinity;
   for_each_prey(batch, food, [&](const CohortLanes& cohort, std::size_t /*place*/) {
-    item.prey.push_back({food.window_in_length ? cohort.length : cohort.weight,
-                         edible_share(food, cohort) * cohort.mass, Lanes::Zero(), Lanes::Zero()});
+    const Lanes& size = food.window_in_length ? cohort.length : cohort.weight;
+    const Lanes mass = edible_share(food, cohort) * cohort.mass;
+    const Lanes& energy_density =
+        eaten.physiologies.empty()
+            ? item.energy_density
+            : eaten.physiologies[&cohort - eaten.cohorts.data()].energy_density;
+    item.prey.push_back({size, mass, mass * energy_density, Lanes::Zero(), Lanes::Zero()});
+    item.smallest = if_below<Lanes>(Lanes::Zero(), mass, item.smallest.min(size), item.smallest);
   });
 }
 
@@ -44,101 +52,121 @@ Lanes kill_prey(Batch& batch, const FoodLanes& item) {
   return eaten;
 }
 
-/// The density of fish in reach of one predator, in mg/m3. Leaves in each item its `worth`, and the
-/// share of each prey that is `in_window`.
-Lanes fish_in_reach(const Batch& batch, StockLanes& stock, const CohortLanes& predator,
-                    Stage stage) {
-  Lanes density = Lanes::Zero();
-  for (FoodLanes& item : stock.diet) {
-    const Food& food = *item.food;
-    if (food.eater != stage || !food.is_fish) continue;
-    const Lanes per_predator_size =
-        1.0 / (food.window_in_length ? predator.length : predator.weight).max(1e-30);
-    item.worth = item.preference * batch.density_per_gram;
-    if (food.from_length > 0)
-      item.worth *= SizeWindow<Lanes>::readiness(predator.length, item.from_length);
-    const auto window = item.window.curve();
-    Lanes grams = Lanes::Zero();
-    for (PreyLanes& prey : item.prey) {
-      const Lanes share = window(prey.size * per_predator_size);
-      grams += share * prey.edible_mass;
-      prey.in_window = share;
+/// The fish of one stage of a stock, as they feed.
+class Feeders {
+ public:
+  Feeders(Batch& batch, StockLanes& stock, Stage stage)
+      : batch_(batch), stock_(stock), stage_(stage) {
+    for (const FoodLanes& item : stock.diet) {
+      if (item.food->eater != stage || item.food->is_fish) continue;
+      const Lanes density = item.preference * batch.pools[item.food->source].density;
+      pools_ = {pools_.all + density, pools_.energy + density * item.energy_density,
+                pools_.indigestible + density * item.indigestible};
     }
-    density += item.worth * grams;
+    level_per_food_ = stock.feeding[stage].level(pools_.all) / (pools_.all + tiny);
+    stock.meal[stage] = pools_.times(level_per_food_);
   }
-  return density;
-}
 
-/// Takes a ration from its sources. `search` is the g eaten per year for each mg/m3 in reach.
-void take(Batch& batch, StockLanes& stock, Stage stage, const Lanes& search, Vector& change) {
-  for (FoodLanes& item : stock.diet) {
-    const Food& food = *item.food;
-    if (food.eater != stage) continue;
-    if (!food.is_fish) {
-      PoolLanes& pool = batch.pools[food.source];
-      change[item.at] += search * item.preference * pool.density;
-      if (pool.grazed) pool.grazing += search * item.preference * batch.density_per_gram;
-      continue;
+  /// The meal of one cohort's fish, whose full ration is `appetite` g a year between them.
+  Foods feed(const CohortLanes& predator, const Lanes& appetite) {
+    Foods food = pools_;
+    Lanes level_per_food = level_per_food_;
+    if (add_fish_in_reach(predator, food) || !is_zero(predator.reach - 1.0))
+      level_per_food = stock_.feeding[stage_].level(food.all * predator.reach) / (food.all + tiny);
+    search_ += appetite * level_per_food;
+    for (FoodLanes& item : stock_.diet) {
+      if (item.food->eater != stage_ || !item.is_in_reach) continue;
+      const Lanes death_rate = appetite * level_per_food * item.worth;
+      for (PreyLanes& prey : item.prey) prey.death_rate += death_rate * prey.in_window;
     }
-    const Lanes death_rate = search * item.worth;
-    for (PreyLanes& prey : item.prey) prey.death_rate += death_rate * prey.in_window;
+    return food.times(level_per_food);
   }
-}
 
-/// Adds the energy density and the indigestible share of each food, times its part of the feeding
-/// level.
-void add_to_meal(Batch& batch, const StockLanes& stock, Stage stage, const Lanes& level_per_food,
-                 Meal<Lanes>& meal) {
-  for (const FoodLanes& item : stock.diet) {
-    const Food& food = *item.food;
-    if (food.eater != stage) continue;
-    const auto add = [&](const Lanes& density, const Lanes& energy) {
-      meal.energy_density += level_per_food * density * energy;
-      meal.indigestible += level_per_food * density * item.indigestible;
+  /// Takes the stage's ration from the pools.
+  void graze(Vector& change) const {
+    const Lanes search =
+        stock_.feeds_alike[stage_] ? Lanes(1e3 * stock_.ration[stage_] * level_per_food_) : search_;
+    for (const FoodLanes& item : stock_.diet) {
+      if (item.food->eater != stage_ || item.food->is_fish) continue;
+      PoolLanes& pool = batch_.pools[item.food->source];
+      change[item.at] = search * item.preference * pool.density;
+      if (pool.grazed) pool.grazing += search * item.preference * batch_.density_per_gram;
+    }
+  }
+
+ private:
+  /// Returns whether there are any. Leaves in each item its `worth`, and the share of each prey
+  /// that is `in_window`.
+  bool add_fish_in_reach(const CohortLanes& predator, Foods& found) {
+    bool has_any = false;
+    for (FoodLanes& item : stock_.diet) {
+      const Food& food = *item.food;
+      if (food.eater != stage_ || !food.is_fish) continue;
+      item.worth = item.preference * batch_.density_per_gram;
+      if (food.from_length > 0)
+        item.worth *= SizeWindow<Lanes>::readiness(predator.length, item.from_length);
+      const Lanes per_predator_size =
+          1.0 / (food.window_in_length ? predator.length : predator.weight).max(1e-30);
+      item.is_in_reach = !is_zero(if_below<Lanes>(item.smallest * per_predator_size, item.window.to,
+                                                  item.worth, Lanes::Zero()));
+      if (!item.is_in_reach) continue;
+      has_any = true;
+      const auto window = item.window.curve();
+      Lanes grams = Lanes::Zero();
+      Lanes energy = Lanes::Zero();
+      for (PreyLanes& prey : item.prey) {
+        const Lanes share = window(prey.size * per_predator_size);
+        grams += share * prey.edible_mass;
+        energy += share * prey.edible_energy;
+        prey.in_window = share;
+      }
+      found = {found.all + item.worth * grams, found.energy + item.worth * energy,
+               found.indigestible + item.worth * grams * item.indigestible};
+    }
+    return has_any;
+  }
+
+  Batch& batch_;
+  StockLanes& stock_;
+  Stage stage_;
+  Foods pools_;  ///< mg/m3
+  Lanes level_per_food_;
+  Lanes search_ = Lanes::Zero();  ///< the g eaten per year for each mg/m3 in reach
+};
+
+/// Feeds the cohorts from `first` to before `end`, which are in this stage and the next.
+void feed_stages(Batch& batch, StockLanes& stock, Stage stage, std::size_t first, std::size_t end,
+                 const Vector& state, Vector& change) {
+  std::array feeders{Feeders(batch, stock, stage),
+                     Feeders(batch, stock, static_cast<Stage>(stage + 1))};
+  const bool has_one_meal = stock.feeds_alike[stage] && stock.feeds_alike[stage + 1] &&
+                            stock.meal[stage].is_same_as(stock.meal[stage + 1]);
+  stock.has_one_meal[stage / 2] = has_one_meal;
+  stock.fed_heads[stage] = stock.fed_heads[stage + 1] = 0;
+  for (std::size_t each = first; each < end && !has_one_meal; ++each) {
+    CohortLanes& cohort = stock.cohorts[each];
+    const Lanes* own = &state[cohort.at];
+    const auto meal_in = [&](std::size_t half) {
+      const Lanes& share = cohort.shares[half];
+      if (stock.feeds_alike[stage + half] || is_zero(share)) return stock.meal[stage + half];
+      Foods meal = feeders[half].feed(
+          cohort, share * cohort.mass * own[cohort_slot::full_ration] * *cohort.feeding_factor);
+      stock.fed_heads[stage + half] += share * own[cohort_slot::number] * meal.all;
+      return meal;
     };
-    if (!food.is_fish) {
-      add(item.preference * batch.pools[food.source].density, item.energy_density);
-      continue;
-    }
-    const StockLanes& eaten = batch.stocks[food.source];
-    for_each_prey(batch, food, [&](const CohortLanes& cohort, std::size_t place) {
-      add(item.worth * item.prey[place].in_window * item.prey[place].edible_mass,
-          eaten.physiologies.empty()
-              ? item.energy_density
-              : eaten.physiologies[&cohort - eaten.cohorts.data()].energy_density);
-    });
+    const Foods earlier = meal_in(0);
+    cohort.meal = Foods::mix(earlier, meal_in(1), cohort.shares[1]);
   }
+  for (const Feeders& each : feeders) each.graze(change);
 }
 
 void feed_by_ration(Batch& batch, StockLanes& stock, const Vector& state, Vector& change) {
-  stock.fed_heads.fill(Lanes::Zero());
   for (FoodLanes& item : stock.diet) {
-    change[item.at] = 0;
     if (item.food->is_fish) list_prey(batch, item);
   }
-  for (CohortLanes& predator : stock.cohorts) {
-    const Lanes appetite =
-        predator.mass * state[predator.at + cohort_slot::full_ration] * *predator.feeding_factor;
-    predator.level = 0;
-    Meal<Lanes>* meal = stock.physiologies.empty()
-                            ? nullptr
-                            : &stock.physiologies[&predator - stock.cohorts.data()].meal;
-    if (meal != nullptr) *meal = {Lanes::Zero(), Lanes::Zero(), Lanes::Zero()};
-    for (std::size_t half = 0; half < 2; ++half) {
-      const Lanes& share = predator.shares[half];
-      if ((share == 0).all()) continue;
-      const auto stage = static_cast<Stage>(predator.stage + half);
-      const Lanes food = stock.pool_food[stage] + fish_in_reach(batch, stock, predator, stage);
-      const Lanes level = share * stock.feeding[stage].level(food * predator.reach);
-      predator.level += level;
-      stock.fed_heads[stage] += level * state[predator.at + cohort_slot::number];
-      take(batch, stock, stage, appetite * level / (food + tiny), change);
-      if (meal != nullptr) add_to_meal(batch, stock, stage, level / (food + tiny), *meal);
-    }
-    if (meal != nullptr)
-      *meal = {predator.level, meal->energy_density / (predator.level + tiny),
-               meal->indigestible / (predator.level + tiny)};
-  }
+  if (stock.class_0_cohorts > 0)
+    feed_stages(batch, stock, larva, 0, stock.class_0_cohorts, state, change);
+  feed_stages(batch, stock, juvenile, stock.class_0_cohorts, stock.cohorts.size(), state, change);
   for (const FoodLanes& item : stock.diet) {
     if (item.food->is_fish) change[item.at] = kill_prey(batch, item);
   }
@@ -150,6 +178,7 @@ void feed_by_ration(Batch& batch, StockLanes& stock, const Vector& state, Vector
                                                     Vector& change) {
   for (PoolLanes& pool : batch.pools) pool.grazing = 0;
   for (StockLanes& stock : batch.stocks) {
+    if (!stock.is_prey) continue;
     for (CohortLanes& cohort : stock.cohorts) cohort.predation = 0;
   }
   for (StockLanes& stock : batch.stocks) {

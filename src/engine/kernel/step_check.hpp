@@ -17,10 +17,9 @@ inline Lanes fastest_rate_of(const CohortLanes& cohort, const Vector& state, con
     return change[cohort.at + slot] / (state[cohort.at + slot] + tiny);
   };
   const Lanes deaths = -relative(cohort_slot::number);
-  const Lanes growth =
-      cohort.is_food_limited
-          ? Lanes(relative(cohort_slot::biomass) + deaths)
-          : Lanes(cohort.life->mortality_exponent * cohort.weight_gain / (cohort.weight + tiny));
+  const Lanes growth = cohort.is_food_limited
+                           ? Lanes(relative(cohort_slot::biomass) + deaths)
+                           : Lanes(cohort.life->mortality_exponent * cohort.relative_gain);
   return deaths.max(growth.abs()) / days_per_year;
 }
 
@@ -58,10 +57,6 @@ inline Lanes fastest_rate_of(const CohortLanes& cohort, const Vector& state, con
     }
   }
   if (slack.sum() < 0) found.rate_per_day = fastest_rate(batch, state, change);
-  if (batch.has_rations) {
-    for (const PoolLanes& pool : batch.pools)
-      found.rate_per_day = found.rate_per_day.max(pool.grazing / days_per_year);
-  }
   found.margin += 0.0 * total;
   return found;
 }
