@@ -16,22 +16,27 @@ Depletion declare_depletion(Keys& keys) {
   return depletion;
 }
 
-std::vector<double> unfished_spawning_biomass(const Lake& lake) {
-  StationaryScenario unfished = make_stationary(lake, Era::first);
-  for (Lake* era : {&unfished.prelude, &unfished.lake}) {
-    for (Species& species : era->species) {
-      species.fishery = {};
-      species.thinning.clear();
+std::vector<std::vector<double>> unfished_spawning_biomass(std::span<const Lake> lakes) {
+  std::vector<StationaryScenario> unfished;
+  for (const Lake& lake : lakes) {
+    StationaryScenario& spared = unfished.emplace_back(make_stationary(lake, Era::first));
+    for (Lake* era : {&spared.prelude, &spared.lake}) {
+      for (Species& species : era->species) {
+        species.fishery = {};
+        species.thinning.clear();
+      }
     }
   }
-  const LongRun run = long_run(unfished);
-  std::vector<double> biomass(lake.species.size(), unknown);
-  for (std::size_t index = 0; index < biomass.size() && run.is_settled(); ++index) {
-    const double kg =
-        run.mean(index, [](const Ledger& ledger) { return ledger.spawners.weight; }) / 1000;
-    if (kg > 0) biomass[index] = kg;
+  std::vector<std::vector<double>> all;
+  for (const LongRun& run : long_runs(unfished)) {
+    std::vector<double>& biomass = all.emplace_back(run.when_rare.size(), unknown);
+    for (std::size_t index = 0; index < biomass.size() && run.is_settled(); ++index) {
+      const double kg =
+          run.mean(index, [](const Ledger& ledger) { return ledger.spawners.weight; }) / 1000;
+      if (kg > 0) biomass[index] = kg;
+    }
   }
-  return biomass;
+  return all;
 }
 
 }  // namespace shoal

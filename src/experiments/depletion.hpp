@@ -26,7 +26,7 @@ struct Depletion {
 Depletion declare_depletion(Keys& keys);
 
 /// The long-run spawning biomass of each species with no fishing at all, in the first year's
-/// climate.
-std::vector<double> unfished_spawning_biomass(const Lake& lake);
+/// climate. By lake, then species.
+std::vector<std::vector<double>> unfished_spawning_biomass(std::span<const Lake> lakes);
 
 }  // namespace shoal

@@ -53,11 +53,28 @@ void Case::fail(std::string_view message, bool with_ledger) const {
 }
 
 void Experiment::run(std::span<const Case> cases) const {
-  for (const Case& whole : cases) {
-    std::vector<Results> results(parts());
-    parallel_for(results.size(), [&](std::size_t part) { results[part] = run_part(whole, part); });
-    combine(whole, [&](std::size_t part) { return results[part]; });
+  // Only so many cases have the results of their parts in memory at once.
+  const std::size_t most_cases =
+      std::max<std::size_t>(1, jobs_at_once() / std::max<std::size_t>(1, parts()));
+  for (std::size_t start = 0; start < cases.size(); start += most_cases) {
+    const std::span own = cases.subspan(start, std::min(most_cases, cases.size() - start));
+    std::vector<Part> all;
+    for (const Case& whole : own) {
+      for (std::size_t part = 0; part < parts(); ++part) all.push_back({&whole, part});
+    }
+    std::vector<Results> results(all.size());
+    parallel_stretches(all.size(), jobs_at_once(), [&](std::size_t first, std::size_t end) {
+      std::ranges::move(run_parts(std::span(all).subspan(first, end - first)), &results[first]);
+    });
+    for (std::size_t each = 0; each < own.size(); ++each)
+      combine(own[each], [&](std::size_t part) { return results[each * parts() + part]; });
   }
+}
+
+std::vector<Results> Experiment::run_parts(std::span<const Part> parts) const {
+  std::vector<Results> results;
+  for (const Part& part : parts) results.push_back(run_part(*part.whole, part.index));
+  return results;
 }
 
 Results Experiment::run_part(const Case& /*whole*/, std::size_t /*part*/) const {
@@ -120,21 +137,22 @@ std::vector<Results> run_inner(const Experiment& experiment, const std::vector<N
 }
 
 std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
-                               const Case& like, std::span<const Random> futures) {
-  std::vector<Results> results(documents.size());
+                               const Case& like) {
+  std::vector<InnerRun> runs;
+  for (const NodePtr& document : documents) runs.push_back({document, &like});
+  return run_inner(experiment, runs);
+}
+
+std::vector<Results> run_inner(const Experiment& experiment, std::span<const InnerRun> runs) {
+  std::vector<Results> results(runs.size());
   std::vector<Case> cases;
   std::vector<Results*> outputs;
-  for (std::size_t each = 0; each < documents.size(); ++each) {
-    Case next{like.scenario,
-              Recorder(results[each]),
-              like.detailed,
-              like.one_of_many,
-              like.wanted,
-              like.progress,
-              futures.empty() ? like.future : futures[each],
-              like.today};
+  for (std::size_t each = 0; each < runs.size(); ++each) {
+    const auto& [document, like, today, future] = runs[each];
+    Case next{like->scenario, Recorder(results[each]), like->detailed, like->one_of_many,
+              like->wanted,   like->progress,          future,         today};
     try {
-      next.scenario = read_scenario(documents[each]);
+      if (document != like->scenario.document) next.scenario = read_scenario(document);
       experiment.check(next.scenario);
       cases.push_back(std::move(next));
       outputs.push_back(&results[each]);

@@ -60,6 +60,12 @@ struct DataError : InputError {
 /// Fetches the results of one part of a case.
 using Parts = std::function<Results(std::size_t)>;
 
+/// One part of a case that has several.
+struct Part {
+  const Case* whole;
+  std::size_t index;
+};
+
 /// A question that is put to a scenario. It answers in tables, and knows nothing of files or plots.
 ///
 /// Most run whole cases, several at a time. Those that need many runs for one case split it into
@@ -102,6 +108,8 @@ class Experiment {
   /// 0 if it runs whole cases.
   virtual std::size_t parts() const { return 0; }
   virtual Results run_part(const Case& whole, std::size_t part) const;
+  /// One by one, unless they can share the engine's lanes.
+  virtual std::vector<Results> run_parts(std::span<const Part> parts) const;
   virtual void combine(const Case& whole, const Parts& parts) const;
 };
 
@@ -125,11 +133,21 @@ void need_species(const Scenario& scenario);
 Warning warning_of(const Scenario& scenario, const Species& species, std::string_view fault,
                    std::string hint);
 
-/// Runs an experiment for another one, and gives as much as the case `like` asks for. Each run is
-/// in that case's future, or else in its own among `futures`. A document that cannot be read gives
-/// a failed summary, as any other failure does.
+/// A document to run, which gives as much as the case `like` asks for, and in its future.
+struct InnerRun {
+  NodePtr document;
+  const Case* like;
+  NodePtr today = like->today;
+  std::optional<Random> future = like->future;
+};
+
+/// Runs an experiment for another one. A document that cannot be read gives a failed summary, as
+/// any other failure does.
+std::vector<Results> run_inner(const Experiment& experiment, std::span<const InnerRun> runs);
+
+/// The same, for documents that are all like one case.
 std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,
-                               const Case& like, std::span<const Random> futures = {});
+                               const Case& like);
 
 /// The same, where only formulas will read the results.
 std::vector<Results> run_inner(const Experiment& experiment, const std::vector<NodePtr>& documents,

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <atomic>
+#include <map>
 #include <numeric>
 #include <system_error>
 
@@ -231,44 +232,52 @@ std::vector<Results> Plan::run_whole_cases(std::span<const std::uint32_t> jobs,
   return results;
 }
 
-Results Plan::run_part(std::size_t index, std::size_t part, const OnProgress& progress) const {
+std::vector<Results> Plan::run_parts(std::span<const std::uint32_t> jobs,
+                                     const OnProgress& progress) const {
   const Experiment& experiment = *block_.experiment;
-  Results results;
+  Results unused;
   std::string failure;
-  const Case whole = make_case(index, results, progress, failure);
+  std::map<std::size_t, Case> cases;
+  std::vector<Part> parts;
+  for (const std::size_t job : jobs) {
+    const std::size_t index = job / experiment.parts();
+    if (!cases.contains(index)) cases.emplace(index, make_case(index, unused, progress, failure));
+    parts.push_back({&cases.at(index), job % experiment.parts()});
+  }
   try {
-    if (failure.empty()) return experiment.run_part(whole, part);
+    if (failure.empty()) return experiment.run_parts(parts);
   } catch (const std::exception& error) {
     failure = error.what();
   }
-  results["failure"].add_row().set(column::message, failure);
+  std::vector<Results> results(jobs.size());
+  if (jobs.size() == 1) results.front()["failure"].add_row().set(column::message, failure);
+  // Find the job at fault, and save the rest.
+  for (std::size_t each = 0; jobs.size() > 1 && each < jobs.size(); ++each)
+    results[each] = std::move(run_parts(jobs.subspan(each, 1), {}).front());
   return results;
 }
 
 void Plan::run_jobs(std::span<const std::uint32_t> jobs, const OnProgress& progress,
                     const std::function<void(std::size_t job, Results)>& take) const {
-  const std::size_t parts = block_.experiment->parts();
-  const std::size_t width = parts > 0 ? 1 : block_.experiment->jobs_at_once();
-  parallel_for((jobs.size() + width - 1) / width, [&](std::size_t batch) {
-    const auto own = jobs.subspan(batch * width, std::min(width, jobs.size() - batch * width));
-    const auto tell = [&](double share) {
-      if (progress)
-        progress(share * static_cast<double>(own.size()) / static_cast<double>(jobs.size()));
-    };
-    std::atomic<double> told = 0;
-    const OnProgress tick = [&](double share) {
-      if (told.fetch_add(share) + share <= 1) return tell(share);
-      told -= share;
-    };
-    if (parts > 0) {
-      take(own.front(), run_part(own.front() / parts, own.front() % parts, tick));
-    } else {
-      std::vector<Results> results = run_whole_cases(own, tick);
-      for (std::size_t each = 0; each < own.size(); ++each)
-        take(own[each], std::move(results[each]));
-    }
-    tell(1 - told);
-  });
+  const Experiment& experiment = *block_.experiment;
+  parallel_stretches(
+      jobs.size(), experiment.jobs_at_once(), [&](std::size_t first, std::size_t end) {
+        const auto own = jobs.subspan(first, end - first);
+        const auto tell = [&](double share) {
+          if (progress)
+            progress(share * static_cast<double>(own.size()) / static_cast<double>(jobs.size()));
+        };
+        std::atomic<double> told = 0;
+        const OnProgress tick = [&](double share) {
+          if (told.fetch_add(share) + share <= 1) return tell(share);
+          told -= share;
+        };
+        std::vector<Results> results =
+            experiment.parts() > 0 ? run_parts(own, tick) : run_whole_cases(own, tick);
+        for (std::size_t each = 0; each < own.size(); ++each)
+          take(own[each], std::move(results[each]));
+        tell(1 - told);
+      });
 }
 
 std::vector<std::uint32_t> Plan::all_jobs() const {

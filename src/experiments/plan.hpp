@@ -78,7 +78,8 @@ class Plan {
   void run_together(std::span<Stretch> stretches, const OnProgress& progress) const;
   std::vector<Results> run_whole_cases(std::span<const std::uint32_t> jobs,
                                        const OnProgress& progress) const;
-  Results run_part(std::size_t index, std::size_t part, const OnProgress& progress) const;
+  std::vector<Results> run_parts(std::span<const std::uint32_t> jobs,
+                                 const OnProgress& progress) const;
 
   ExperimentBlock block_;
   Sweep sweep_;

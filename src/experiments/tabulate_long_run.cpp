@@ -103,6 +103,13 @@ bool wants_all_states(const Case& job) {
                         column::f_tip, column::spr_conventional});
 }
 
+Precision precision_for(const Case& job) {
+  const bool shows_eigenvalue =
+      job.wanted == nullptr || job.wants_any({"summary", "states", "curve", "branches",
+                                              column::eigenvalue, column::return_years});
+  return shows_eigenvalue ? Precision::eigenvalue : Precision::state;
+}
+
 Figure<> count_stable(std::span<const LongRun> states) {
   if (states.front().is_neutral()) return there_is_none("nothing draws the stock to any level");
   const auto count = std::ranges::count_if(states, &LongRun::is_stable);

@@ -21,6 +21,8 @@ Table& set_mean_ledger(Table& row, const Case& job, const LongRun& run, const Re
 /// state.
 bool wants_all_states(const Case& job);
 
+Precision precision_for(const Case& job);
+
 /// How many of them settled.
 Figure<> count_stable(std::span<const LongRun> states);
 

@@ -1,21 +1,14 @@
 #include "long_run/alternatives.hpp"
 
-#include "long_run/trajectory.hpp"
+#include "long_run/follow.hpp"
 #include "long_run/variables.hpp"
 
 namespace shoal {
 namespace {
 
 constexpr double heavy_catch_rate = 3;
-/// Days. The other starts need not be followed exactly, only the states that they lead to.
-constexpr double rough_step = 6;
-constexpr int most_rough_years = 100;
-
-Lake rough_copy(Lake lake) {
-  if (lake.solver.method == Solver::Method::rk4)
-    lake.solver.step = std::max(lake.solver.step, rough_step);
-  return lake;
-}
+/// A start that has not come near the known state by then is reviewed as any other.
+constexpr int most_unreviewed_years = 100;
 
 bool is_fished(const Species& species) {
   return species.fishery.catch_rate * species.fishery.effort > 0 || !species.fishery.others.empty();
@@ -33,7 +26,7 @@ class Starts {
 
   /// The rest of the lake is as its own start left it.
   InitialCondition rare(std::size_t species) const {
-    Lake arriving = rough_copy(lake_);
+    Lake arriving = lake_;
     if (!(own_.when_rare[species].growth < 1)) add_founders(arriving, species, 0.01);
     State state = own_.orbit.front();
     remove_stock(state, species);
@@ -46,7 +39,7 @@ class Starts {
   /// A stock that was first let crowd itself might be too stunted to be fished, so it is fished
   /// from its founding.
   InitialCondition heavily_fished() const {
-    Lake fished = rough_copy(lake_);
+    Lake fished = lake_;
     for (std::size_t index = 0; index < fished.species.size(); ++index) {
       fished.species[index].fishery.catch_rate = heavy_catch_rate;
       fished.species[index].fishery.effort = 1;
@@ -58,7 +51,7 @@ class Starts {
 
  private:
   InitialCondition from(State state, std::vector<InitialCondition::Leg> legs) const {
-    legs.push_back({rough_copy(lake_), most_rough_years, true});
+    legs.push_back({lake_, most_unreviewed_years, true});
     return {&lake_, std::move(state), std::move(legs), own_.when_rare, &own_};
   }
 
@@ -76,62 +69,74 @@ double counted_recruits(const Species& species, const StockRecord& record) {
   return number;
 }
 
-/// By lake. A species that is not fished has none, since the lake's own run is that.
-std::vector<std::vector<UnfishedRun>> unfished_runs(std::span<const StationaryScenario> lakes,
-                                                    const std::vector<LongRun>& own, int patience,
-                                                    const UnfishedRun* shared) {
-  std::vector<std::vector<UnfishedRun>> runs(lakes.size());
-  std::vector<StationaryScenario> unfished;
-  std::vector<std::pair<std::size_t, std::size_t>> owners;
-  for (std::size_t each = 0; each < lakes.size(); ++each) {
-    for (std::size_t species = 0;
-         species < lakes[each].lake.species.size() && !own[each].is_only_state; ++species) {
-      if (!is_fished(lakes[each].lake.species[species])) continue;
-      if (shared != nullptr && shared->species == species) {
-        runs[each].push_back(*shared);
-      } else {
-        unfished.push_back(lakes[each].unfished(species));
-        owners.emplace_back(each, species);
-      }
-    }
+/// With no trace of the species' fishery, so that lakes which differ only in that give the same
+/// bits.
+StationaryScenario without_fishery(const StationaryScenario& stationary, std::size_t species) {
+  StationaryScenario spared = stationary.unfished(species);
+  spared.precision = Precision::reference;
+  for (Lake* era : {&spared.lake, &spared.prelude}) {
+    era->species[species].fishery = {};
+    era->species[species].later_fisheries.clear();
+    era->species[species].length_groups.clear();
   }
-  std::vector<LongRun> found = long_runs(unfished, patience);
-  for (std::size_t each = 0; each < found.size(); ++each)
-    runs[owners[each].first].push_back({owners[each].second, std::move(found[each])});
-  for (std::vector<UnfishedRun>& of_lake : runs)
-    std::ranges::sort(of_lake, {}, &UnfishedRun::species);
-  return runs;
+  return spared;
 }
 
-void add_conventional_sprs(const Lake& lake, const std::vector<UnfishedRun>& unfished,
-                           std::vector<LongRun>& states) {
-  std::vector<UnfishedRun> references = unfished;
-  for (std::size_t species = 0; species < lake.species.size(); ++species) {
-    if (!is_fished(lake.species[species]) && !lake.has_fixed_life(species))
-      references.push_back({species, states.front()});
+/// The lakes' long runs with one species unfished.
+class UnfishedRuns {
+ public:
+  UnfishedRuns(std::span<const StationaryScenario> lakes, const std::vector<LongRun>& own,
+               int patience, const DifferInFishery& differ_in_fishery)
+      : places_(lakes.size()) {
+    std::vector<StationaryScenario> unfished;
+    std::vector<std::size_t> owners;
+    for (std::size_t each = 0; each < lakes.size(); ++each) {
+      for (std::size_t species = 0;
+           species < lakes[each].lake.species.size() && !own[each].is_only_state; ++species) {
+        if (!is_fished(lakes[each].lake.species[species])) continue;
+        std::size_t place = 0;
+        while (place < runs_.size() && !(runs_[place].species == species && differ_in_fishery &&
+                                         differ_in_fishery(owners[place], each, species)))
+          ++place;
+        places_[each].push_back(place);
+        if (place < runs_.size()) continue;
+        unfished.push_back(without_fishery(lakes[each], species));
+        owners.push_back(each);
+        runs_.push_back({species});
+      }
+    }
+    std::vector<LongRun> found = long_runs(unfished, patience);
+    for (std::size_t each = 0; each < found.size(); ++each)
+      runs_[each].run = std::move(found[each]);
   }
-  for (LongRun& state : states) {
-    for (const UnfishedRun& reference : references) {
+
+  /// A species that is not fished has none, since the lake's own run is that.
+  std::vector<const UnfishedRun*> of(std::size_t lake) const {
+    std::vector<const UnfishedRun*> own;
+    for (const std::size_t place : places_[lake]) own.push_back(&runs_[place]);
+    return own;
+  }
+
+ private:
+  std::vector<UnfishedRun> runs_;
+  std::vector<std::vector<std::size_t>> places_;  ///< by lake
+};
+
+void add_conventional_sprs(const Lake& lake, const std::vector<const UnfishedRun*>& unfished,
+                           std::vector<LongRun>& states) {
+  const auto add = [&](const UnfishedRun& reference) {
+    for (LongRun& state : states) {
       if (state.is_settled()) add_conventional_spr(lake, reference, state.years);
     }
+  };
+  for (const UnfishedRun* reference : unfished) add(*reference);
+  for (std::size_t species = 0; species < lake.species.size(); ++species) {
+    if (!is_fished(lake.species[species]) && !lake.has_fixed_life(species))
+      add({species, states.front()});
   }
 }
 
 }  // namespace
-
-bool is_same_state(const Lake& lake, const LongRun& one, const LongRun& other) {
-  if (one.kind == LongRun::Kind::steady && other.kind == LongRun::Kind::steady)
-    return distance(lake, one.orbit.front(), other.orbit.front()) < 0.02;
-  const auto biomass = [](const Ledger& ledger) { return ledger.census.weight; };
-  for (std::size_t species = 0; species < lake.species.size(); ++species) {
-    const auto [low, high] = one.range(species, biomass);
-    const auto [other_low, other_high] = other.range(species, biomass);
-    // Swings that never repeat reach a little further in one run than in another.
-    const double allowed = 0.02 * high + 0.2 * std::max(high - low, other_high - other_low);
-    if (std::max(std::abs(low - other_low), std::abs(high - other_high)) > allowed) return false;
-  }
-  return true;
-}
 
 void add_conventional_spr(const Lake& lake, const UnfishedRun& unfished,
                           std::span<YearRecord> years) {
@@ -165,11 +170,18 @@ void add_conventional_spr(const Lake& lake, const UnfishedRun& unfished,
   }
 }
 
+std::vector<std::vector<LongRun>> own_states(std::span<const StationaryScenario> lakes,
+                                             int patience) {
+  std::vector<std::vector<LongRun>> states;
+  for (LongRun& run : long_runs(lakes, patience)) states.emplace_back().push_back(std::move(run));
+  return states;
+}
+
 std::vector<std::vector<LongRun>> stable_states(std::span<const StationaryScenario> lakes,
-                                                int patience, const UnfishedRun* shared) {
+                                                int patience,
+                                                const DifferInFishery& differ_in_fishery) {
   std::vector<LongRun> own = long_runs(lakes, patience);
-  const std::vector<std::vector<UnfishedRun>> unfished =
-      unfished_runs(lakes, own, patience, shared);
+  const UnfishedRuns unfished(lakes, own, patience, differ_in_fishery);
   std::vector<InitialCondition> initials;
   std::vector<Probe> probes;
   for (std::size_t each = 0; each < lakes.size(); ++each) {
@@ -181,8 +193,8 @@ std::vector<std::vector<LongRun>> stable_states(std::span<const StationaryScenar
     const Starts starts(lakes[each].lake, own[each]);
     for (std::size_t species = 0; species < lakes[each].lake.species.size(); ++species)
       add("rare", starts.rare(species));
-    for (const UnfishedRun& reference : unfished[each]) {
-      if (reference.run.is_settled()) add("unfished", starts.unfished(reference.run));
+    for (const UnfishedRun* reference : unfished.of(each)) {
+      if (reference->run.is_settled()) add("unfished", starts.unfished(reference->run));
     }
     add("heavily fished", starts.heavily_fished());
   }
@@ -204,7 +216,7 @@ std::vector<std::vector<LongRun>> stable_states(std::span<const StationaryScenar
     if (reached[each]->is_stable()) found.push_back(*std::move(reached[each]));
   }
   for (std::size_t each = 0; each < lakes.size(); ++each)
-    add_conventional_sprs(lakes[each].lake, unfished[each], states[each]);
+    add_conventional_sprs(lakes[each].lake, unfished.of(each), states[each]);
   return states;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "long_run/long_run.hpp"
 
 namespace shoal {
@@ -10,16 +12,21 @@ struct UnfishedRun {
   LongRun run;
 };
 
+/// Whether two of the lakes, by their places, differ in nothing but this species' fishery. They
+/// then share an unfished long run.
+using DifferInFishery =
+    std::function<bool(std::size_t one, std::size_t other, std::size_t species)>;
+
 /// For each lake: what its own start leads to, settled or not, and then each other stable state
 /// that is reached from rare, from unfished or from heavily fished. Their ledgers have the
 /// conventional SPR.
-///
-/// `shared` saves a run, where the lakes differ only in that species' catch rate.
 std::vector<std::vector<LongRun>> stable_states(std::span<const StationaryScenario> lakes,
-                                                int patience, const UnfishedRun* shared = nullptr);
+                                                int patience,
+                                                const DifferInFishery& differ_in_fishery = {});
 
-/// Whether two settled long runs of one lake are the same state.
-bool is_same_state(const Lake& lake, const LongRun& one, const LongRun& other);
+/// The same, with no state but what its own start leads to, and no conventional SPR.
+std::vector<std::vector<LongRun>> own_states(std::span<const StationaryScenario> lakes,
+                                             int patience);
 
 /// Sets the species' conventional SPR in each of the years, where fishing changes its sizes.
 void add_conventional_spr(const Lake& lake, const UnfishedRun& unfished,

@@ -2,9 +2,9 @@
 
 #include <deque>
 
+#include "long_run/follow.hpp"
 #include "long_run/side_by_side.hpp"
 #include "long_run/stability.hpp"
-#include "long_run/trajectory.hpp"
 
 namespace shoal {
 namespace {

@@ -20,13 +20,11 @@ struct Today {
   std::vector<IndexSize> sizes;
 };
 
-Today long_run_of(const Lake& today) {
-  const StationaryScenario stationary = make_stationary(today, Era::first);
-  const LongRun run = long_run(stationary);
+Today measure(const Lake& today, const LongRun& run) {
   if (!run.is_settled())
     throw std::runtime_error("crowding is measured from today's long run, and there is none: " +
                              run.message);
-  const std::vector<DayRecord> days = run.days(stationary.lake);
+  const std::vector<DayRecord> days = run.days(today);
   Today found;
   for (std::size_t index = 0; index < today.species.size(); ++index) {
     double& mean = found.biomass.emplace_back();
@@ -67,37 +65,82 @@ void set_pools(Lake& lake, const Today& today) {
   }
 }
 
+/// One lake, as today's biomass is sought for it.
+struct Anchoring {
+  Lake* lake;
+  Lake today;
+  Today found;
+};
+
+void find_todays(std::vector<Anchoring>& all) {
+  std::vector<Lake> lakes;
+  for (const Anchoring& each : all) lakes.push_back(each.today);
+  const std::vector<StationaryScenario> stationary = make_stationary(std::move(lakes), Era::first);
+  const std::vector<LongRun> runs = long_runs(stationary);
+  for (std::size_t each = 0; each < all.size(); ++each)
+    all[each].found = measure(stationary[each].lake, runs[each]);
+}
+
+/// Returns whether any curve is given by its steepness.
+bool take_curves(const Lake& anchored, Lake& today) {
+  bool has_curves = false;
+  for (std::size_t index = 0; index < anchored.species.size(); ++index) {
+    const auto& steepness = anchored.species[index].recruitment.steepness;
+    if (steepness) today.species[index].recruitment.anchor(steepness->unfished_eggs);
+    has_curves |= steepness.has_value();
+  }
+  return has_curves;
+}
+
+bool is_same_biomass(const Today& before, const Today& after) {
+  return std::ranges::equal(before.biomass, after.biomass, [](double was, double now) {
+    return std::abs(now - was) <= biomass_tolerance * was;
+  });
+}
+
 }  // namespace
 
-Lake with_crowding_anchored(Lake lake) {
-  Lake today = *std::exchange(lake.today, nullptr);
-  for (Species& species : today.species) {
-    species.later_fisheries.clear();
-    species.effort_by_year.clear();
-    species.history = {};
+void anchor_crowding(std::span<Lake* const> lakes) {
+  std::vector<Anchoring> open;
+  for (Lake* lake : lakes) {
+    open.push_back({lake, *std::exchange(lake->today, nullptr)});
+    for (Species& species : open.back().today.species) {
+      species.later_fisheries.clear();
+      species.effort_by_year.clear();
+      species.history = {};
+    }
   }
-  Today found = long_run_of(today);
+  find_todays(open);
   // A curve that is given by its steepness rests on the unfished sizes, those on today's biomass,
   // and that on the curve.
-  for (int pass = 0; pass < most_passes; ++pass) {
-    set_pools(lake, found);
-    Lake anchored = with_curves_anchored(lake);
-    bool has_curves = false;
-    for (std::size_t index = 0; index < lake.species.size(); ++index) {
-      const auto& steepness = anchored.species[index].recruitment.steepness;
-      if (steepness) today.species[index].recruitment.anchor(steepness->unfished_eggs);
-      has_curves |= steepness.has_value();
+  for (int pass = 0; pass < most_passes && !open.empty(); ++pass) {
+    std::vector<Lake> anchored;
+    for (Anchoring& each : open) {
+      set_pools(*each.lake, each.found);
+      anchored.push_back(*each.lake);
     }
-    if (!has_curves) return anchored;
-    const Today before = std::exchange(found, long_run_of(today));
-    if (std::ranges::equal(before.biomass, found.biomass, [](double was, double now) {
-          return std::abs(now - was) <= biomass_tolerance * was;
-        }))
-      return anchored;
+    anchored = with_curves_anchored(std::move(anchored));
+    std::vector<Anchoring> with_curves;
+    std::vector<std::size_t> places;
+    for (std::size_t each = 0; each < open.size(); ++each) {
+      if (!take_curves(anchored[each], open[each].today)) continue;
+      with_curves.push_back(open[each]);
+      places.push_back(each);
+    }
+    find_todays(with_curves);
+    std::vector<Anchoring> still_open;
+    for (std::size_t each = 0; each < places.size(); ++each) {
+      if (is_same_biomass(open[places[each]].found, with_curves[each].found))
+        *with_curves[each].lake = std::move(anchored[places[each]]);
+      else
+        still_open.push_back(std::move(with_curves[each]));
+    }
+    open = std::move(still_open);
   }
-  throw std::runtime_error(
-      "no biomass for today agrees with both the crowding and the steepness; give the curve's "
-      "alpha and beta");
+  if (!open.empty())
+    throw std::runtime_error(
+        "no biomass for today agrees with both the crowding and the steepness; give the curve's "
+        "alpha and beta");
 }
 
 }  // namespace shoal

@@ -22,10 +22,6 @@ Curve::Curve(StationaryScenario stationary, std::size_t species,
       points_(catch_rates.size()) {
   if (!stationary_.lake.species[species].fishery.others.empty())
     unfished_ = long_run(stationary_.unfished(species), patience_);
-  std::optional<UnfishedRun> unfished;
-  if (search == Search::all_states)
-    unfished = {species,
-                unfished_ ? *unfished_ : long_run(stationary_.unfished(species), patience_)};
   const std::size_t batches =
       std::max<std::size_t>(1, (points_.size() + points_in_batch / 2) / points_in_batch);
   parallel_for(batches, [&](std::size_t batch) {
@@ -33,11 +29,12 @@ Curve::Curve(StationaryScenario stationary, std::size_t species,
     for (std::size_t each = batch; each < points_.size(); each += batches)
       lakes.push_back(stationary_.fished_at(species, catch_rates[each]));
     std::vector<std::vector<LongRun>> states;
-    if (unfished) {
-      states = stable_states(lakes, patience_, &*unfished);
+    if (search == Search::all_states) {
+      states = stable_states(lakes, patience_, [&](std::size_t, std::size_t, std::size_t fished) {
+        return fished == species;
+      });
     } else {
-      for (LongRun& run : long_runs(lakes, patience_))
-        states.emplace_back().push_back(std::move(run));
+      states = own_states(lakes, patience_);
     }
     for (std::size_t each = 0; each < lakes.size(); ++each) {
       const std::size_t place = batch + each * batches;

@@ -75,6 +75,15 @@ FixedPointSearch::FixedPointSearch(Lake lake, State guess, double tolerance, std
       variables_(lake_, state_),
       trial_(lake_, state_) {}
 
+void FixedPointSearch::learn_from(const FixedPoint& neighbour) {
+  const Slopes* slopes = neighbour.slopes.get();
+  if (slopes == nullptr || !slopes->anderson.fits(static_cast<Index>(variables_.size())) ||
+      !variables_.fits(neighbour.state))
+    return;
+  by_size_ = slopes->by_size;
+  anderson_ = slopes->anderson;
+}
+
 Trial* FixedPointSearch::run_from(const State& state) {
   trial_.state = state;
   return &trial_;
@@ -94,6 +103,9 @@ Trial* FixedPointSearch::next_year() {
       return take_step();
     case Phase::recording:
       found_ = {std::move(state_), std::move(trial_.record)};
+      if (lake_.solver.is_rough)
+        found_->slopes =
+            std::make_shared<Slopes>(Slopes{by_size_, anderson_.slopes(step_noise / 10)});
   }
   return nullptr;
 }

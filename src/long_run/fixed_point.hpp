@@ -27,6 +27,11 @@ struct Arc {
   VectorXd heading;  ///< a change in each of the guess's Variables, and then in `rate_position`
 };
 
+struct Slopes {
+  VectorXd by_size;  ///< see Variables::carried_on
+  Anderson anderson;
+};
+
 /// Looks for a fixed point near a guess, with no Jacobian: see `run_side_by_side`.
 ///
 /// A year moves a disturbance up only one class, so plain iteration would need a lifetime to feel
@@ -40,6 +45,9 @@ class FixedPointSearch {
   FixedPointSearch(Lake lake, State guess, double tolerance = exact, std::optional<Arc> arc = {});
   FixedPointSearch(const FixedPointSearch&) = delete;  // its trial points to its lake
   FixedPointSearch& operator=(const FixedPointSearch&) = delete;
+
+  /// Starts with what was learnt at a point close by, where that has the same variables.
+  void learn_from(const FixedPoint& neighbour);
 
   Trial* next_year();
 

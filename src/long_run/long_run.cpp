@@ -2,7 +2,8 @@
 
 #include "engine/census.hpp"
 #include "long_run/fixed_life.hpp"
-#include "long_run/trajectory.hpp"
+#include "long_run/follow.hpp"
+#include "long_run/variables.hpp"
 
 namespace shoal {
 namespace {
@@ -24,10 +25,8 @@ std::vector<State> origins_of(std::span<const StationaryScenario> lakes) {
 
 InitialCondition own_start(const StationaryScenario& stationary, State origin,
                            std::vector<InvasionGrowth> when_rare) {
-  return {&stationary.lake,
-          std::move(origin),
-          {{stationary.prelude, stationary.prelude_years}},
-          std::move(when_rare)};
+  return {&stationary.lake,     std::move(origin), {{stationary.prelude, stationary.prelude_years}},
+          std::move(when_rare), nullptr,           stationary.precision};
 }
 
 }  // namespace
@@ -97,6 +96,20 @@ std::vector<DayRecord> LongRun::days(const Lake& lake) const {
     std::ranges::move(year.record.days, std::back_inserter(all));
   }
   return all;
+}
+
+bool is_same_state(const Lake& lake, const LongRun& one, const LongRun& other) {
+  if (one.kind == LongRun::Kind::steady && other.kind == LongRun::Kind::steady)
+    return distance(lake, one.orbit.front(), other.orbit.front()) < 0.02;
+  const auto biomass = [](const Ledger& ledger) { return ledger.census.weight; };
+  for (std::size_t species = 0; species < lake.species.size(); ++species) {
+    const auto [low, high] = one.range(species, biomass);
+    const auto [other_low, other_high] = other.range(species, biomass);
+    // Swings that never repeat reach a little further in one run than in another.
+    const double allowed = 0.02 * high + 0.2 * std::max(high - low, other_high - other_low);
+    if (std::max(std::abs(low - other_low), std::abs(high - other_high)) > allowed) return false;
+  }
+  return true;
 }
 
 Invasion invasion_of(const StationaryScenario& stationary, std::size_t species, int patience) {

@@ -11,12 +11,16 @@ namespace shoal {
 
 inline constexpr int usual_patience = 1200;
 
+/// What the search for a fixed point has learnt of the year-to-year map: see fixed_point.hpp.
+struct Slopes;
+
 /// A state that the year's end hands back unchanged.
 struct FixedPoint {
   State state;
   YearRecord year;
   /// The leading one of the year-to-year map, once a StabilityCheck has found it.
   std::complex<double> eigenvalue = unknown;
+  std::shared_ptr<const Slopes> slopes;  ///< of a rough copy, to shorten the lake's own search
 
   /// A factor of growth this close to 1 is 1, within the error of the steps.
   static constexpr double neutral = 1e-6;
@@ -63,6 +67,9 @@ struct LongRun {
   /// Runs the years again, for the record of each day.
   std::vector<DayRecord> days(const Lake& lake) const;
 };
+
+/// Whether two settled long runs of one lake are the same state.
+bool is_same_state(const Lake& lake, const LongRun& one, const LongRun& other);
 
 /// What each lake's own start leads to. The lakes share the engine's lanes, and nothing else.
 /// `patience` is the most years to wait for one to settle.

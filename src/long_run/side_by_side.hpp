@@ -12,19 +12,20 @@ namespace shoal {
 /// run by then, and returns the next that it wants, or null when it is done.
 template <class Searches>
 void run_side_by_side(Searches& searches) {
+  // Any more at once would only hold more memory.
+  const std::size_t most_running = 2 * cases_at_once();
   std::vector<typename Searches::value_type*> running;
-  for (auto& search : searches) running.push_back(&search);
   std::vector<Trial*> years;
-  while (!running.empty()) {
+  const auto ask = [&](auto* search) {
+    Trial* year = search->next_year();
+    if (year == nullptr) return;
+    years.push_back(year);
+    running.push_back(search);
+  };
+  for (auto waiting = searches.begin(); waiting != searches.end() || !running.empty();) {
     years.clear();
-    std::size_t kept = 0;
-    for (auto* search : running) {
-      Trial* year = search->next_year();
-      if (year == nullptr) continue;
-      years.push_back(year);
-      running[kept++] = search;
-    }
-    running.resize(kept);
+    for (auto* search : std::exchange(running, {})) ask(search);
+    while (running.size() < most_running && waiting != searches.end()) ask(&*waiting++);
     advance_year(years);
   }
 }

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "long_run/rough.hpp"
 #include "long_run/side_by_side.hpp"
 
 namespace shoal {
@@ -69,8 +70,12 @@ std::optional<FixedPoint> find_fixed_point(const Lake& lake, const State& guess,
   std::optional<FixedPoint>& point = search.emplace_back(lake, guess).found();
   run_side_by_side(search);
   if (point && with_eigenvalue) {
-    std::vector check{StabilityCheck(lake, *point)};
-    run_side_by_side(check);
+    const auto check = [&](const Lake& stepped) {
+      std::vector checks{StabilityCheck(stepped, *point)};
+      run_side_by_side(checks);
+    };
+    if (has_rough_copy(lake)) check(rough_copy(lake));
+    if (!is_clear_of_one(point->eigenvalue)) check(lake);
   }
   return std::move(point);
 }

@@ -117,6 +117,13 @@ StationaryScenario make_stationary(const Lake& lake, Era era) {
   return make_stationary_anchored(with_curves_anchored(lake), era);
 }
 
+std::vector<StationaryScenario> make_stationary(std::vector<Lake> lakes, Era era) {
+  std::vector<StationaryScenario> all;
+  for (const Lake& lake : with_curves_anchored(std::move(lakes)))
+    all.push_back(make_stationary_anchored(lake, era));
+  return all;
+}
+
 StationaryScenario make_stationary_anchored(const Lake& lake, Era era) {
   Lake plain = lake;
   for (Pool& pool : plain.pools) pool.variation = {};

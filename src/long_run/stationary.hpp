@@ -4,6 +4,15 @@
 
 namespace shoal {
 
+/// How much of a long run must come from the lake's own steps. A rough copy may give the rest.
+enum class Precision {
+  /// Steady states and exact cycles. The mean of swings that never repeat is uncertain by more than
+  /// a rough copy's error, which does for a reference to measure other runs against.
+  reference,
+  state,      ///< any state. Its eigenvalue may be off by 0.01, but never on the wrong side of 1.
+  eigenvalue  ///< that too, since it will be reported
+};
+
 /// A scenario with no good and bad years, taken apart into its first years and all the rest.
 struct StationaryScenario {
   Lake lake;  ///< in which every year is alike, so that it has a long run
@@ -11,6 +20,7 @@ struct StationaryScenario {
   Lake prelude;
   int prelude_years = 0;
   std::optional<State> origin;  ///< in place of the prelude's own start
+  Precision precision = Precision::state;
 
   /// Takes the fish and prey of the same lake under other management as its origin.
   void start_from(const State& other);
@@ -25,6 +35,7 @@ struct StationaryScenario {
 enum class Era { first, last };
 
 StationaryScenario make_stationary(const Lake& lake, Era era = Era::last);
+std::vector<StationaryScenario> make_stationary(std::vector<Lake> lakes, Era era = Era::last);
 
 /// The same, for a lake whose recruitment curves are all known.
 StationaryScenario make_stationary_anchored(const Lake& lake, Era era);

@@ -7,25 +7,23 @@
 #include "long_run/standing_crop.hpp"
 
 namespace shoal {
+namespace {
 
-Lake with_curves_anchored(Lake lake) {
-  if (std::ranges::any_of(lake.species, [](const Species& species) {
-        return species.recruitment.standing_crop.has_value();
-      }))
-    return with_crops_anchored(std::move(lake));
-  if (lake.today) return with_crowding_anchored(std::move(lake));
-  const auto is_waiting = [](const Species& species) {
-    return species.recruitment.steepness &&
-           std::isnan(species.recruitment.steepness->unfished_eggs);
-  };
-  if (std::ranges::none_of(lake.species, is_waiting)) return lake;
+bool is_waiting(const Species& species) {
+  return species.recruitment.steepness && std::isnan(species.recruitment.steepness->unfished_eggs);
+}
+
+StationaryScenario with_unfished_recruits(const Lake& lake) {
   Lake unfished = without_management(lake);
   for (Species& species : unfished.species) {
     if (!is_waiting(species)) continue;
     species.recruitment.number = species.recruitment.steepness->unfished_recruits;
     species.start = {};
   }
-  const LongRun run = long_run(make_stationary_anchored(unfished, Era::first));
+  return make_stationary_anchored(unfished, Era::first);
+}
+
+void anchor_curves(Lake& lake, const LongRun& run) {
   for (std::size_t index = 0; index < lake.species.size(); ++index) {
     Species& species = lake.species[index];
     if (!is_waiting(species)) continue;
@@ -39,7 +37,37 @@ Lake with_curves_anchored(Lake lake) {
     }
     species.recruitment.anchor(eggs);
   }
-  return lake;
+}
+
+}  // namespace
+
+std::vector<Lake> with_curves_anchored(std::vector<Lake> lakes) {
+  std::vector<Lake*> crowded;
+  for (Lake& lake : lakes) {
+    if (std::ranges::any_of(lake.species, [](const Species& species) {
+          return species.recruitment.standing_crop.has_value();
+        }))
+      lake = with_crops_anchored(std::move(lake));
+    if (lake.today) crowded.push_back(&lake);
+  }
+  if (!crowded.empty()) anchor_crowding(crowded);
+  std::vector<Lake*> waiting;
+  std::vector<StationaryScenario> unfished;
+  for (Lake& lake : lakes) {
+    if (std::ranges::none_of(lake.species, is_waiting)) continue;
+    waiting.push_back(&lake);
+    unfished.push_back(with_unfished_recruits(lake));
+  }
+  if (waiting.empty()) return lakes;
+  const std::vector<LongRun> runs = long_runs(unfished);
+  for (std::size_t each = 0; each < runs.size(); ++each) anchor_curves(*waiting[each], runs[each]);
+  return lakes;
+}
+
+Lake with_curves_anchored(Lake lake) {
+  std::vector<Lake> one;
+  one.push_back(std::move(lake));
+  return std::move(with_curves_anchored(std::move(one)).front());
 }
 
 }  // namespace shoal

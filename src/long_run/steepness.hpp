@@ -12,5 +12,7 @@ namespace shoal {
 /// Throws std::runtime_error if that lake lays no steady number of eggs.
 /// Any crowding is anchored too.
 Lake with_curves_anchored(Lake lake);
+/// The same for many, whose runs share the engine's lanes.
+std::vector<Lake> with_curves_anchored(std::vector<Lake> lakes);
 
 }  // namespace shoal

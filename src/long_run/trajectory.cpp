@@ -25,7 +25,6 @@ constexpr double near_known_state = 0.05;
 /// size. A lake within `small_swing` of such a fixed point is given up to `most_waits` times the
 /// patience.
 constexpr double barely_unstable = 1.01;
-constexpr double small_swing = 0.2;
 constexpr int most_waits = 8;
 
 /// One departure's years: see `run_side_by_side`.
@@ -55,11 +54,13 @@ class Trajectory {
   Trial* next_year() {
     if (check_) return continue_check();
     if (search_) return continue_search();
-    if (years_to_record_ > 0) return record_year();
     return std::exchange(has_started_, true) ? take_year() : run_year();
   }
 
-  std::optional<LongRun> take_result() { return std::move(result_); }
+  std::optional<LongRun> take_result() {
+    if (result_ && result_->is_settled() && result_->years.empty()) record_years();
+    return std::move(result_);
+  }
 
  private:
   bool cannot_invade(std::size_t index) const {
@@ -101,7 +102,7 @@ class Trajectory {
   }
 
   Trial* take_year() {
-    const bool is_like_lake = !is_on_leg() || initial_.legs[leg_].is_rough_copy;
+    const bool is_like_lake = !is_on_leg() || initial_.legs[leg_].is_like_lake;
     if (trial_.failed()) {
       if (!is_on_leg() || !is_like_lake)
         return finish({.kind = Kind::failed, .message = trial_.failure});
@@ -128,6 +129,7 @@ class Trajectory {
       return run_year();
     }
     states_.push_back(trial_.state);
+    if (keeps_records()) records_.push_back(trial_.record);
     if (to_fixed_point_) {
       to_fixed_point_->add(trial_.state);
       if (to_fixed_point_->has_converged()) return finish(std::move(steady_));
@@ -185,7 +187,7 @@ class Trajectory {
         std::ranges::any_of(initial_.when_rare, is_neutral, &InvasionGrowth::growth);
     if (const auto turns =
             exact_cycle(lake_, states_, has_neutral ? 2 * FixedPoint::neutral : 1e-12)) {
-      return record(
+      return finish_on(
           *turns,
           turns->years == 1 && has_neutral
               ? "neutral: nothing draws the stock to this level, and it stays wherever it starts"
@@ -194,10 +196,12 @@ class Trajectory {
     next_review_ = std::min(2 * years, patience_);
     if (drop_declining()) {
       forget_years(first_review());
+    } else if (initial_.needs_steady_state && years > first_review() && is_driven_from_point()) {
+      return give_up("it swings about an unstable fixed point");
     } else if (years >= patience_ / 3) {
       if (is_near_barely_unstable_point()) return review_slow_swings();
       if (const auto turns = sustained_oscillation(states_, is_last ? 0.25 : 0.02))
-        return record(*turns, "");
+        return finish_on(*turns, "");
       if (is_last)
         return give_up(
             fmt::format("still changing after {} years; raise experiment.patience", years));
@@ -210,13 +214,16 @@ class Trajectory {
   /// Starts the wait afresh, where the years so far would hide a cycle that follows them.
   void forget_years(std::size_t next_review) {
     states_.clear();
+    records_.clear();
     next_review_ = next_review;
   }
 
+  bool is_driven_from_point() const {
+    return point_ && !point_->is_stable() && point_->oscillates();
+  }
+
   bool is_near_barely_unstable_point() const {
-    if (!point_ || point_->is_stable() || !point_->oscillates() ||
-        std::abs(point_->eigenvalue) >= barely_unstable)
-      return false;
+    if (!is_driven_from_point() || std::abs(point_->eigenvalue) >= barely_unstable) return false;
     return std::ranges::all_of(
         std::span(states_).last(states_.size() / 3),
         [&](const State& state) { return distance(lake_, state, point_->state) < small_swing; });
@@ -227,7 +234,7 @@ class Trajectory {
     const double growth = std::abs(point_->eigenvalue);
     const double change_if_small = std::pow(growth, static_cast<double>(states_.size()) / 3) - 1;
     if (const auto turns = sustained_oscillation(states_, std::min(0.02, change_if_small / 4)))
-      return record(*turns, "");
+      return finish_on(*turns, "");
     if (states_.size() < patience_) return run_year();
     if (++waits_ < most_waits) {
       forget_years(patience_);
@@ -266,24 +273,37 @@ class Trajectory {
     return dropped;
   }
 
-  /// Only states are kept on the way, so the years of the answer are run again for their records.
-  Trial* record(const CycleSpan& turns, std::string message) {
+  Trial* finish_on(const CycleSpan& turns, std::string message) {
     const bool cycles = turns.years > 1;
     const auto orbit = std::span(states_).subspan(turns.first_year, turns.years);
-    result_ = {.kind = cycles ? Kind::cycle : Kind::steady,
-               .message = std::move(message),
-               .orbit = {orbit.begin(), orbit.end()},
-               .period = cycles ? turns.period : unknown,
-               .repeats = turns.repeats,
-               .fixed_point = point_};
-    years_to_record_ = turns.years;
-    trial_.state = orbit.front();
-    return &trial_;
+    // The year that starts from a state is the one after that which ended in it.
+    std::vector<YearRecord> years;
+    if (turns.first_year + turns.years < records_.size())
+      std::ranges::move(std::span(records_).subspan(turns.first_year + 1, turns.years),
+                        std::back_inserter(years));
+    return finish({.kind = cycles ? Kind::cycle : Kind::steady,
+                   .message = std::move(message),
+                   .years = std::move(years),
+                   .orbit = {orbit.begin(), orbit.end()},
+                   .period = cycles ? turns.period : unknown,
+                   .repeats = turns.repeats,
+                   .fixed_point = point_});
   }
 
-  Trial* record_year() {
-    result_->years.push_back(trial_.record);
-    return --years_to_record_ > 0 ? &trial_ : nullptr;
+  /// A small lake's books cost less to keep than to make again, where they may well be needed.
+  bool keeps_records() const {
+    constexpr std::size_t most_cohorts = 20;
+    std::size_t cohorts = 0;
+    for (const Species& species : lake_.species) cohorts += species.cohorts();
+    return cohorts <= most_cohorts && initial_.known == nullptr && !initial_.needs_steady_state;
+  }
+
+  /// Runs the years of the answer again, for their records.
+  void record_years() {
+    std::vector<Trial> years;
+    for (const State& state : result_->orbit) years.emplace_back(lake_, state);
+    advance_year(years);
+    for (Trial& year : years) result_->years.push_back(std::move(year.record));
   }
 
   Trial* give_up(std::string message) {
@@ -296,6 +316,8 @@ class Trajectory {
 
   Trial* finish(LongRun result) {
     result_ = std::move(result);
+    states_ = std::vector<State>();
+    records_ = std::vector<YearRecord>();
     return nullptr;
   }
 
@@ -309,8 +331,9 @@ class Trajectory {
   int years_on_leg_ = 0;
   State leg_start_;
 
-  std::vector<State> states_;  ///< at the end of each of the lake's own years, in this wait
-  std::vector<double> peaks_;  ///< the most fish that each species has had in them
+  std::vector<State> states_;        ///< at the end of each of the lake's own years, in this wait
+  std::vector<YearRecord> records_;  ///< of the same years, if they are kept
+  std::vector<double> peaks_;        ///< the most fish that each species has had in them
   std::size_t next_review_ = first_review();
   int waits_ = 0;
   bool has_looked_early_ = false;
@@ -322,14 +345,13 @@ class Trajectory {
   std::optional<ConvergenceTest> to_fixed_point_;
   std::optional<ConvergenceTest> to_known_;
 
-  std::size_t years_to_record_ = 0;
   std::optional<LongRun> result_;
 };
 
 }  // namespace
 
-std::vector<std::optional<LongRun>> follow(std::span<const InitialCondition> initials,
-                                           int patience) {
+std::vector<std::optional<LongRun>> follow_as_given(std::span<const InitialCondition> initials,
+                                                    int patience) {
   std::deque<Trajectory> trajectories;
   for (const InitialCondition& initial : initials) trajectories.emplace_back(initial, patience);
   run_side_by_side(trajectories);

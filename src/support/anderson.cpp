@@ -38,4 +38,12 @@ VectorXd Anderson::step(const VectorXd& point, const VectorXd& plain_step) {
   return shift + remainder;
 }
 
+Anderson Anderson::slopes(double noise) const {
+  Anderson learnt;
+  for (const Secant& change : changes_) {
+    if (change.plain_step.norm() > noise) learnt.changes_.push_back(change);
+  }
+  return learnt;
+}
+
 }  // namespace shoal

@@ -13,6 +13,12 @@ class Anderson {
   /// The step to take from this point, where the plain iteration would take `plain_step`.
   VectorXd step(const VectorXd& point, const VectorXd& plain_step);
 
+  /// For another search, of a function that is much like this one's. Only the changes that are
+  /// larger than `noise` are kept.
+  Anderson slopes(double noise) const;
+  /// Whether it has learnt nothing, or else about points of this size.
+  bool fits(Index size) const { return changes_.empty() || changes_.front().point.size() == size; }
+
  private:
   struct Secant {
     VectorXd point;

@@ -7,11 +7,33 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <cmath>
+#include <utility>
 
 #include "support/supervision.hpp"
 #include "system/system.hpp"
 
 namespace shoal {
+namespace {
+
+/// While it lasts, the work in hand on this thread has a share of the threads to itself.
+class ThreadShare {
+ public:
+  explicit ThreadShare(std::size_t threads) : before_(std::exchange(current, threads)) {}
+  ThreadShare(const ThreadShare&) = delete;
+  ThreadShare& operator=(const ThreadShare&) = delete;
+  ~ThreadShare() { current = before_; }
+
+  static inline thread_local std::size_t current = 0;  ///< 0 for all of them
+
+ private:
+  std::size_t before_;
+};
+
+std::size_t free_threads() {
+  return ThreadShare::current > 0 ? ThreadShare::current : tbb::this_task_arena::max_concurrency();
+}
+
+}  // namespace
 
 int usable_cores() {
   static const int cores = [] {
@@ -34,8 +56,25 @@ void with_threads(int threads, const std::function<void()>& work) {
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
   stop_if_told();
   if (count == 1) return body(0);
+  const std::size_t threads_each =
+      std::max<std::size_t>(1, free_threads() / std::max<std::size_t>(1, count));
+  const std::function<void(std::size_t)> with_its_threads = [&](std::size_t each) {
+    const ThreadShare share(threads_each);
+    body(each);
+  };
   tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(std::size_t{0}, count, supervised(body), tbb::simple_partitioner());
+    tbb::parallel_for(std::size_t{0}, count, supervised(with_its_threads),
+                      tbb::simple_partitioner());
+  });
+}
+
+void parallel_stretches(std::size_t count, std::size_t longest,
+                        const std::function<void(std::size_t, std::size_t)>& body) {
+  const std::size_t threads = free_threads();
+  const std::size_t rounds = (count + longest * threads - 1) / (longest * threads);
+  const std::size_t stretches = std::min(count, rounds * threads);
+  parallel_for(stretches, [&](std::size_t each) {
+    body(each * count / stretches, (each + 1) * count / stretches);
   });
 }
 

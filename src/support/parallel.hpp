@@ -16,6 +16,11 @@ void with_threads(int threads, const std::function<void()>& work);
 /// While it waits, the calling thread takes up no work but this.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
 
+/// The same for stretches of the count, from `first` to before `end`. They are even, at most
+/// `longest`, and at least one for each thread unless the threads are shared out already.
+void parallel_stretches(std::size_t count, std::size_t longest,
+                        const std::function<void(std::size_t first, std::size_t end)>& body);
+
 /// Runs `prepare` on all threads, and what each call returns one at a time, in order. Only a few
 /// are under way at once, so memory does not grow with the count.
 void parallel_in_order(std::size_t count,

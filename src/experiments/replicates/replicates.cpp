@@ -77,21 +77,20 @@ class Replicates : public Experiment {
       return std::move(run_inner(*inner_, {whole.scenario.document}, whole).front());
     const std::size_t first = (part - first_batch()) * pooling_.batch_size;
     std::vector<Replicate> batch;
-    std::vector<Random> futures;
-    std::vector<NodePtr> documents;
-    for (std::size_t each = first; each < std::min(first + pooling_.batch_size, draws_.count());
-         ++each) {
-      batch.push_back({{{column::replicate, static_cast<double>(each + 1)}}});
-      futures.push_back(whole.random(seed_)[each]);
-      documents.push_back(
-          draws_.document(whole.scenario, each, futures.back(), batch.back().labels));
-    }
     const Headline inner = headline(whole.scenario);
     const Wanted wanted = pooling_.wanted(whole, inner, first == 0);
     Case like = whole;
     like.detailed = false;
     like.wanted = &wanted;
-    std::vector<Results> runs = run_inner(*inner_, documents, like, futures);
+    std::vector<InnerRun> drawn;
+    for (std::size_t each = first; each < std::min(first + pooling_.batch_size, draws_.count());
+         ++each) {
+      batch.push_back({{{column::replicate, static_cast<double>(each + 1)}}});
+      const Random future = whole.random(seed_)[each];
+      drawn.push_back({draws_.document(whole.scenario, each, future, batch.back().labels), &like,
+                       whole.today, future});
+    }
+    std::vector<Results> runs = run_inner(*inner_, drawn);
     for (std::size_t each = 0; each < runs.size(); ++each)
       batch[each].results = std::move(runs[each]);
     return pooling_.keep(inner, batch);

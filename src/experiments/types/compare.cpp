@@ -155,16 +155,30 @@ class Compare : public Experiment {
     return settings_.named.size() + (settings_.search.candidates.size() + per_part - 1) / per_part;
   }
 
-  Results run_part(const Case& whole, std::size_t part) const override {
-    if (part < settings_.named.size()) {
-      Case like = whole;
-      like.today = whole.scenario.document;
-      Results results = std::move(
-          run_inner(*settings_.inner, {document(whole.scenario, settings_.named[part])}, like)
-              .front());
-      if (part == 0 && shows_fixed_growth(whole)) add_fixed_growth(whole, results);
-      return results;
+  /// A search's part has enough runs of its own.
+  std::size_t jobs_at_once() const override {
+    const Experiment& inner = *settings_.inner;
+    return inner.parts() > 0 || !settings_.search.candidates.empty()
+               ? 1
+               : inner.cases_per_job() * inner.jobs_at_once();
+  }
+
+  std::vector<Results> run_parts(std::span<const Part> parts) const override {
+    if (parts.front().index >= settings_.named.size()) return Experiment::run_parts(parts);
+    std::vector<InnerRun> runs;
+    for (const auto& [whole, index] : parts)
+      runs.push_back(
+          {document(whole->scenario, settings_.named[index]), whole, whole->scenario.document});
+    std::vector<Results> results = run_inner(*settings_.inner, runs);
+    for (std::size_t each = 0; each < parts.size(); ++each) {
+      if (parts[each].index == 0 && shows_fixed_growth(*parts[each].whole))
+        add_fixed_growth(*parts[each].whole, results[each]);
     }
+    return results;
+  }
+
+  /// Of the search.
+  Results run_part(const Case& whole, std::size_t part) const override {
     const std::size_t first = (part - settings_.named.size()) * per_part;
     const std::span own =
         std::span(settings_.search.candidates)

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "document/edit.hpp"
 #include "experiments/long_run_keys.hpp"
 #include "experiments/plausibility.hpp"
 #include "experiments/tabulate_fisheries.hpp"
@@ -16,6 +17,21 @@ bool needs_todays_stock(const Case& job) {
   const Lake& lake = job.scenario.lake;
   return job.today && may_gain_from_crowding(lake) &&
          std::ranges::all_of(lake.species, starts_empty);
+}
+
+/// Whether the documents differ in nothing but the species' fishery, today's or to come.
+bool differ_in_fishery(const Scenario& one, const Scenario& other, std::size_t species) {
+  const std::string own = "species." + one.lake.species[species].name;
+  return std::ranges::all_of(
+      differing_paths(one.document, other.document), [&](const std::string& path) {
+        return path.starts_with(own + ".fishery.") || (path + ".").starts_with(own + ".today.");
+      });
+}
+
+/// Under crowding, the pools follow from today's fishery.
+bool have_same_food(const Lake& one, const Lake& other) {
+  const auto food = [](const Pool& pool) { return std::pair(pool.capacity.mean, pool.depletion); };
+  return std::ranges::equal(one.pools, other.pools, {}, food, food);
 }
 
 void write_summary(const Case& job, std::span<const LongRun> states, const Results& mean,
@@ -94,7 +110,8 @@ class TodaysStock {
   /// Returns whether the start was changed.
   bool start(const Case& job, StationaryScenario& regulated) {
     if (!needs_todays_stock(job)) return false;
-    if (!run_) run_ = find(make_stationary(read_scenario(job.today).lake));
+    if (std::exchange(today_, job.today) != job.today)
+      run_ = find(make_stationary(read_scenario(job.today).lake));
     if (run_->is_settled()) regulated.start_from(run_->orbit.front());
     return run_->is_settled();
   }
@@ -110,6 +127,7 @@ class TodaysStock {
   }
 
   int patience_;
+  NodePtr today_;
   std::optional<LongRun> run_;
 };
 
@@ -136,13 +154,32 @@ class Equilibrium : public Experiment {
   }
 
   std::size_t cases_per_job() const override { return 8; }
+  /// Some cases take far longer than others, and the lanes stay full only among many.
+  std::size_t jobs_at_once() const override { return 8; }
 
   void run(std::span<const Case> cases) const override {
-    std::vector<StationaryScenario> lakes;
-    for (const Case& each : cases) lakes.push_back(make_stationary(each.scenario.lake));
+    // A cycle keeps the books of each cohort for hundreds of years, and this bounds their memory.
+    constexpr std::size_t most_cohorts = 600;
+    std::size_t cohorts = 0;
+    for (const Species& species : cases.front().scenario.lake.species) cohorts += species.cohorts();
+    const std::size_t most = std::max(cases_per_job(), most_cohorts / cohorts);
+    for (std::size_t first = 0; first < cases.size(); first += most)
+      run_together(cases.subspan(first, std::min(most, cases.size() - first)));
+  }
+
+ private:
+  void run_together(std::span<const Case> cases) const {
+    std::vector<Lake> given;
+    for (const Case& each : cases) given.push_back(each.scenario.lake);
+    std::vector<StationaryScenario> lakes = make_stationary(std::move(given));
+    for (StationaryScenario& lake : lakes) lake.precision = precision_for(cases.front());
     TodaysStock today(patience_);
     if (wants_all_states(cases.front())) {
-      std::vector<std::vector<LongRun>> states = stable_states(lakes, patience_);
+      std::vector<std::vector<LongRun>> states = stable_states(
+          lakes, patience_, [&](std::size_t one, std::size_t other, std::size_t species) {
+            return differ_in_fishery(cases[one].scenario, cases[other].scenario, species) &&
+                   have_same_food(lakes[one].lake, lakes[other].lake);
+          });
       for (std::size_t each = 0; each < cases.size(); ++each) {
         if (has_alternatives(states[each]) && today.start(cases[each], lakes[each]))
           states[each] = std::move(stable_states({&lakes[each], 1}, patience_).front());
@@ -155,7 +192,6 @@ class Equilibrium : public Experiment {
     }
   }
 
- private:
   int patience_;
 };
 

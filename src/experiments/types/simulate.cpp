@@ -175,22 +175,6 @@ struct Preparation {
   Lake lake;
   std::vector<LongRun> before;  ///< the stable states under the rules that hold before any change
 
-  Preparation(const Case& job, InitialStock opening)
-      : document(job.scenario.document), lake(with_curves_anchored(job.scenario.lake)) {
-    if (opening == InitialStock::scenario) return;
-    Lake unchanged = lake;
-    for (Species& species : unchanged.species) species.later_fisheries.clear();
-    const StationaryScenario stationary = make_stationary(unchanged, Era::first);
-    const bool may_warn = job.wanted == nullptr || job.wants("warnings");
-    before = may_warn ? std::move(stable_states({&stationary, 1}, usual_patience).front())
-                      : std::vector{long_run(stationary)};
-    for (Species& species : lake.species) {
-      // The recruits of a history are a record of its years, not a way to begin.
-      species.start = {.recruits = species.start.is_record ? species.start.recruits
-                                                           : std::vector<double>{}};
-    }
-  }
-
   std::vector<double> unfished_kg;  ///< where depletion is counted
 
   /// `own` is a copy of the lake, which must outlive the trial.
@@ -209,6 +193,49 @@ struct Preparation {
     return trial;
   }
 };
+
+/// Finds the long runs that the lakes start from, in place of their own `start`.
+void start_from_long_runs(std::span<Preparation> prepared, bool with_other_states) {
+  std::vector<StationaryScenario> lakes;
+  for (const Preparation& each : prepared) {
+    Lake unchanged = each.lake;
+    for (Species& species : unchanged.species) species.later_fisheries.clear();
+    lakes.push_back(make_stationary(unchanged, Era::first));
+  }
+  std::vector<std::vector<LongRun>> states =
+      with_other_states ? stable_states(lakes, usual_patience) : own_states(lakes, usual_patience);
+  for (std::size_t each = 0; each < prepared.size(); ++each) {
+    prepared[each].before = std::move(states[each]);
+    for (Species& species : prepared[each].lake.species) {
+      // The recruits of a history are a record of its years, not a way to begin.
+      species.start = {.recruits = species.start.is_record ? species.start.recruits
+                                                           : std::vector<double>{}};
+    }
+  }
+}
+
+/// One for each run of cases that have the same document.
+std::vector<Preparation> prepare(std::span<const Case> cases, InitialStock opening,
+                                 bool counts_depletion) {
+  std::vector<Preparation> prepared;
+  std::vector<Lake> lakes;
+  for (const Case& job : cases) {
+    if (!prepared.empty() && prepared.back().document == job.scenario.document) continue;
+    prepared.push_back({job.scenario.document});
+    lakes.push_back(job.scenario.lake);
+  }
+  lakes = with_curves_anchored(std::move(lakes));
+  for (std::size_t each = 0; each < prepared.size(); ++each) prepared[each].lake = lakes[each];
+  if (counts_depletion) {
+    std::vector<std::vector<double>> unfished = unfished_spawning_biomass(lakes);
+    for (std::size_t each = 0; each < prepared.size(); ++each)
+      prepared[each].unfished_kg = std::move(unfished[each]);
+  }
+  if (opening == InitialStock::equilibrium)
+    start_from_long_runs(prepared,
+                         cases.front().wanted == nullptr || cases.front().wants("warnings"));
+  return prepared;
+}
 
 /// Warns of stocks that start empty, and so never spawn or are still filling when a rule changes or
 /// in the first year that counts; and of series of recruits that run out.
@@ -322,13 +349,11 @@ class Simulate : public Experiment {
     std::vector<Trial> trials;
     std::vector<Run> runs;
     std::deque<Lake> opened;
-    std::optional<Preparation> prepared;
+    const std::vector<Preparation> preparations = prepare(cases, opening_, depletion_.has_value());
     for (const std::size_t each : order) {
       const Case& job = cases[each];
-      if (!prepared || prepared->document != job.scenario.document) {
-        prepared.emplace(job, opening_);
-        if (depletion_) prepared->unfished_kg = unfished_spawning_biomass(job.scenario.lake);
-      }
+      const auto prepared =
+          std::ranges::find(preparations, job.scenario.document, &Preparation::document);
       Lake& lake = opened.emplace_back(prepared->lake);
       // Among its own replicates, the future that it is given comes from its seed already.
       lake.random = depletion_ && job.future ? *job.future : job.random(seed_)[std::uint64_t{0}];

@@ -304,6 +304,7 @@ class YieldCurve : public Experiment {
   void run(std::span<const Case> cases) const override {
     for (const Case& job : cases) {
       StationaryScenario stationary = make_stationary(job.scenario.lake);
+      stationary.precision = precision_for(job);
       // MSY may lie in any state, so where there could be several they are always looked for.
       const auto search = wants_all_states(job) || may_gain_from_crowding(stationary.lake)
                               ? Curve::Search::all_states

@@ -1,0 +1,81 @@
+#include "long_run/rough.hpp"
+
+#include <numeric>
+#include <span>
+
+#include "models/growth/wisconsin.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr std::size_t rough_days = 16;
+/// Degrees C. The mean temperature of days that differ by more is not a fair stand-in for them.
+constexpr double widest_range = 4;
+
+std::vector<double> lethal_temperatures(const Lake& lake) {
+  std::vector<double> lethal;
+  for (const Species& species : lake.species) {
+    if (species.thermal) lethal.push_back(species.thermal->lethal);
+    for (const Species* life : species.lives()) {
+      if (life->physiology() != nullptr) lethal.push_back(life->physiology()->lethal);
+    }
+  }
+  return lethal;
+}
+
+/// Gives each day the mean of them all, or of its half of them where they are not `alike`.
+template <class Test>
+void even_out(std::span<double> days, const Test& alike) {
+  if (const auto [low, high] = std::ranges::minmax(days); low == high || alike(low, high)) {
+    std::ranges::fill(
+        days, std::accumulate(days.begin(), days.end(), 0.0) / static_cast<double>(days.size()));
+    return;
+  }
+  even_out(days.first(days.size() / 2), alike);
+  even_out(days.subspan(days.size() / 2), alike);
+}
+
+template <class Test>
+void hold_for_steps(Forcing& forcing, int years, const Test& alike) {
+  if (!forcing.changes_daily()) return;
+  Forcing held;
+  for (int year = 1; year <= years; ++year) {
+    Forcing::Days days = forcing.in_year(year);
+    for (std::size_t first = 0; first < days.size(); first += rough_days)
+      even_out(std::span(days).subspan(first, std::min(rough_days, days.size() - first)), alike);
+    held.series.insert(held.series.end(), days.begin(), days.end());
+  }
+  forcing = std::move(held);
+}
+
+}  // namespace
+
+bool has_rough_copy(const Lake& lake) {
+  const auto has_daily_weather = [&] {
+    return (lake.temperature && lake.temperature->changes_daily()) ||
+           std::ranges::any_of(lake.pools,
+                               [](const Pool& pool) { return pool.capacity.changes_daily(); });
+  };
+  return lake.solver.method != Solver::Method::euler && !lake.solver.is_rough &&
+         (lake.solver.step < rough_days / 2.0 || has_daily_weather());
+}
+
+Lake rough_copy(Lake lake, int years) {
+  lake.solver = {.step = rough_days, .is_rough = true};
+  // Lengths that only divide up the results would cut steps for nothing.
+  for (Species& species : lake.species) {
+    species.length_groups.clear();
+    species.fishery.trophy_length = infinity;
+  }
+  for (Pool& pool : lake.pools)
+    hold_for_steps(pool.capacity, years, [](double low, double high) { return high < 2 * low; });
+  if (!lake.temperature) return lake;
+  const std::vector<double> lethal = lethal_temperatures(lake);
+  hold_for_steps(*lake.temperature, years, [&](double low, double high) {
+    return high - low <= widest_range &&
+           std::ranges::none_of(lethal, [&](double limit) { return low < limit && limit <= high; });
+  });
+  return lake;
+}
+
+}  // namespace shoal
