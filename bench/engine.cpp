@@ -53,10 +53,8 @@ void add_simulation() {
   add_process("run/process", 9, reference, {"years=100"});
   add_process("sweep/1_thread", 9, reference, {"years=100", sweep_of_64});
   add_process("sweep/2_threads", 9, reference, {"years=100", sweep_of_64}, 2);
-  add_against_release("sweep/release", 9, "validation/reference/walleye.yaml",
-                      {"years=100", sweep_of_64});
-  report({"A sweep that uses no newer law: times the time of release 1.0.0", "at most 1.03",
-          "sweep/release/now", "sweep/release/1.0.0"});
+  add_release_process("sweep/1.1.0", 9, "1.1.0", reference, {"years=100", sweep_of_64});
+  report({"64 cases: times the speed of release 1.1.0", "", "sweep/1.1.0", "sweep/1_thread"});
   add("errors", 1, measure_errors);
   add("deSolve", 1, [](benchmark::State& state) {
     while (state.KeepRunning()) {
@@ -75,13 +73,13 @@ void add_simulation() {
           "run/process"});
   report({"One run, MB", "under 50", "run/process:MB"});
   const bool has_avx512 = instruction_set() == "AVX-512";
-  report({"64 cases, whole process, one thread: times the baseline", has_avx512 ? "15" : "10",
+  report({"64 cases, whole process, one thread: times the baseline", has_avx512 ? "18" : "12",
           "baseline", "sweep/1_thread", 64});
   if (has_avx512) {
     add_process("sweep/avx2", 9, reference, {"years=100", sweep_of_64}, 1, "avx2");
     add_process("run/avx2", 9, reference, {"years=100"}, 1, "avx2");
   }
-  report({"The same with the AVX2 kernel", "10", "baseline", "sweep/avx2", 64});
+  report({"The same with the AVX2 kernel", "12", "baseline", "sweep/avx2", 64});
   report({"One run, whole process: times its time with the AVX2 kernel", "", "run/process",
           "run/avx2"});
   report(

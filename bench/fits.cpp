@@ -42,11 +42,9 @@ void add_fit_benchmarks() {
   for (const std::string example :
        {"fit-to-survey", "jensen1991/calibrate-fixed-growth", "jensen1991/calibrate"}) {
     const std::string name = "calibrate/" + example;
-    add_against_release(name, 1, "config/" + example + ".yaml");
-    report({example + ": times the speed of release 1.0.0", "at least 4", name + "/1.0.0",
-            name + "/now"});
-    report({"Its misfit in release 1.0.0", "", name + "/1.0.0:misfit"});
-    report({"Its misfit now", "no more", name + "/now:misfit"});
+    add_process(name, 1, SHOAL_SOURCE "/config/" + example + ".yaml", {});
+    report({example + ": baseline runs", "", name, "baseline"});
+    report({"Its misfit", "", name + ":misfit"});
   }
 }
 

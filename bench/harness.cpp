@@ -102,14 +102,12 @@ void add_process(const std::string& name, int repetitions, const std::string& fi
           settings);
 }
 
-void add_against_release(const std::string& name, int repetitions, const std::string& example,
-                         const Settings& settings) {
-  const std::string release = SHOAL_SOURCE "/build/release-1.0.0/";
-  add_run(name + "/1.0.0", repetitions,
-          {release + "build/shoal", "run", release + example, "--threads", "1"}, settings);
-  // That release had no wider kernel than AVX2.
-  add_process(name + "/now", repetitions, release + example, settings, 1,
-              instruction_set() == "AVX-512" ? "avx2" : "");
+void add_release_process(const std::string& name, int repetitions, const std::string& release,
+                         const std::string& file, const Settings& settings) {
+  add_run(
+      name, repetitions,
+      {SHOAL_SOURCE "/build/release-" + release + "/build/shoal", "run", file, "--threads", "1"},
+      settings);
 }
 
 std::string output_of(const std::vector<std::string>& command, double* peak_megabytes) {
@@ -140,8 +138,11 @@ int run_all(int count, char** words) {
                   {},
                   {false, true, false}};
   for (const Ratio& ratio : ratios()) {
-    const double value =
+    double value =
         ratio.scale * collector.figure(ratio.numerator) / collector.figure(ratio.denominator);
+    for (const auto& [numerator, denominator] : ratio.pairs)
+      value *= std::pow(collector.figure(numerator) / collector.figure(denominator),
+                        1 / static_cast<double>(ratio.pairs.size()));
     if (!std::isnan(value))
       listing.rows.push_back({ratio.what, fmt::format("{:.3g}", value), ratio.target});
   }
@@ -154,6 +155,7 @@ int run_all(int count, char** words) {
 int main(int count, char** words) {
   try {
     shoal::bench::add_engine_benchmarks();
+    shoal::bench::add_lake_benchmarks();
     shoal::bench::add_floor_benchmarks();
     shoal::bench::add_scaling_benchmarks();
     shoal::bench::add_fit_benchmarks();

@@ -28,10 +28,10 @@ void add_in_memory(const std::string& name, int repetitions, const std::string& 
 void add_process(const std::string& name, int repetitions, const std::string& file,
                  const Settings& settings, int threads = 1, const std::string& kernel = "");
 
-/// The same with release 1.0.0 and with today's program, as `name`/1.0.0 and `name`/now. Both run
-/// that release's copy of the example. The counter `misfit` is that of a calibration.
-void add_against_release(const std::string& name, int repetitions, const std::string& example,
-                         const Settings& settings = {});
+/// The same with a release that scripts/bench has built, on one thread. The counter `misfit` is
+/// that of a calibration.
+void add_release_process(const std::string& name, int repetitions, const std::string& release,
+                         const std::string& file, const Settings& settings = {});
 
 /// Runs a program, and returns what it prints.
 std::string output_of(const std::vector<std::string>& command, double* peak_megabytes = nullptr);
@@ -44,6 +44,8 @@ struct Ratio {
   std::string numerator;
   std::string denominator;
   double scale = 1;
+  /// In place of those two: numerators and denominators, for the geometric mean of their ratios.
+  std::vector<std::pair<std::string, std::string>> pairs;
 };
 
 void report(Ratio ratio);
@@ -52,6 +54,7 @@ void report(Ratio ratio);
 int run_all(int count, char** words);
 
 void add_engine_benchmarks();
+void add_lake_benchmarks();
 void add_scaling_benchmarks();
 void add_floor_benchmarks();
 void add_fit_benchmarks();
