@@ -76,7 +76,7 @@ FixedPointSearch::FixedPointSearch(Lake lake, State guess, double tolerance, std
       trial_(lake_, state_) {}
 
 void FixedPointSearch::learn_from(const FixedPoint& neighbour) {
-  const Slopes* slopes = neighbour.slopes.get();
+  const MapSlopes* slopes = neighbour.slopes.get();
   if (slopes == nullptr || !slopes->anderson.fits(static_cast<Index>(variables_.size())) ||
       !variables_.fits(neighbour.state))
     return;
@@ -105,7 +105,7 @@ Trial* FixedPointSearch::next_year() {
       found_ = {std::move(state_), std::move(trial_.record)};
       if (lake_.solver.is_rough)
         found_->slopes =
-            std::make_shared<Slopes>(Slopes{by_size_, anderson_.slopes(step_noise / 10)});
+            std::make_shared<MapSlopes>(MapSlopes{by_size_, anderson_.slopes(step_noise / 10)});
   }
   return nullptr;
 }

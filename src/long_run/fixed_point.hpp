@@ -27,7 +27,7 @@ struct Arc {
   VectorXd heading;  ///< a change in each of the guess's Variables, and then in `rate_position`
 };
 
-struct Slopes {
+struct MapSlopes {
   VectorXd by_size;  ///< see Variables::carried_on
   Anderson anderson;
 };

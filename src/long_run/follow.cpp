@@ -14,7 +14,7 @@ using Runs = std::vector<std::optional<LongRun>>;
 
 /// A rough copy whose steady state is further than this from the lake's own is not to be trusted.
 constexpr double most_rough_error = 0.1;
-/// One that is as near as this has the lake's eigenvalue too, to about four digits.
+/// One that is as near as this has the lake's eigenvalue too, to about three digits.
 constexpr double negligible_rough_error = 2e-5;
 
 /// Those that have no rough copy get nothing.
@@ -50,7 +50,8 @@ class Refinement {
     if (Trial* year = search_.next_year()) return year;
     std::optional<FixedPoint>& found = search_.found();
     const double error = found ? distance(search_.lake(), found->state, rough_.state) : infinity;
-    if (error > most_rough_error) return nullptr;
+    if (error > most_rough_error || sits_on_size_limit(search_.lake(), found->state))
+      return nullptr;
     if ((precision_ == Precision::eigenvalue && error > negligible_rough_error) ||
         !is_clear_of_one(rough_.eigenvalue))
       return check_.emplace(search_.lake(), *found).next_year();

@@ -12,7 +12,7 @@ namespace shoal {
 inline constexpr int usual_patience = 1200;
 
 /// What the search for a fixed point has learnt of the year-to-year map: see fixed_point.hpp.
-struct Slopes;
+struct MapSlopes;
 
 /// A state that the year's end hands back unchanged.
 struct FixedPoint {
@@ -20,7 +20,7 @@ struct FixedPoint {
   YearRecord year;
   /// The leading one of the year-to-year map, once a StabilityCheck has found it.
   std::complex<double> eigenvalue = unknown;
-  std::shared_ptr<const Slopes> slopes;  ///< of a rough copy, to shorten the lake's own search
+  std::shared_ptr<const MapSlopes> slopes;  ///< of a rough copy, to shorten the lake's own search
 
   /// A factor of growth this close to 1 is 1, within the error of the steps.
   static constexpr double neutral = 1e-6;

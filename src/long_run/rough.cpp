@@ -48,16 +48,37 @@ void hold_for_steps(Forcing& forcing, int years, const Test& alike) {
   forcing = std::move(held);
 }
 
+bool has_daily_weather(const Lake& lake) {
+  return (lake.temperature && lake.temperature->changes_daily()) ||
+         std::ranges::any_of(lake.pools,
+                             [](const Pool& pool) { return pool.capacity.changes_daily(); });
+}
+
 }  // namespace
 
 bool has_rough_copy(const Lake& lake) {
-  const auto has_daily_weather = [&] {
-    return (lake.temperature && lake.temperature->changes_daily()) ||
-           std::ranges::any_of(lake.pools,
-                               [](const Pool& pool) { return pool.capacity.changes_daily(); });
-  };
   return lake.solver.method != Solver::Method::euler && !lake.solver.is_rough &&
-         (lake.solver.step < rough_days / 2.0 || has_daily_weather());
+         (lake.solver.step < rough_days / 2.0 || has_daily_weather(lake));
+}
+
+bool sits_on_size_limit(const Lake& lake, const State& state) {
+  constexpr double margin = 0.015;     // of the limit's weight
+  constexpr double large_share = 0.4;  // of a class
+  if (!has_daily_weather(lake)) return false;
+  for (std::size_t index = 0; index < lake.species.size(); ++index) {
+    const Species& species = lake.species[index];
+    if (!species.is_food_limited() || !species.length_cv.empty()) continue;
+    const std::vector<Cohort>& cohorts = state.stocks[index].cohorts;
+    for (const double limit : species.fishery.limits()) {
+      const double weight = species.length_weight.weight(limit);
+      for (std::size_t each = 0; each < cohorts.size(); ++each) {
+        if (cohorts[each].number > 0 && species.line_of(each).share > large_share &&
+            std::abs(species.weight_for_length(cohorts[each]) - weight) < margin * weight)
+          return true;
+      }
+    }
+  }
+  return false;
 }
 
 Lake rough_copy(Lake lake, int years) {

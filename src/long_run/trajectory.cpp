@@ -6,6 +6,7 @@
 
 #include "long_run/convergence.hpp"
 #include "long_run/cycles.hpp"
+#include "long_run/rough.hpp"
 #include "long_run/side_by_side.hpp"
 #include "long_run/stability.hpp"
 
@@ -26,6 +27,8 @@ constexpr double near_known_state = 0.05;
 /// patience.
 constexpr double barely_unstable = 1.01;
 constexpr int most_waits = 8;
+/// A rough run that sits on a size limit for this long fails, and so is left to the lake itself.
+constexpr int most_years_on_limit = 4;
 
 /// One departure's years: see `run_side_by_side`.
 ///
@@ -120,6 +123,10 @@ class Trajectory {
         forget_years(first_review());
       }
     }
+    const bool is_on_limit =
+        lake_.solver.is_rough && sits_on_size_limit(*trial_.lake, trial_.state);
+    years_on_limit_ = is_on_limit ? years_on_limit_ + 1 : 0;
+    if (years_on_limit_ == most_years_on_limit) return finish({.kind = Kind::failed});
     if (to_known_ && is_like_lake) {
       to_known_->add(trial_.state);
       if (to_known_->has_converged()) return nullptr;
@@ -336,6 +343,7 @@ class Trajectory {
   std::vector<double> peaks_;        ///< the most fish that each species has had in them
   std::size_t next_review_ = first_review();
   int waits_ = 0;
+  int years_on_limit_ = 0;
   bool has_looked_early_ = false;
 
   std::optional<FixedPointSearch> search_;

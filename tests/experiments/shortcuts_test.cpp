@@ -26,6 +26,8 @@ TEST_CASE("A long run that is first found in rough steps is that of the lake's o
   const auto [name, settings] = GENERATE(table<std::string, Settings>(
       {{"tipping-trout", {}},
        {"tipping-trout", {"species.trout.fishery.catch_rate=0.7"}},
+       // A class ends its year almost on the size limit, with a steady state on each side.
+       {"tipping-trout", {"prey.food.depletion=0.013", "species.trout.fishery.catch_rate=0.3"}},
        // The water is lethal for a few days, which fall within one rough step.
        {"warming",
         {"temperature.mean=19.01", "temperature.warming=null", "species.walleye.growth.lethal=30"}},
