@@ -34,6 +34,36 @@ void add_fit_benchmarks() {
     report({"A one-year fit of p, in a sweep, by " + method + ": ms",
             method == "euler" ? "under 0.5" : "", "energy_budget/" + method});
   }
+  for (const std::string crowding : {"0", "null"}) {
+    add("advise/crowding=" + crowding, 3, [=](benchmark::State& state) {
+      const std::string out = scratch_path("advice");
+      while (state.KeepRunning())
+        output_of({SHOAL_PROGRAM,
+                   "advise",
+                   SHOAL_SOURCE "/docs/survey.csv",
+                   "--species",
+                   "largemouth bass",
+                   "--date",
+                   "Apr 15",
+                   "--caught-from",
+                   "8 in",
+                   "--now",
+                   "none",
+                   "--try",
+                   "min 12 in",
+                   "--try",
+                   "min 14 in",
+                   "--set",
+                   "species.largemouth_bass.growth.crowding=" + crowding,
+                   "--threads",
+                   "1",
+                   "--out",
+                   out});
+      std::filesystem::remove_all(out);
+    });
+  }
+  report({"Advice on two rules, with fixed growth: seconds", "2", "advise/crowding=0"});
+  report({"The same, with crowding drawn", "15", "advise/crowding=null"});
   add_stock_fit(60);
   add_stock_fit(240);
   report({"fit stock, 60 years of 12 ages, on one thread: seconds", "under 2", "fit_stock/60"});

@@ -84,6 +84,12 @@ struct HatcheryLedger {
   Tally harvested;
   double spawners = 0;
   double spawn = 0;
+  double cost = 0;  ///< of the year's stocking
+
+  /// Unknown if nothing was paid, or none was kept.
+  double cost_per_fish_kept() const {
+    return cost > 0 && harvested.number > 0 ? cost / harvested.number : unknown;
+  }
 };
 
 /// A species' accounts for one year, or for the life of one year's recruits. In number and in

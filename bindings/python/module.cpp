@@ -79,6 +79,15 @@ shoal::Report fit(const std::string& law, const py::handle& data, const py::hand
   return shoal::fit(law, survey, flags, control);
 }
 
+shoal::Report advise(const py::handle& data, const py::handle& options, int threads,
+                     const py::handle& progress) {
+  const shoal::Value survey = to_value(data);
+  const shoal::Value flags = to_value(options);
+  const shoal::RunControl control = control_of(threads, progress);
+  const py::gil_scoped_release unlocked;
+  return shoal::advise(survey, flags, control);
+}
+
 }  // namespace
 
 PYBIND11_MODULE(_core, module) {
@@ -103,5 +112,8 @@ PYBIND11_MODULE(_core, module) {
                          const py::handle& settings) { return study.set_all(to_value(settings)); })
       .def("describe", &Study::describe, Unlocked())
       .def("run", run);
-  module.def("fit", fit).def("examples", shoal::example_names).def("version", shoal::version);
+  module.def("fit", fit)
+      .def("advise", advise)
+      .def("examples", shoal::example_names)
+      .def("version", shoal::version);
 }

@@ -66,4 +66,8 @@ class Study {
 Report fit(const std::string& law, const Value& data, const Value& options = {},
            const RunControl& control = {});
 
+/// As `shoal advise SURVEY` does. `survey` is a path or a data frame, and `options` is a block of
+/// that command's flags. The tables "advice" and "transition" have the answer.
+Report advise(const Value& survey, const Value& options, const RunControl& control = {});
+
 }  // namespace shoal

@@ -27,6 +27,7 @@ struct Stocking {
   int age = 0;
   double weight = 0;       ///< g; 0 if they weigh what the wild fish do
   std::size_t origin = 1;  ///< of the lines that they enter
+  double cost = 0;         ///< of each fish
 };
 
 /// A share of the fish of chosen ages and lengths is taken out at once.

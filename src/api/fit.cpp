@@ -1,7 +1,7 @@
+#include "advice/command.hpp"
 #include "api/contents.hpp"
 #include "api/values.hpp"
 #include "document/yaml.hpp"
-#include "fit/command.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -18,7 +18,7 @@ std::vector<std::pair<std::string, std::string>> typed_options(const Value& opti
                                                                ValueReader& reader) {
   std::vector<std::pair<std::string, std::string>> typed;
   for (const Value& option : options.items) {
-    if (option.key.empty()) throw InputError("each option of a fit needs a name");
+    if (option.key.empty()) throw InputError("each option needs a name");
     const auto add = [&](const Value& value) {
       if (value.kind != Value::Kind::null)
         typed.emplace_back(replace_all(option.key, "-", "_"), word_of(value, reader));
@@ -45,6 +45,17 @@ Report fit(const std::string& law, const Value& data, const Value& options,
   contents->warnings.insert(contents->warnings.begin(), command.warnings.begin(),
                             command.warnings.end());
   return Report(contents);
+}
+
+Report advise(const Value& survey, const Value& options, const RunControl& control) {
+  if (survey.kind != Value::Kind::text && survey.kind != Value::Kind::data_frame)
+    throw InputError("a survey is a data frame, or the path of a file");
+  ValueReader reader;
+  const std::string file = word_of(survey, reader);
+  const auto typed = typed_options(options, reader);
+  const Supervised scope(&reader.supervisor);  // the table of lakes may be a data frame too
+  return Report(
+      run_document(advice_scenario(file, typed), control, reader.supervisor, "scenario.yaml"));
 }
 
 }  // namespace shoal

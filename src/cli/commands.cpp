@@ -4,6 +4,7 @@
 
 #include <csignal>
 
+#include "advice/command.hpp"
 #include "engine/engine.hpp"
 #include "explore/server.hpp"
 #include "guide/guide.hpp"
@@ -59,6 +60,14 @@ Plan plan_of(const Arguments& arguments) {
 fs::path folder_of(const Arguments& arguments) {
   return arguments.out.empty() ? "results" / fs::path(arguments.file).stem()
                                : fs::path(arguments.out);
+}
+
+std::vector<std::pair<std::string, std::string>> options_of(const Arguments& arguments) {
+  std::vector<std::pair<std::string, std::string>> options;
+  for (const auto& [key, values] : arguments.fit_options) {
+    for (const std::string& value : values) options.emplace_back(key, value);
+  }
+  return options;
 }
 
 }  // namespace
@@ -122,13 +131,16 @@ int validate(const Arguments& arguments) {
                                                                                       : failed;
 }
 
+int advise(const Arguments& arguments) {
+  const Plan plan(advice_scenario(arguments.file, options_of(arguments)));
+  for (const std::string& warning : plan.warnings()) fmt::print(stderr, "{}\n", warning);
+  return conclude(run_to_folder(plan, {.out = folder_of(arguments), .quiet = arguments.quiet}),
+                  arguments.quiet);
+}
+
 int fit(const Arguments& arguments) {
-  std::vector<std::pair<std::string, std::string>> options;
-  for (const auto& [key, values] : arguments.fit_options) {
-    for (const std::string& value : values) options.emplace_back(key, value);
-  }
-  return conclude(run_fit(FitCommand(arguments.law, arguments.file, options), arguments.out,
-                          folder_of(arguments), arguments.quiet),
+  return conclude(run_fit(FitCommand(arguments.law, arguments.file, options_of(arguments)),
+                          arguments.out, folder_of(arguments), arguments.quiet),
                   arguments.quiet);
 }
 

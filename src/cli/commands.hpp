@@ -50,6 +50,7 @@ int explore(const Arguments& arguments);
 int merge(const Arguments& arguments);
 int submit(const Arguments& arguments);
 int validate(const Arguments& arguments);
+int advise(const Arguments& arguments);
 int fit(const Arguments& arguments);
 int examples(const Arguments& arguments);
 int init(const Arguments& arguments);

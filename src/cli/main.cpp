@@ -1,7 +1,7 @@
 #include <CLI/CLI.hpp>
 
+#include "advice/command.hpp"
 #include "cli/commands.hpp"
-#include "fit/command.hpp"
 #include "shoal/error.hpp"
 #include "support/text.hpp"
 
@@ -15,12 +15,14 @@ class Parser {
     app_.require_subcommand(1);
     app_.footer(
         "Examples:\n"
+        "  shoal advise survey.csv --species bluegill --now none --try 'min 7 in'\n"
         "  shoal init bass && shoal run bass.yaml\n"
         "  shoal run bass.yaml --set species.bass.fishery.catch_rate=0.6 --out results/heavy\n"
         "  shoal fit growth survey.csv --where sex=F\n"
         "  shoal validate\n\n"
         "`shoal COMMAND --help` says more. Exit status: 0 done, 1 a run or check failed, 2 bad "
         "input.");
+    add_advise();
     add_run();
     add_explore();
     add_guides();
@@ -132,6 +134,36 @@ class Parser {
         ->excludes(columns);
   }
 
+  void add_flags(CLI::App* command, const std::vector<FitFlag>& flags) {
+    for (const auto& [key, help, is_repeatable] : flags) {
+      command
+          ->add_option("--" + replace_all(key, "_", "-"), arguments_.fit_options[key],
+                       help + (is_repeatable ? " It may be given many times." : ""))
+          ->type_name("VALUE")
+          ->allow_extra_args(false);
+    }
+  }
+
+  void add_advise() {
+    CLI::App* command =
+        add("advise", "Fit a survey, and say whether other rules would beat today's", advise);
+    command->add_option("SURVEY", arguments_.file, "A CSV or .xlsx file, with a row for each fish")
+        ->required();
+    add_flags(command, advice_flags());
+    add_pace(command);
+    command
+        ->add_option("-o,--out", arguments_.out, "The results folder; the default is results/NAME")
+        ->type_name("DIR");
+    command->footer(
+        "A rule has parts such as: min 10 in, max 14 in, protect 12-15 in, keep 15-20 in, no size "
+        "limit,\n"
+        "catch and release, bag 10, no bag, closed Apr-May, stock 20/acre at 0.50.\n\n"
+        "Examples:\n"
+        "  shoal advise survey.csv --species walleye --date 'Oct 5' --now 'min 15 in' --try 'min "
+        "18 in'\n"
+        "  shoal advise surveys.csv --by Lake --lakes lakes.csv --try 'protect 12-15 in'");
+  }
+
   void add_fit() {
     CLI::App* command =
         add("fit", "Fit a law or a scenario to a survey, or growth to a stock's history", fit);
@@ -142,13 +174,7 @@ class Parser {
         ->add_option("FILE", arguments_.file,
                      "A CSV or .xlsx file, with a row for each fish or age")
         ->required();
-    for (const auto& [key, help, is_repeatable] : fit_flags()) {
-      command
-          ->add_option("--" + replace_all(key, "_", "-"), arguments_.fit_options[key],
-                       help + (is_repeatable ? " It may be given many times." : ""))
-          ->type_name("VALUE")
-          ->allow_extra_args(false);
-    }
+    add_flags(command, fit_flags());
     add_pace(command);
     command->add_option("-o,--out", arguments_.out, "Write the fit and its report here")
         ->type_name("DIR");

@@ -72,6 +72,10 @@ class Csv {
 
   /// Drops the rows that do not have this text in the column, whatever its letter case.
   void keep_label(std::size_t column, std::string_view label);
+  template <class Test>
+  void keep_rows(const Test& test) {
+    std::erase_if(rows_, [&](const Row& row) { return !test(row); });
+  }
   /// Returns its header, as the file has it.
   std::string drop_column(std::string_view header);
 

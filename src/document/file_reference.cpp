@@ -188,6 +188,8 @@ class ReferenceReader {
       return list_for(make_map({{"file", node}}, node->place), key);
     if (node->entries.empty()) return node;
     const NodePtr& file = (*node)["file"];
+    // These blocks name a table that the experiment reads for itself.
+    if (key == "survey" || key == "creel" || key == "lakes") return node;
     if (file && file->is_scalar()) return list_for(node, key);
     Node copy = *node;
     for (Node::Entry& entry : copy.entries)

@@ -18,6 +18,7 @@ struct Reading {
   bool echo = false;  ///< build the document again, with its defaults
   Frame frame;
   int first_year = 1;  ///< of the calendar
+  NodePtr document;    ///< the whole of it, for a block that has paths into the rest
 };
 
 /// The one place where a block's keys are declared. A function that takes `Keys&` names each key

@@ -49,6 +49,11 @@ NodePtr with_rules(const NodePtr& document, const std::string& species, const No
     if (fishery[key]) blocks.push_back({std::string(key), fishery[key]});
     fishery.erase(key);
   }
+  // A merge would leave behind a null that has nothing to remove.
+  const NodePtr& own = (*(*document)["species"])[species];
+  std::erase_if(fishery.entries, [&](const Node::Entry& entry) {
+    return entry.value->is_null() && !(own && (*own)["fishery"] && (*(*own)["fishery"])[entry.key]);
+  });
   if (!fishery.entries.empty())
     blocks.push_back({"fishery", std::make_shared<Node>(std::move(fishery))});
   return merge(document,
@@ -125,11 +130,6 @@ NodePtr todays_document(const NodePtr& document, const Schema& schema) {
     // A null that had nothing to remove is left behind by the merge.
     const auto is_null = [](const Node::Entry& entry) { return entry.value->is_null(); };
     std::erase_if(species.entries, is_null);
-    if (species["fishery"]) {
-      Node fishery = *species["fishery"];
-      std::erase_if(fishery.entries, is_null);
-      species.set("fishery", std::make_shared<Node>(std::move(fishery)));
-    }
     return true;
   }));
 }

@@ -118,6 +118,7 @@ void Stock::add_stock(const Stocking& stocking) {
       stocking.age - species_->first_age, stocking.origin, stocking.number,
       [&](const Species& life) { return life.is_food_limited() ? stocking.weight : 0; },
       stocking.when.day);
+  record_->ledger.hatchery.cost += stocking.cost * stocking.number;
 }
 
 /// A cohort already has fish only if others just like these came on the same day.

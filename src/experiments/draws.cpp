@@ -94,6 +94,16 @@ std::vector<std::pair<std::string, Place>> Draws::paths() const {
   return all;
 }
 
+bool Draws::has(const std::string& path) const {
+  return std::ranges::any_of(paths(), [&](const auto& drawn) { return drawn.first == path; });
+}
+
+std::optional<Distribution> Draws::law_of(const std::string& path, const Scenario& scenario) const {
+  const auto law = std::ranges::find(laws_, path, &Law::path);
+  if (law == laws_.end()) return std::nullopt;
+  return law->distribution.of(scenario_path(path, law->place, scenario.document), scenario.frame);
+}
+
 void Draws::check(const Scenario& scenario) const {
   for (const Law& law : laws_) {
     const Path path = scenario_path(law.path, law.place, scenario.document);

@@ -43,6 +43,10 @@ class Draws {
   /// Those that are drawn, each with the place that names it.
   std::vector<std::pair<std::string, Place>> paths() const;
 
+  bool has(const std::string& path) const;
+  /// Nothing unless the path is drawn from a distribution.
+  std::optional<Distribution> law_of(const std::string& path, const Scenario& scenario) const;
+
   /// Refuses a path or a value that the scenario does not allow.
   void check(const Scenario& scenario) const;
 

@@ -43,6 +43,8 @@ struct Headline {
   // Of a fit
   std::string group;             ///< the column that tells apart groups that were fitted each alone
   bool prints_document = false;  ///< its one short file is the answer
+  /// It says for itself what was fitted and assumed, and each group has a report of its own.
+  bool is_memo = false;
 
   bool starts_from_long_run = false;  ///< of its own rules, before any `changes`
   bool has_random_years = false;      ///< another run of the same values could differ

@@ -58,7 +58,8 @@ NodePtr Plan::load(const std::string& path, const std::vector<std::string>& sett
 }
 
 Plan::Plan(const NodePtr& document)
-    : Plan(without_idle_today(with_species_completed(document)), Completed{}) {}
+    : Plan(completed_for_experiment(without_idle_today(with_species_completed(document))),
+           Completed{}) {}
 
 Plan::Plan(const NodePtr& document, Completed /*tag*/)
     : block_(read_experiment(with_known_keys(document))),

@@ -1,5 +1,6 @@
 #include "experiments/registry.hpp"
 
+#include "advice/advise.hpp"
 #include "experiments/replicates/replicates.hpp"
 #include "experiments/types/types.hpp"
 #include "fit/types.hpp"
@@ -59,6 +60,12 @@ std::span<const ExperimentType> experiment_types() {
        .declare_around = declare_compare,
        .report = tell_comparison,
        .stands_under = {"sensitivity", "calibrate"}},
+      {.name = "advise",
+       .help = "Fit a survey, and give the odds that each regulation beats today's.",
+       .declare = declare_advise,
+       .report = tell_advice,
+       .chance = Chance::none,
+       .complete = complete_for_advice},
       {.name = "energy_budget",
        .help = "Follow one fish's food and growth, by the Wisconsin model.",
        .declare = declare_energy_budget,
@@ -165,12 +172,21 @@ const Schema& full_schema() {
   return schema;
 }
 
+NodePtr completed_for_experiment(const NodePtr& document) {
+  const NodePtr& block = (*document)["experiment"];
+  const NodePtr name = block ? (*block)["type"] : nullptr;
+  for (const ExperimentType& type : experiment_types()) {
+    if (name && type.name == name->text && type.complete != nullptr) return type.complete(document);
+  }
+  return document;
+}
+
 ExperimentBlock read_experiment(const NodePtr& document) {
   const Schema& schema = *full_schema().find("experiment");
   const NodePtr node =
       (*document)["experiment"] ? (*document)["experiment"] : make_map({}, document->place);
   ExperimentBlock block;
-  Reading reading{.echo = true};
+  Reading reading{.echo = true, .frame = frame_of(*document), .document = document};
   block.resolved = Keys::read(node, schema, reading, [&](Keys& keys) { declare(keys, block); });
   return block;
 }

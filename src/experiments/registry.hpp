@@ -18,9 +18,11 @@ struct ExperimentType {
   /// The types under whose `of` it has a meaning.
   std::vector<std::string_view> stands_under;
 
-  /// A type that reads no key of the scenario has nothing to draw.
+  /// A type that reads no key of the scenario has nothing to draw, and some make their own draws.
   enum class Chance { none, draws, draws_and_own_seed };
   Chance chance = Chance::draws;
+  /// Fills in what a scenario may leave out under this type; null if there is nothing.
+  NodePtr (*complete)(const NodePtr& document) = nullptr;
 };
 
 std::span<const ExperimentType> experiment_types();
@@ -34,6 +36,9 @@ struct ExperimentBlock {
 };
 
 ExperimentBlock read_experiment(const NodePtr& document);
+
+/// The document with whatever its type of experiment lets it leave out.
+NodePtr completed_for_experiment(const NodePtr& document);
 
 /// Every key that a scenario file may have.
 const Schema& full_schema();

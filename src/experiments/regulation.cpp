@@ -4,6 +4,7 @@
 
 #include "document/today.hpp"
 #include "scenario/scenario.hpp"
+#include "scenario/sweep.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -33,7 +34,9 @@ void warn_if_controlled(const Node& rules, const Node& control, std::vector<Warn
 }  // namespace
 
 NodePtr Regulation::laid_over(const NodePtr& document, const std::string& species) const {
-  const NodePtr regulated = with_rules(document, species, *rules, scenario_schema());
+  NodePtr regulated = with_rules(document, species, *rules, scenario_schema());
+  for (const auto& [path, value] : settings)
+    regulated = scenario_path(path, value->place, regulated).set(regulated, value);
   return mentions_crowding(*(*document)["species"]) ? keeping_today(document, regulated)
                                                     : regulated;
 }
@@ -64,6 +67,22 @@ void Regulation::warn_if_undone(const Node& species, std::vector<Warning>& warni
            "give each regulation its own `changes`"});
     }
   }
+}
+
+std::vector<Regulation> declare_regulations(Keys& keys, Keys::Help help) {
+  const NodePtr named = keys.free("regulations", help);
+  if (!named) return {};
+  if (!named->is_map() || named->entries.empty())
+    keys.refuse("regulations", "this must map names to keys of the fishery",
+                "such as 14-inch minimum: {keep: [{from: 14 in}]}");
+  std::vector<Regulation> regulations;
+  for (const auto& [name, rules] : named->entries) {
+    if (!rules->is_map())
+      rules->key_place().refuse("a regulation must be a block of fishery keys",
+                                "write {} for the scenario's own rules");
+    regulations.push_back({name, rules});
+  }
+  return regulations;
 }
 
 Regulation size_limit(std::string_view kind, double lower, double upper, const Place& place) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "document/node.hpp"
+#include "document/keys.hpp"
 #include "models/math.hpp"
 
 namespace shoal {
@@ -16,6 +16,7 @@ struct Regulation {
   double upper = unknown;
   double bag_limit = unknown;
   std::string season;
+  std::vector<Node::Entry> settings;  ///< values of any other keys, by their paths
 
   /// The same with one more key of the fishery, which `words` name.
   Regulation with(std::string_view key, NodePtr value, const std::string& words) const;
@@ -25,6 +26,9 @@ struct Regulation {
   /// The species' own `changes` come after a regulation, and so may undo it.
   void warn_if_undone(const Node& species, std::vector<Warning>& warnings) const;
 };
+
+/// The key `regulations`.
+std::vector<Regulation> declare_regulations(Keys& keys, Keys::Help help);
 
 /// `kind` is minimum, maximum, protected_slot or harvest_slot. An absent bound is 0 or infinite.
 Regulation size_limit(std::string_view kind, double lower, double upper, const Place& place);

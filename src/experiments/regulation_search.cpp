@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "document/yaml.hpp"
 #include "scenario/sweep.hpp"
 #include "support/text.hpp"
 
@@ -58,6 +59,33 @@ void multiply(const Keys& keys, std::vector<Regulation>& candidates, std::size_t
   candidates = std::move(more);
 }
 
+/// Each of the candidates with each value of each path.
+void add_varied(const Keys& keys, const NodePtr& varied, std::vector<Regulation>& candidates) {
+  if (!varied->is_map() || varied->entries.empty())
+    keys.refuse("vary", "this must map paths to values",
+                "such as species.walleye.stocking.0.number: [0, 5000]");
+  for (const auto& [text, given] : varied->entries) {
+    const Path path = scenario_path(text, given->key_place(), keys.context().document);
+    const bool is_number = path.holds_number() || given->is_map();
+    const Measure measure = is_number ? path.measure() : Measure{};
+    const Values values(given, text, is_number ? &measure : nullptr, keys.context().frame);
+    const std::vector<std::string> steps = split(with_dots(text), '.');
+    std::string name;
+    for (std::size_t step = steps.front() == "species" ? 2 : 0; step < steps.size(); ++step)
+      name += is_digit(steps[step].front()) || steps[step] == "fishery"
+                  ? ""
+                  : replace_all(steps[step], "_", " ") + " ";
+    multiply(keys, candidates, values.size(),
+             [&, &text = text](Regulation candidate, std::size_t each) {
+               const NodePtr value = values[each];
+               candidate.settings.push_back({text, value});
+               candidate.name += (candidate.name.empty() ? "" : ", ") + name +
+                                 (value->is_scalar() ? value->text : to_flow(*value));
+               return candidate;
+             });
+  }
+}
+
 }  // namespace
 
 RegulationSearch declare_search(Keys& keys) {
@@ -70,6 +98,9 @@ RegulationSearch declare_search(Keys& keys) {
   const NodePtr seasons = keys.free(
       "seasons",
       "The closed seasons to try with each, by name, such as {open: [], spring: [Apr, May]}.");
+  const NodePtr varied = keys.free("vary",
+                                   "Any other paths to try with each, such as that of a stocking's "
+                                   "number, each with a list or a range.");
   for (const NodePtr& text :
        keys.texts("goals",
                   "Formulas to make as large as can be. Put a minus before one to make it small."))
@@ -80,7 +111,7 @@ RegulationSearch declare_search(Keys& keys) {
   keys.require("goals");
   if (!keys.reading()) return search;
 
-  if ((!bags && !seasons) || keys.has("kinds")) keys.require("lengths");
+  if ((!bags && !seasons && !varied) || keys.has("kinds")) keys.require("lengths");
   if (search.goals.empty()) keys.refuse("goals", "the list is empty");
   for (const Formula& constraint : search.constraints) {
     if (constraint.text().find_first_of("<>") == std::string::npos)
@@ -99,6 +130,7 @@ RegulationSearch declare_search(Keys& keys) {
           return bagged;
         });
   }
+  if (varied) add_varied(keys, varied, search.candidates);
   if (!seasons) return search;
   if (!seasons->is_map() || seasons->entries.empty())
     keys.refuse("seasons", "this must map names to lists of closed seasons",

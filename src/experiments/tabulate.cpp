@@ -246,6 +246,9 @@ Table& set_ledger(Table& row, const Species& species, const StockRecord& record)
   if (species.physiology() != nullptr && !species.length_cv.empty())
     row.set(column::reshaping_mj, ledger.reshaping_energy / 1e6);
   if (!species.is_stocked()) return row;
+  if (std::ranges::any_of(species.stocking, [](const Stocking& each) { return each.cost > 0; }))
+    row.set(column::stocking_cost, ledger.hatchery.cost)
+        .set(column::cost_per_fish_kept, ledger.hatchery.cost_per_fish_kept());
   return row.set(column::hatchery_number, ledger.hatchery.census.number)
       .set(column::hatchery_biomass_kg, kg(ledger.hatchery.census.weight))
       .set(column::hatchery_spawners, ledger.hatchery.spawners)

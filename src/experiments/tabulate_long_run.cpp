@@ -7,6 +7,7 @@ namespace {
 /// Otherwise a year with hardly a catch would weigh as much as one with all of it.
 void weigh_ratios(Table& mean, std::span<const Table> years) {
   for (const auto& [ratio, base] : {std::pair{column::mean_weight_g, column::harvested},
+                                    {column::cost_per_fish_kept, column::hatchery_harvested},
                                     {column::catch_per_trip, column::trips},
                                     {column::harvest_per_trip, column::trips},
                                     {column::catch_per_hour, column::trips},

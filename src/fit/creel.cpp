@@ -86,6 +86,8 @@ void tabulate_creels(Table& table, const Creels& creels, const Point& point) {
   }
 }
 
+}  // namespace
+
 Fit fit_creel(const FitData& data, const CreelColumns& named) {
   TableAccount account(data);
   const Creels creels = read_creels(data, named, account);
@@ -142,8 +144,6 @@ Fit fit_creel(const FitData& data, const CreelColumns& named) {
   tabulate_creels(fit.tables["trips_by_catch"], creels, best.point);
   return account.conclude("The catch of a trip", creels.rows_used, std::move(fit));
 }
-
-}  // namespace
 
 ExperimentPtr declare_fit_creel(Keys& keys) {
   const CreelColumns named = declare_creel_columns(keys);

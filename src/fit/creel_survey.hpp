@@ -27,4 +27,7 @@ struct Creels {
 
 Creels read_creels(const FitData& data, const CreelColumns& named, TableAccount& account);
 
+/// The `mean` and the `dispersion` of what a trip would keep with no bag limit.
+Fit fit_creel(const FitData& data, const CreelColumns& named);
+
 }  // namespace shoal

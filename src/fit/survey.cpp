@@ -57,6 +57,28 @@ std::vector<Observation> Survey::pairs(const Column& x, const std::optional<Colu
 
 std::vector<Observation> Survey::aged_fish(const Column& age, const std::optional<Column>& y) {
   std::vector<Observation> data = pairs(age, y);
+  find_plus_group(age, data);
+  for (Observation& each : data) each.x *= age.factor;
+  check_ages(age, data);
+  return data;
+}
+
+std::vector<Observation> Survey::measured_fish(const Column& length,
+                                               const std::optional<Column>& age) {
+  std::vector<Observation> data = pairs(length, length);
+  auto row = account_.csv().rows().begin();
+  for (Observation& each : data) {
+    while (row->line != each.row) ++row;
+    each.x = age ? value(row - account_.csv().rows().begin(), *age).value_or(-1) : -1;
+  }
+  if (!age) return data;
+  find_plus_group(*age, data);
+  for (Observation& each : data) each.x = each.x < 0 ? -1 : each.x * age->factor;
+  check_ages(*age, data);
+  return data;
+}
+
+void Survey::find_plus_group(const Column& age, const std::vector<Observation>& data) {
   // `7+` above plain ages is a plus group. On younger fish too, it only means part of a year more.
   std::set<double> with_plus;
   for (std::size_t row = 0; row < meaning_.counts.size(); ++row) {
@@ -66,8 +88,13 @@ std::vector<Observation> Survey::aged_fish(const Column& age, const std::optiona
   if (with_plus.size() == 1 && !data.empty() &&
       *with_plus.begin() == std::ranges::max(data, {}, &Observation::x).x)
     plus_age_ = *with_plus.begin() * age.factor;
+}
+
+void Survey::check_ages(const Column& age, const std::vector<Observation>& data) {
   std::set<double> ages;
-  for (Observation& each : data) ages.insert(each.x *= age.factor);
+  for (const Observation& each : data) {
+    if (each.x >= 0) ages.insert(each.x);
+  }
   const auto jump = std::ranges::adjacent_find(
       ages, [](double younger, double older) { return older > 2 * younger + 10; });
   if (jump != ages.end()) {
@@ -79,7 +106,6 @@ std::vector<Observation> Survey::aged_fish(const Column& age, const std::optiona
     warn(fmt::format("the oldest fish is {:g}; if that is months or days, give --age-unit",
                      *ages.rbegin()));
   }
-  return data;
 }
 
 double Survey::take_plus_group(std::vector<Observation>& data) {

@@ -50,6 +50,9 @@ class Survey {
   Column maturity();
   /// The lengths, if some fish have one and no age.
   std::optional<Column> length_for_key(const Column& age);
+  /// The mean of a column of dates, from 1 January; nothing if there is no such column.
+  std::optional<int> day_of_year();
+  bool has_ages() const;
   bool has_lengths() const;
   bool has_weights() const;
 
@@ -66,6 +69,9 @@ class Survey {
   double take_plus_group(std::vector<Observation>& data);
   /// The rows with a length, as y, and no age.
   std::vector<Observation> unaged_fish(const Column& age, const Column& length) const;
+
+  /// The rows with a length, as y. x is the age in years, or -1 where there is none.
+  std::vector<Observation> measured_fish(const Column& length, const std::optional<Column>& age);
 
   /// Drops and counts the observations for which the test holds.
   template <class Test>
@@ -95,6 +101,8 @@ class Survey {
   Column measured(std::string_view role, const ColumnProfile& profile,
                   const std::string& header_unit, Dimension dimension, const std::string& unit);
   const ColumnProfile* find_column_of_units(Dimension dimension, const std::string& given) const;
+  void find_plus_group(const Column& age, const std::vector<Observation>& data);
+  void check_ages(const Column& age, const std::vector<Observation>& data);
   void question_other_ages(const ColumnProfile& chosen);
   void warn_if_tiny(const Column& length);
   /// Nothing for an empty cell, NA, or a code for no value.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "fit/survey.hpp"
+#include "support/sample.hpp"
 #include "support/text.hpp"
 
 namespace shoal {
@@ -226,6 +227,39 @@ Survey::Column Survey::maturity() {
   return column;
 }
 
+std::optional<int> Survey::day_of_year() {
+  const std::vector<const ColumnProfile*> headed =
+      account_.candidates({.words = {"date", "sampledate"}});
+  const auto column = std::ranges::find_if(
+      headed, [](const ColumnProfile* each) { return is_date(each->texts().front()); });
+  if (column == headed.end()) return std::nullopt;
+  account_.take(**column, "date");
+  Csv dated = account_.csv();
+  dated.keep_rows(
+      [&](const Csv::Row& row) { return !Csv::is_missing(row.cells[(*column)->index()]); });
+  const std::vector<Date> dates = dated.dates((*column)->index());
+  std::vector<double> days;
+  std::set<int> years;
+  for (const Date& date : dates) {
+    days.push_back(date.day_of_year());
+    years.insert(date.year);
+  }
+  const Sample spread(std::move(days));
+  if (years.size() > 1)
+    warn(
+        fmt::format("the fish are from {} different years, and are taken as one survey, which "
+                    "blurs the year classes",
+                    years.size()));
+  if (const double span = spread.quantile(0.95) - spread.quantile(0.05); span > 60)
+    warn(fmt::format(
+        "the fish were caught over {:.0f} days of the year, and are taken as of one day", span));
+  return static_cast<int>(spread.mean());
+}
+
+bool Survey::has_ages() const {
+  const ColumnProfile* ages = account_.find(age_role(), named_.age);
+  return ages != nullptr && !ages->texts().empty();
+}
 bool Survey::has_lengths() const { return peek(length_role, named_.length) != nullptr; }
 bool Survey::has_weights() const { return peek(weight_role, named_.weight) != nullptr; }
 

@@ -90,8 +90,10 @@ Methods methods_of(const Plan& plan) {
   const Lake& lake = used.lake;
   MethodsDraft draft{{fmt::format("The results were computed with Shoal {}.", plan.maker())}};
 
+  // A memo's scenario is only where its fit began.
+  const bool is_memo = plan.experiment().headline(plan.first_case()).is_memo;
   for (const Species& species : lake.species)
-    add_species(draft, species, uses_recruitment_law(plan, species));
+    if (!is_memo) add_species(draft, species, uses_recruitment_law(plan, species));
   for (const Pool& pool : lake.pools)
     if (!pool.is_derived)
       draft.add(fmt::format("The prey pool {} {}, and fell with {}.", pool.name,
@@ -100,7 +102,7 @@ Methods methods_of(const Plan& plan) {
   std::vector<Scenario> variants{used};
   for (const Node::Entry& variant : plan.variants())
     variants.push_back(read_scenario(variant.value));
-  add_fishing(draft, variants);
+  if (!is_memo) add_fishing(draft, variants);
   for (const Description& method : plan.experiment().methods(plan.first_case()))
     draft.add(draft.cite(method));
   if (plan.sweep().varies()) draft.add("This describes the first of the cases.");

@@ -73,6 +73,26 @@ void Overview::add(const Results& piece) {
   }
 }
 
+std::vector<std::pair<std::string, Overview>> Overview::by_group() const {
+  std::map<std::string, Results, std::less<>> parts;
+  for (const Table& table : kept_.tables) {
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (const std::string_view name = table.text(row, headline_.group); !name.empty())
+        parts[std::string(name)][table.name()].add_row().copy(table, row);
+    }
+  }
+  std::vector<std::pair<std::string, Overview>> groups;
+  for (const auto& [name, results] : parts) {
+    Headline own = headline_;
+    own.title = name + ": " + uncapitalised(own.title);
+    own.group.clear();
+    Overview overview(std::move(own), display_, {});
+    overview.add(results);
+    if (overview.failed_rows() == 0) groups.emplace_back(name, std::move(overview));
+  }
+  return groups;
+}
+
 std::string Overview::case_of(const Table& table, std::size_t row) const {
   return axes_.empty() ? "" : "case " + exact(table.number(row, column::case_number)) + ": ";
 }

@@ -20,6 +20,9 @@ class Overview {
   /// Takes the pieces of the results, in order.
   void add(const Results& piece);
 
+  /// One for each group that did not fail, under its name, as if it had been run alone.
+  std::vector<std::pair<std::string, Overview>> by_group() const;
+
   const Headline& headline() const { return headline_; }
   const Display& display() const { return display_; }
   /// The varied keys that have more than one value.

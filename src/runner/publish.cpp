@@ -80,6 +80,7 @@ Outcome publish_results(const Plan& plan, const Parts& job_results, Folder& fold
   const Story story = story_of(plan, overview);
   folder.stage(scenario_file, plan.resolved());
   folder.stage("report.html", to_html(story));
+  for (const auto& [name, html] : memos_of(plan, overview)) folder.stage(name, html);
   std::vector<std::string> names = folder.publish(overview.failed_rows());
   std::erase(names, "report.html");
   outcome.text = fmt::format("{}\nWrote {}\n  and beside it {}\n", all_failed ? "" : to_text(story),

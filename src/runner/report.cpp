@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "guide/guide.hpp"
+#include "output/html.hpp"
 #include "output/story/story.hpp"
 #include "support/text.hpp"
 
@@ -34,7 +35,8 @@ Overview empty_overview(const Plan& plan) {
 
 Story story_of(const Plan& plan, const Overview& overview) {
   Story story = tell(overview, plan.resolved(), plan.types().front()->report);
-  if (const std::vector<std::string> guessed = guesses_in_words(plan); !guessed.empty())
+  const bool is_memo = overview.headline().is_memo;
+  if (const std::vector<std::string> guessed = guesses_in_words(plan); !guessed.empty() && !is_memo)
     add_answer(
         story,
         fmt::format("This rests on values that were assumed, and not measured in this lake: {}.",
@@ -49,11 +51,25 @@ Story story_of(const Plan& plan, const Overview& overview) {
         fmt::format("Not used by this experiment: {}.", join_with_and(unused)));
   story.warnings = plan.cautions();
   std::ranges::move(overview.warnings(), std::back_inserter(story.warnings));
-  story.assumptions = assumptions_of(plan);
+  if (!is_memo) story.assumptions = assumptions_of(plan);
   auto [methods, references] = methods_of(plan);
   story.methods = std::move(methods);
   story.references = std::move(references);
   return story;
+}
+
+std::vector<Results::File> memos_of(const Plan& plan, const Overview& overview) {
+  std::vector<Results::File> memos;
+  if (!overview.headline().is_memo) return memos;
+  std::map<std::string, int> uses;
+  for (const auto& [name, own] : overview.by_group()) {
+    std::string stem = name.substr(0, 80);
+    std::ranges::replace_if(
+        stem, [](char letter) { return !is_letter(letter) && !is_digit(letter); }, '-');
+    if (const int use = ++uses[lowercase(stem)]; use > 1) stem += fmt::format("_{}", use);
+    memos.push_back({fmt::format("memo-{}.html", stem), to_html(story_of(plan, own))});
+  }
+  return memos;
 }
 
 }  // namespace shoal

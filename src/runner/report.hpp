@@ -13,4 +13,7 @@ Overview empty_overview(const Plan& plan);
 /// `overview` has had all the plan's results.
 Story story_of(const Plan& plan, const Overview& overview);
 
+/// A page for each group, where the groups have memos of their own.
+std::vector<Results::File> memos_of(const Plan& plan, const Overview& overview);
+
 }  // namespace shoal

@@ -149,6 +149,15 @@ const Node& shipped_species() {
   return *table;
 }
 
+std::optional<double> sd_in_source(std::string_view source) {
+  constexpr std::string_view opening = "an sd of ";
+  const std::size_t place = source.rfind(opening);
+  if (place == std::string_view::npos) return std::nullopt;
+  source.remove_prefix(place + opening.size());
+  const std::optional<double> percent = take_number(source);
+  return percent > 0 && source.starts_with('%') ? std::optional(*percent / 100) : std::nullopt;
+}
+
 NodePtr with_species_completed(const NodePtr& document) {
   const NodePtr& all = (*document)["species"];
   const auto has_like = [](const Node::Entry& entry) { return (*entry.value)["like"] != nullptr; };

@@ -13,4 +13,7 @@ const Node& shipped_species();
 /// with their sources, so the document no longer depends on the table.
 NodePtr with_species_completed(const NodePtr& document);
 
+/// The share in a mark's source that ends as "an sd of 11%" does; nothing if it has none.
+std::optional<double> sd_in_source(std::string_view source);
+
 }  // namespace shoal

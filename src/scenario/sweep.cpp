@@ -212,10 +212,10 @@ Sweep::Axis Sweep::read_rows(const NodePtr& rows) const {
   return axis;
 }
 
-Label Sweep::label(const Path& path, const NodePtr& value) const {
+Label label_of(const Path& path, const NodePtr& value, const Frame& frame) {
   if (!value) return {path.text(), unknown};
   const std::optional<double> number =
-      path.holds_number() ? path.measure().read(*value, frame_) : std::nullopt;
+      path.holds_number() ? path.measure().read(*value, frame) : std::nullopt;
   if (number) return {path.text(), *number};
   return {path.text(), value->is_scalar() ? value->text : to_flow(*value)};
 }
@@ -230,7 +230,8 @@ NodePtr Sweep::document(std::size_t index, std::vector<Label>* labels) const {
       labels->push_back({column::case_name, (*item)[name_key]->text});
     for (const Path& path : axis.paths) {
       const NodePtr& value = axis.has_rows ? (*item)[path.text()] : item;
-      if (labels != nullptr) labels->push_back(label(path, value ? value : path.get(result)));
+      if (labels != nullptr)
+        labels->push_back(label_of(path, value ? value : path.get(result), frame_));
       if (value) result = path.set(result, value);
     }
   }

@@ -65,7 +65,6 @@ class Sweep {
   };
 
   Axis read_rows(const NodePtr& rows) const;
-  Label label(const Path& path, const NodePtr& value) const;
   void refuse_rivals() const;
 
   NodePtr document_;
@@ -74,6 +73,9 @@ class Sweep {
   std::vector<Axis> axes_;
   std::size_t size_ = 1;
 };
+
+/// A value under its path, in base units if it is a number.
+Label label_of(const Path& path, const NodePtr& value, const Frame& frame);
 
 /// Ranges and normal draws, anywhere in the block, that have a unit which their step or sd lacks.
 std::vector<Warning> steps_without_units(const Node& block);

@@ -215,7 +215,8 @@ std::vector<std::string> lakes(std::initializer_list<std::string> names = {
 void add_declarations(const Schema& block, const std::string& path,
                       std::map<std::string, std::string>& paths) {
   for (const Schema& key : block.children) {
-    if (key.when.starts_with("fit_")) continue;
+    // These read files of data, and have tests of their own.
+    if (key.when.starts_with("fit_") || key.when == "advise") continue;
     if (key.children.empty() && !labels.contains(key.name))
       paths.emplace(identity_of(key), path + key.name);
     add_declarations(key, path + key.name + ".", paths);

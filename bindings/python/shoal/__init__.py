@@ -8,7 +8,7 @@ wherever a CSV file can. Bad input raises InputError, and Shoal's warnings are S
 """
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Optional, Union
 
 import pandas as pd
@@ -20,7 +20,7 @@ from ._shutdown import until_exit
 from ._values import plain
 
 __all__ = ["InputError", "Results", "RunError", "Scenario", "ShoalWarning",
-           "examples", "fit", "load", "run"]
+           "advise", "examples", "fit", "load", "run"]
 __version__ = _core.version()
 
 Settings = Optional[Mapping[str, object]]
@@ -70,6 +70,20 @@ def fit(law: str, data: Union[pd.DataFrame, str, "os.PathLike[str]"], *, threads
     """
     rows, flags = plain(data), plain(options)
     return Results(until_exit(lambda tell: _core.fit(law, rows, flags, threads, tell), progress))
+
+
+def advise(survey: Union[pd.DataFrame, str, "os.PathLike[str]"],
+           rules: Union[str, Sequence[str]] = (), *, threads: int = 0,
+           progress: Optional[Callable[[float], object]] = None, **options: object) -> Results:
+    """Advises as `shoal advise SURVEY` does. `rules` are those to try, such as "min 10 in".
+
+    The other flags are the options, such as species="walleye", now="min 15 in" or date="Oct 5".
+    `creel` and `lakes` may be data frames too. The answer is in the tables "advice" and
+    "transition".
+    """
+    rows = plain(survey)
+    flags = plain({**options, "try": [rules] if isinstance(rules, str) else list(rules)})
+    return Results(until_exit(lambda tell: _core.advise(rows, flags, threads, tell), progress))
 
 
 def examples() -> list[str]:

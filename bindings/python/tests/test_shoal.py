@@ -184,3 +184,16 @@ threading.Thread(target=shoal.run, args=("bass-per-recruit", {{"experiment": "si
 assert started.wait(30)
 """
     assert subprocess.run([sys.executable, "-c", script], timeout=60).returncode == 0
+
+
+@pytest.mark.filterwarnings("ignore::shoal.ShoalWarning")
+def test_advice_takes_data_frames_of_fish_and_of_lakes():
+    dice = np.random.default_rng(1)
+    age = dice.geometric(0.4, 200)
+    fish = pd.DataFrame({"lake": "Mill", "age": age,
+                         "tl": np.round(540 * (1 - 0.82 ** (age + 1)) * dice.normal(1, 0.08, 200))})
+    lakes = pd.DataFrame({"lake": ["Mill"], "species": ["largemouth bass"], "date": ["Jun 1"]})
+    advice = shoal.advise(fish, "catch and release", by="lake", lakes=lakes, crowding=0,
+                          replicates=40)["advice"].set_index("measure")
+    assert advice.loc["yield_kg", "change"] == -1
+    assert advice.loc["spr", "chance_of_gain"] == 1

@@ -29,6 +29,13 @@ shoal_fit <- function(law, data, ..., threads = 0, progress = interactive()) {
   })
 }
 
+shoal_advise <- function(survey, rules = character(), ..., threads = 0, progress = interactive()) {
+  options <- c(list(try = as.list(unname(rules))), list(...))
+  run_with(progress, function(show) {
+    .Call(native_advise, expand_home(survey), options, threads, show)
+  })
+}
+
 # `run` is given the function that shows progress, or NULL.
 run_with <- function(progress, run) {
   if (isTRUE(progress)) {

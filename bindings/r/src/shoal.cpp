@@ -166,6 +166,11 @@ cpp11::sexp fit(SEXP law, SEXP data, SEXP options, SEXP threads, SEXP progress) 
                                control_of(threads, progress)));
 }
 
+cpp11::sexp advise(SEXP survey, SEXP options, SEXP threads, SEXP progress) {
+  return to_results(
+      shoal::advise(to_value(survey), to_value(options), control_of(threads, progress)));
+}
+
 cpp11::sexp examples() { return cpp11::as_sexp(shoal::example_names()); }
 
 cpp11::sexp text(SEXP report) { return cpp11::as_sexp(from_pointer<shoal::Report>(report).text()); }
@@ -211,17 +216,13 @@ R_CallMethodDef entry(const char* name, cpp11::sexp (* /*signature*/)(Arguments.
 }  // namespace
 
 extern "C" [[gnu::visibility("default")]] void R_init_shoal(DllInfo* library) {
-  static const std::array entries{entry<load>("load", load),
-                                  entry<describe>("describe", describe),
-                                  entry<run>("run", run),
-                                  entry<fit>("fit", fit),
-                                  entry<examples>("examples", examples),
-                                  entry<text>("text", text),
-                                  entry<html>("html", html),
-                                  entry<files>("files", files),
-                                  entry<fitted_scenario>("fitted_scenario", fitted_scenario),
-                                  entry<plots>("plots", plots),
-                                  R_CallMethodDef{}};
+  static const std::array entries{
+      entry<load>("load", load),       entry<describe>("describe", describe),
+      entry<run>("run", run),          entry<fit>("fit", fit),
+      entry<advise>("advise", advise), entry<examples>("examples", examples),
+      entry<text>("text", text),       entry<html>("html", html),
+      entry<files>("files", files),    entry<fitted_scenario>("fitted_scenario", fitted_scenario),
+      entry<plots>("plots", plots),    R_CallMethodDef{}};
   R_registerRoutines(library, nullptr, entries.data(), nullptr, nullptr);
   R_useDynamicSymbols(library, FALSE);
 }

@@ -214,7 +214,7 @@ class Compare : public Experiment {
     if (fixed == nullptr || fixed->rows() != settings_.search.candidates.size()) return;
     const Ranking ranking = rank(*fixed);
     for (std::size_t each = 0; each < fixed->rows(); ++each)
-      write_candidate(whole.out.row("fixed_growth_search"), *fixed, ranking, each);
+      write_candidate(whole.scenario, whole.out.row("fixed_growth_search"), *fixed, ranking, each);
   }
 
  private:
@@ -342,8 +342,8 @@ class Compare : public Experiment {
     return {feasible, trade_off_front(scores, feasible)};
   }
 
-  void write_candidate(Table& row, const Table& scores, const Ranking& ranking,
-                       std::size_t each) const {
+  void write_candidate(const Scenario& scenario, Table& row, const Table& scores,
+                       const Ranking& ranking, std::size_t each) const {
     const Regulation& regulation = settings_.search.candidates[each];
     row.set(column::regulation, regulation.name)
         .set(column::kind, regulation.kind)
@@ -352,6 +352,9 @@ class Compare : public Experiment {
     if (!std::isnan(regulation.bag_limit)) row.set(column::bag_limit, regulation.bag_limit);
     if (const double states = scores.number(each, column::stable_states); !std::isnan(states))
       row.set(column::stable_states, states);
+    for (const auto& [path, value] : regulation.settings)
+      row.set(
+          label_of(scenario_path(path, value->place, scenario.document), value, scenario.frame));
     if (!regulation.season.empty()) row.set(column::season, regulation.season);
     row.set(column::feasible, ranking.feasible[each] ? "yes" : "no")
         .set(column::on_front, ranking.on_front[each] ? "yes" : "no")
@@ -381,8 +384,9 @@ class Compare : public Experiment {
                    : std::string(failure));
     }
     for (std::size_t each = 0; each < scores.rows(); ++each) {
-      write_candidate(whole.out.row("search"), scores, ranking, each);
-      if (ranking.on_front[each]) write_candidate(whole.out.row("front"), scores, ranking, each);
+      write_candidate(whole.scenario, whole.out.row("search"), scores, ranking, each);
+      if (ranking.on_front[each])
+        write_candidate(whole.scenario, whole.out.row("front"), scores, ranking, each);
     }
   }
 
@@ -396,20 +400,10 @@ ExperimentPtr declare_compare(Keys& keys, ExperimentPtr inner) {
   CompareSettings settings{
       keys.free("species", "The one that is regulated. Needed if several are fished."),
       std::move(inner)};
-  if (const NodePtr named = keys.free("regulations",
-                                      "Keys of the fishery, `stocking`, `thinning` or "
-                                      "`other_fisheries`, under each regulation's name. Changes "
-                                      "are measured from the first.")) {
-    if (!named->is_map() || named->entries.empty())
-      keys.refuse("regulations", "this must map names to keys of the fishery",
-                  "such as 14-inch minimum: {keep: [{from: 14 in}]}");
-    for (const auto& [name, rules] : named->entries) {
-      if (!rules->is_map())
-        rules->key_place().refuse("a regulation must be a block of fishery keys",
-                                  "write {} for the scenario's own rules");
-      settings.named.push_back({name, rules});
-    }
-  }
+  settings.named = declare_regulations(keys,
+                                       "Keys of the fishery, `stocking`, `thinning` or "
+                                       "`other_fisheries`, under each regulation's name. Changes "
+                                       "are measured from the first.");
   keys.maybe_block(
       "search",
       "Try every size limit, bag and season, and find those that no other beats on all the goals.",

@@ -14,8 +14,10 @@ struct FitPlot {
   bool log_y = false;
 };
 
-constexpr std::array<FitPlot, 6> fit_plots{
+constexpr std::array<FitPlot, 8> fit_plots{
     {{"length_at_age", "Length at age", column::age, column::length_mm},
+     {"survey_ages", "Mean length at age in the survey", column::age, column::length_mm},
+     {"survey_ages", "Number at age in the survey", column::age, column::number},
      {"weight_at_length", "Weight at length", column::length_mm, column::weight_g},
      {"maturity_at_length", "Maturity", column::length_mm, column::mature},
      {"maturity_at_age", "Maturity", column::age, column::mature},
@@ -41,6 +43,10 @@ void plot_fit(ReportBuilder& report, const FitPlot& plot) {
 
 }  // namespace
 
+void plot_fits(ReportBuilder& report) {
+  for (const FitPlot& plot : fit_plots) plot_fit(report, plot);
+}
+
 void tell_fit(ReportBuilder& report) {
   if (report["summary"].shown(column::length_unit) == "in") report.show_in(UnitSystem::us);
   const View notes = report["notes"];
@@ -58,7 +64,7 @@ void tell_fit(ReportBuilder& report) {
       account.rows.push_back({notes.shown(row, column::note)});
   }
   if (!account.rows.empty()) report.story.key_tables.push_back(std::move(account));
-  for (const FitPlot& plot : fit_plots) plot_fit(report, plot);
+  plot_fits(report);
   report.story.source = report.overview.first_file();
   report.story.opens_source = report.headline.prints_document;
 }

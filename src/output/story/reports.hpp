@@ -14,6 +14,7 @@ void tell_compensation(ReportBuilder& report);
 void tell_sensitivity(ReportBuilder& report);
 void tell_calibration(ReportBuilder& report);
 void tell_comparison(ReportBuilder& report);
+void tell_advice(ReportBuilder& report);
 void tell_energy_budget(ReportBuilder& report);
 void tell_census_rates(ReportBuilder& report);
 void tell_fit(ReportBuilder& report);

@@ -72,6 +72,10 @@ std::string fishing_in_words(const View& row);
 void plot_over_time(ReportBuilder& report, ReportBuilder::Rank biomass = {});
 void plot_structure(ReportBuilder& report, ReportBuilder::Rank length_frequency = {});
 
+// fit.cpp
+/// Of each table of observed and fitted values that the results have.
+void plot_fits(ReportBuilder& report);
+
 // growth_effect.cpp
 /// Where growth answers to density, says by how much, and what the rules would do if it did not.
 void tell_growth_effect(ReportBuilder& report);

@@ -90,6 +90,8 @@ Stocking declare_stocking(Keys& keys, Species& species, int years_run) {
   const std::optional<double> size =
       declare_length(keys, "length", length.above(0), "Or their length.", species);
   keys.at_most_one({"weight", "length"});
+  stocking.cost =
+      keys.maybe_number("cost", number.from(0), "Of each fish, in any currency.").value_or(0);
   if (!keys.reading()) return stocking;
   if (size) stocking.weight = species.length_weight.weight(*size);
   if (stocking.age < species.first_age || stocking.age > species.last_age) {

@@ -98,8 +98,10 @@ void warn_if_out_of_scale(const Keys& keys, const Scenario& scenario, std::size_
   const std::string remedy =
       "give this lake's own recruits, or its `standing_crop`, such as 15 kg/ha";
   const double fish = yearly_entrants((lake.today ? *lake.today : lake).species[index]);
-  const double trips =
-      species.fishery.anglers ? species.fishery.anglers->trips * species.fishery.effort : 0;
+  // Advice holds a place for the trips until a creel gives them, and says so itself if none does.
+  const bool has_trips = species.fishery.anglers &&
+                         !(block[assumed_key] && (*block[assumed_key])["fishery.anglers.trips"]);
+  const double trips = has_trips ? species.fishery.anglers->trips * species.fishery.effort : 0;
   const double hectares = scenario.frame.area / 1e4;
   if (trips > 0 &&
       (fish < fewest_a_trip * trips || (species.first_age > 0 && fish > most_a_trip * trips))) {
@@ -107,7 +109,7 @@ void warn_if_out_of_scale(const Keys& keys, const Scenario& scenario, std::size_
                      "limit saves will be far off",
                      readable(fish), readable(trips)),
          "check that both are for the whole lake, or " + remedy);
-  } else if (is_round_number && (trips > 0 || hectares > 0)) {
+  } else if (is_round_number && (trips > 0 || (hectares > 0 && !species.fishery.anglers))) {
     warn(fmt::format("the recruits are only a round number, so figures per {} mean little",
                      trips > 0 ? "trip, and what a bag limit saves," : "area"),
          remedy);

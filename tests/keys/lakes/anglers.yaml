@@ -25,5 +25,5 @@ species:
     other_fisheries:
       nets: {catch_rate: 0.1, vulnerable: {dome: {peak: 330, sd: 40, sd_above: 60}}}
     start: {biomass: [400 kg, 400 kg, 300 kg], fished: true}
-    stocking: [{day: 100, from_year: 2, number: 800, age: 1, length: 200}]
+    stocking: [{day: 100, from_year: 2, number: 800, age: 1, length: 200, cost: 0.5}]
     thinning: [{day: 200, share: 0.2, from_age: 2, to_age: 3, from: 280, to: 400}]

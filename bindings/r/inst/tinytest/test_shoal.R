@@ -135,3 +135,11 @@ curve <- curve[curve$mark == "line", ]
 expect_equal(curve$y, 1000 * (1 - exp(-curve$x)))
 expect_error(plot(results, 99), "1. Yield against fishing")
 grDevices::dev.off()
+
+# Advice takes a data frame. Catch and release ends the yield.
+set.seed(1)
+age <- 1 + rgeom(200, 0.4)
+fish <- data.frame(age, tl = round(540 * (1 - 0.82^(age + 1)) * rnorm(200, 1, 0.08)))
+advice <- shoal_advise(fish, "catch and release", species = "largemouth bass", now = "none",
+                       date = "Jun 1", crowding = 0, replicates = 40)$advice
+expect_equal(advice$change[advice$measure == "yield_kg"], -1)
