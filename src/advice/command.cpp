@@ -22,7 +22,10 @@ const std::vector<AdviceFlag>& all_flags() {
     std::vector<AdviceFlag> made{
         {{"species", "A name from `shoal species`."}},
         {{"now", "Today's rule, such as \"min 9 in, bag 25\" or \"none\"."}},
-        {{"try", "A rule to set against it. What it does not mention stays as it is today.", true}},
+        {{"try",
+          "A rule to set against it. It replaces today's size limit, bag or season only if it has "
+          "one of its own.",
+          true}},
         {{"caught_from",
           "The shortest fish that anglers catch, such as \"7 in\". Otherwise it is fitted."},
          "species.*.fishery.vulnerable.length"},
@@ -81,6 +84,11 @@ Given gathered(const std::vector<std::pair<std::string, std::string>>& options) 
       place_of_key(key).refuse("this is given more than once");
     given[key].push_back(text);
   }
+  for (const auto& [key, needed] :
+       {std::pair{"trips", "creel"}, {"exploitation_sd", "exploitation"}, {"lakes", "by"}}) {
+    if (given.contains(key) && !given.contains(needed))
+      place_of_key(key).refuse(fmt::format("this needs --{}", needed));
+  }
   const bool has_table = given.contains("lakes");
   for (const auto& [key, example] : {std::pair{"species", "'black crappie'"},
                                      {"now", "'min 9 in, bag 25', or --now none"},
@@ -110,6 +118,8 @@ std::vector<FitFlag> advice_flags() {
 
 NodePtr advice_scenario(const std::string& survey,
                         const std::vector<std::pair<std::string, std::string>>& options) {
+  if (survey.ends_with(".yaml"))
+    throw InputError(survey + " is a scenario, so run it with `shoal run`");
   Given given = gathered(options);
   const Place command{std::make_shared<Source>(Source{"shoal advise", ""})};
   const std::string like = species_of(given);

@@ -70,12 +70,16 @@ std::vector<std::string> conflicts(const AdviceStudy& study) {
                     "about {}. It was given less "
                     "weight; check both.",
                     percent_of(study.question.exploitation.value_or(Exploitation{}).mean),
-                    percent_of(study.model->fishing().exploitation(study.fit.best))));
+                    percent_of(study.fit.surveys_exploitation)));
   if (study.fit.overdispersion > notable_overdispersion)
     said.emplace_back(
         "The lengths and ages fit one stock less well than chance allows, so the intervals were "
         "widened. Mixed "
         "gears, years or sexes can do that: see the plots of the fit.");
+  if (study.fit.best.gear_half > study.sample.quantile(0.5))
+    said.emplace_back(
+        "The fit has the survey's gear missing most fish of the usual sizes, so the death rates "
+        "rest on the few large ones.");
   if (study.fit.worst_r_hat > poorly_mixed)
     said.emplace_back(
         "The survey can be explained in very different ways, so the odds are themselves rough.");
@@ -93,6 +97,24 @@ std::vector<std::string> limits(const AdviceStudy& study) {
         "Bag limits are left out of these figures, since only a creel survey can tell how often "
         "anglers reach them.");
   return said;
+}
+
+/// Of rules that do more than their names may suggest.
+std::vector<std::string> readings(const AdviceStudy& study) {
+  const std::vector<LegalRange>& today =
+      study.question.scenario.lake.species.front().fishery.rules.keep;
+  std::vector<std::string> lifting;
+  for (const Regulation& rule : study.question.rules) {
+    const NodePtr& keep = (*rule.rules)["keep"];
+    const auto has_no_minimum = [](const Node::Entry& range) {
+      return (*range.value)["to"] && !(*range.value)["from"];
+    };
+    if (keep && keep->is_list() && std::ranges::any_of(keep->entries, has_no_minimum))
+      lifting.push_back(fmt::format("\"{}\"", rule.name));
+  }
+  if (lifting.empty() || today.empty() || std::ranges::min(today, {}, &LegalRange::from).from == 0)
+    return {};
+  return {fmt::format("Under {}, today's minimum length no longer holds.", join_with_and(lifting))};
 }
 
 }  // namespace
@@ -135,6 +157,7 @@ void write_notes(const Recorder& out, const AdviceStudy& study) {
   };
   add("conflict", conflicts(study));
   add("limit", limits(study));
+  add("reading", readings(study));
   add("assumed", assumptions(study));
   add("account", study.sample.account.account);
   for (const Fit& law : study.side_fits) add("account", {law.answer});

@@ -38,6 +38,7 @@ class PriorWriter {
     if (const std::optional<Distribution> given = draws_.law_of(path, scenario_)) {
       unknown.prior = *given;
       unknown.falls_with_k = 0;
+      unknown.may_be_overruled = false;
       if (given->law == Law::uniform)
         std::tie(unknown.least, unknown.most) =
             std::pair(std::max(unknown.least, given->first), given->second);
@@ -73,6 +74,11 @@ void add_growth(PriorWriter& writer, const Scenario& scenario, double longest) {
     return species_path(scenario, path).number(scenario.document);
   };
   const double linf = given("growth.linf");
+  if (longest < linf / 5 || longest > 4 * linf)
+    throw InputError(fmt::format(
+        "the survey's longest fish is {:.0f} mm, and this species grows to about {:.0f} mm. "
+        "Are its lengths in another unit? If so, give --length-unit, such as in or cm",
+        longest, linf));
   const double k = given("growth.k");
   const double t0 = given("growth.t0");
   writer.add_key(
@@ -103,13 +109,13 @@ void add_deaths(PriorWriter& writer, const Scenario& scenario) {
                  natural);
   const double fishing = species.fishery.catch_rate;
   writer.add_key({"fishery.catch_rate", "", &StockValues::catch_rate, 0,
-                  lognormal(fishing, writer.sd_of("fishery.catch_rate", 0.8)), 0.005, 4},
+                  lognormal(fishing, writer.sd_of("fishery.catch_rate", 0.8)), 0.005, 4, 0, false},
                  fishing);
   const double from = species.fishery.vulnerable.from_length;
-  writer.add_key(
-      {"fishery.vulnerable.length", "", &StockValues::caught_from, 0,
-       lognormal(from, writer.sd_of("fishery.vulnerable.length", 0.15)), from / 2, 2 * from},
-      from);
+  writer.add_key({"fishery.vulnerable.length", "", &StockValues::caught_from, 0,
+                  lognormal(from, writer.sd_of("fishery.vulnerable.length", 0.15)), 0.7 * from,
+                  1.35 * from, 0, false},
+                 from);
 }
 
 void add_gear(PriorWriter& writer, const SurveySample& sample, bool has_dome_gear) {

@@ -18,6 +18,7 @@ struct Unknown {
   double most = 0;
   /// The prior's centre is multiplied by this power of k over k's own centre.
   double falls_with_k = 0;
+  bool may_be_overruled = true;  ///< by the survey, which its prior's long tails allow
 
   double& in(StockValues& values) const {
     return field != nullptr ? values.*field : values.year_classes[age];

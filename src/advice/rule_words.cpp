@@ -168,7 +168,15 @@ std::vector<std::string> parts_of(const std::string& words) {
       parts.back() += words[each];
     }
   }
-  for (std::string& part : parts) part = trim(part);
+  for (std::string& part : parts) {
+    part = trim(part);
+    // "10-inch minimum" is "minimum 10 in".
+    for (const std::string_view bound : {"minimum", "maximum"}) {
+      if (!part.empty() && is_digit(part.front()) && lowercase(part).ends_with(bound))
+        part = fmt::format("{} {}", bound,
+                           trim(replace_all(part.substr(0, part.size() - bound.size()), "-", " ")));
+    }
+  }
   // A minimum or a maximum trims the slot that another part gives.
   std::ranges::stable_partition(
       parts, [](const std::string& part) { return !lowercase(part).starts_with('m'); });

@@ -86,9 +86,15 @@ double SurveySample::quantile(double share) const {
   return middle(group);
 }
 
-SurveySample read_sample(const FitData& data, const SurveyColumns& named) {
+SurveySample read_sample(const FitData& data, const SurveyColumns& named, bool needs_date) {
   Survey survey(data, named);
-  SurveySample sample{.day_of_year = survey.day_of_year()};
+  SurveySample sample;
+  try {
+    sample.day_of_year = survey.day_of_year();
+  } catch (const InputError& error) {
+    if (needs_date)
+      throw InputError(fmt::format("{}\nOr give the survey's day with --date", error.what()));
+  }
   std::vector<Observation> fish = read_fish(survey);
   if (!fish.empty()) drop_absurd_fish(survey, fish);
   double count = 0;
@@ -111,6 +117,12 @@ SurveySample read_sample(const FitData& data, const SurveyColumns& named) {
   if (const std::optional<double> plus = survey.plus_age())
     sample.plus_age = static_cast<std::size_t>(*plus);
   sample.account = survey.conclude("The survey", {});
+  // Advice on a mix of species or of lakes would be of no stock at all.
+  for (const std::string& warning : sample.account.warnings) {
+    if (warning.find(TableAccount::pooling_words) != std::string::npos)
+      throw InputError(data.file_name() + ": " +
+                       replace_all(warning, TableAccount::pooling_words, "are in the survey"));
+  }
   return sample;
 }
 

@@ -28,6 +28,6 @@ struct SurveySample {
 };
 
 /// Throws InputError for a table that is not of single fish or their tallies.
-SurveySample read_sample(const FitData& data, const SurveyColumns& named);
+SurveySample read_sample(const FitData& data, const SurveyColumns& named, bool needs_date);
 
 }  // namespace shoal

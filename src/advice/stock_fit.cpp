@@ -8,22 +8,24 @@ namespace {
 
 using Law = Distribution::Law;
 
-/// Standard errors. Evidence that is further than this from the rest is in conflict with it.
-constexpr double conflict = 2.6;
-/// Such evidence has its sd multiplied by this, which lets the survey decide.
+/// Of Student's t, which is the shape of most priors. Its long tails let a survey overrule them.
+constexpr double prior_freedom = 5;
+/// Standard deviations. A value this far from its prior is told of.
+constexpr double surprising = 2.3;
+/// An exploitation rate that adds this much to the least misfit is at odds with the survey, even
+/// with an unusual M. Its sd is then multiplied by `widening`.
+constexpr double conflicting_misfit = 14;
 constexpr double widening = 3;
 constexpr std::size_t warm_up_steps = 450;
 constexpr std::size_t sampled_steps = 750;  ///< of each chain
 /// Chains whose R-hat is over this are run again, so many times as long.
 constexpr double well_mixed = 1.2;
-constexpr std::size_t longer = 4;
+constexpr std::size_t longer = 3;
 
 /// -2 ln of the posterior, on the unit cube.
 class StockPosterior {
  public:
-  StockPosterior(const SurveyModel& model, const Priors& priors,
-                 const std::optional<Exploitation>& exploitation)
-      : model_(model), priors_(priors), exploitation_(exploitation), widths_(size() + 1, 1) {}
+  StockPosterior(const SurveyModel& model, const Priors& priors) : model_(model), priors_(priors) {}
 
   std::size_t size() const { return priors_.unknowns.size(); }
 
@@ -74,35 +76,39 @@ class StockPosterior {
     };
   }
 
-  /// By the place of its residual. Returns false if it has been widened already.
-  bool widen(std::size_t evidence) { return std::exchange(widths_[evidence], widening) == 1; }
+  /// How many of its prior's standard deviations a value is from the centre.
+  double score_of(const Unknown& unknown, const StockValues& values) const {
+    const auto& [law, centre, sd] = unknown.prior;
+    const double value = unknown.of(values);
+    if (law == Law::uniform) return 0;
+    if (law == Law::normal) return (value - centre) / sd;
+    return (std::log(value / centre) +
+            unknown.falls_with_k * std::log(values.k / priors_.centre.k)) /
+           sd;
+  }
 
+  std::optional<Exploitation> exploitation;
   double overdispersion = 1;
 
  private:
+  /// Their squares add up to the misfit of the priors and of the exploitation rate.
   std::vector<double> departures(const StockValues& values) const {
-    std::vector<double> scores;
+    std::vector<double> roots;
     for (const Unknown& unknown : priors_.unknowns) {
-      const auto& [law, centre, sd] = unknown.prior;
-      const double value = unknown.of(values);
-      double score = 0;
-      if (law == Law::normal) score = (value - centre) / sd;
-      if (law == Law::lognormal)
-        score = (std::log(value / centre) +
-                 unknown.falls_with_k * std::log(values.k / priors_.centre.k)) /
-                sd;
-      scores.push_back(score / widths_[scores.size()]);
+      const double score = score_of(unknown, values);
+      const double long_tailed =
+          (prior_freedom + 1) * std::log1p(score * score / (prior_freedom - 1));
+      roots.push_back(unknown.may_be_overruled ? std::copysign(std::sqrt(long_tailed), score)
+                                               : score);
     }
-    scores.push_back(exploitation_ ? (model_.fishing().exploitation(values) - exploitation_->mean) /
-                                         exploitation_->sd / widths_.back()
-                                   : 0);
-    return scores;
+    roots.push_back(exploitation ? (model_.fishing().exploitation(values) - exploitation->mean) /
+                                       exploitation->sd
+                                 : 0);
+    return roots;
   }
 
   const SurveyModel& model_;
   const Priors& priors_;
-  std::optional<Exploitation> exploitation_;
-  std::vector<double> widths_;  ///< multiply the sd of each prior, then of the exploitation rate
 };
 
 /// The likelihood has a peak for each way of matching ages to the modes of the lengths.
@@ -146,35 +152,29 @@ double overdispersion_of(const SurveyModel& model, const StockValues& values, do
 
 class StockFitter {
  public:
-  StockFitter(const SurveyModel& model, const Priors& priors,
-              const std::optional<Exploitation>& exploitation)
+  StockFitter(const SurveyModel& model, const Priors& priors)
       : model_(model),
         priors_(priors),
-        posterior_(model, priors, exploitation),
+        posterior_(model, priors),
         settings_{
             .difference_steps = VectorXd::Constant(static_cast<Index>(posterior_.size()), 1e-6),
             .least_gain = 1e-2,
             .most_evaluations = 1500} {}
 
-  void find_best(const std::vector<StockValues>& starts) {
-    for (const StockValues& start : starts) {
-      FittedPoint found =
-          descend(posterior_.objective(true), posterior_.point_of(start), settings_);
-      if (best_.point.size() == 0 || found.misfit.value < best_.misfit.value)
-        best_ = std::move(found);
-    }
+  void find_best(const std::vector<StockValues>& starts,
+                 const std::optional<Exploitation>& exploitation) {
+    descend_from(starts);
     if (!std::isfinite(best_.misfit.value))
       throw std::runtime_error("no stock could be fitted to the survey");
-    // The priors yield first, and the tags only if the survey is still at odds with them.
-    for (int round = 0; round < 2 && widen_priors(); ++round) descend_again();
-    if (is_in_conflict(posterior_.size(), slopes())) {
-      fit_.doubts_exploitation = posterior_.widen(posterior_.size());
-      descend_again();
-    }
+    if (exploitation) add_tags(*exploitation);
     posterior_.overdispersion = fit_.overdispersion = overdispersion_of(
         model_, posterior_.values_at(best_.point), static_cast<double>(posterior_.size()));
     if (fit_.overdispersion > 1) descend_again();
     fit_.best = posterior_.values_at(best_.point);
+    for (const Unknown& unknown : priors_.unknowns) {
+      if (!unknown.words.empty() && std::abs(posterior_.score_of(unknown, fit_.best)) > surprising)
+        fit_.surprises.push_back(&unknown);
+    }
   }
 
   StockFit with_draws(std::size_t draws, Random random) && {
@@ -209,24 +209,29 @@ class StockFitter {
   Slopes slopes() const { return slopes_at(posterior_.objective(true), best_, settings_); }
   void descend_again() { best_ = descend(posterior_.objective(true), best_.point, settings_); }
 
-  /// The fit leans towards each piece of evidence, so its residual is judged by the smaller spread
-  /// that this leaves it.
-  bool is_in_conflict(std::size_t evidence, const Slopes& at) const {
-    const VectorXd slope = at.jacobian.row(static_cast<Index>(evidence));
-    const double leverage = slope.dot(covariance_of(at.information) * slope);
-    return std::abs(best_.misfit.residuals[evidence]) >
-           conflict * std::sqrt(std::max(1 - leverage, 0.25));
+  void descend_from(const std::vector<StockValues>& starts) {
+    best_ = {};
+    for (const StockValues& start : starts) {
+      FittedPoint found =
+          descend(posterior_.objective(true), posterior_.point_of(start), settings_);
+      if (best_.point.size() == 0 || found.misfit.value < best_.misfit.value)
+        best_ = std::move(found);
+    }
   }
 
-  bool widen_priors() {
-    const Slopes at = slopes();
-    bool has_widened = false;
-    for (std::size_t each = 0; each < posterior_.size(); ++each) {
-      if (!is_in_conflict(each, at) || !posterior_.widen(each)) continue;
-      has_widened = true;
-      if (!priors_.unknowns[each].words.empty()) fit_.surprises.push_back(&priors_.unknowns[each]);
-    }
-    return has_widened;
+  /// Starts from the survey's own fit, and from the same deaths with more of them by fishing.
+  void add_tags(const Exploitation& tags) {
+    const double without_tags = best_.misfit.value;
+    std::vector<StockValues> starts(2, posterior_.values_at(best_.point));
+    fit_.surveys_exploitation = model_.fishing().exploitation(starts[0]);
+    starts[1].mortality /= 2;
+    starts[1].catch_rate += starts[1].mortality;
+    posterior_.exploitation = tags;
+    descend_from(starts);
+    fit_.doubts_exploitation = best_.misfit.value - without_tags > conflicting_misfit;
+    if (!fit_.doubts_exploitation) return;
+    posterior_.exploitation = {tags.mean, widening * tags.sd};
+    descend_from(starts);
   }
 
   const SurveyModel& model_;
@@ -242,8 +247,8 @@ class StockFitter {
 StockFit fit_stock_to_survey(const SurveyModel& model, const SurveySample& sample,
                              const Priors& priors, const std::optional<Exploitation>& exploitation,
                              std::size_t draws, Random random) {
-  StockFitter fitter(model, priors, exploitation);
-  fitter.find_best(starting_values(sample, priors));
+  StockFitter fitter(model, priors);
+  fitter.find_best(starting_values(sample, priors), exploitation);
   return std::move(fitter).with_draws(draws, random);
 }
 

@@ -21,6 +21,7 @@ struct StockFit {
   double worst_r_hat = 1;
   std::vector<const Unknown*> surprises;  ///< whose priors the data overruled
   bool doubts_exploitation = false;       ///< the survey is at odds with it
+  double surveys_exploitation = 0;        ///< at the best fit without it
 };
 
 /// The priors must outlive the result.

@@ -89,7 +89,8 @@ void AdviceStudy::check_rules() const {
 }
 
 AdviceStudy::AdviceStudy(AdviceQuestion asked)
-    : question(std::move(asked)), sample(read_sample(question.data, question.columns)) {
+    : question(std::move(asked)),
+      sample(read_sample(question.data, question.columns, !question.day)) {
   const Scenario& scenario = question.scenario;
   check_advisable(scenario);
   if (!question.day && !sample.day_of_year)

@@ -13,6 +13,24 @@ constexpr double stray_ages = 2e-3;
 /// A curve of vulnerability is taken as this many steps.
 constexpr int steps_of_curve = 12;
 
+/// Ages past those that were read are left out, once one adds less than this share of the catch.
+constexpr double negligible_age = 3e-5;
+
+/// The normal distribution, to within 2e-6, by straight lines through a table. A fit needs it some
+/// ten million times.
+double share_below(double score) {
+  constexpr double per_sd = 128;
+  static const std::vector<double> table = [] {
+    std::vector<double> shares;
+    for (int step = 0; step <= 2 * widest_spread * per_sd + 1; ++step)
+      shares.push_back(normal_cdf(step / per_sd - widest_spread));
+    return shares;
+  }();
+  const double place = (std::clamp(score, -widest_spread, widest_spread) + widest_spread) * per_sd;
+  const auto step = static_cast<std::size_t>(place);
+  return table[step] + (place - static_cast<double>(step)) * (table[step + 1] - table[step]);
+}
+
 /// The lengths at which a fish's chance of being killed changes, from 0 up.
 std::vector<double> band_edges(const Fishery& fishery) {
   std::vector<double> edges = fishery.limits();
@@ -42,7 +60,8 @@ double curve_at(const Vulnerability& vulnerable, double length) {
 FishingCalendar::FishingCalendar(const Species& species, double bag_share)
     : growth_seasons_(species.growth_seasons),
       adult_class_(species.listed_classes() - 1),
-      first_age_(species.first_age) {
+      first_age_(species.first_age),
+      is_even_(species.fishing_seasons.even() && species.fishery.rules.closed.empty()) {
   Fishery fishery = species.fishery;
   fishery.catch_rate = 1;
   fishery.vulnerable.from_length = 0;
@@ -67,6 +86,7 @@ FishingCalendar::FishingCalendar(const Species& species, double bag_share)
 }
 
 double FishingCalendar::deaths_until(const Band& band, double age) const {
+  if (is_even_) return age * band.deaths.back();
   const double years = std::floor(age);
   const double days = std::min((age - years) * days_per_year, days_per_year - 1e-9);
   const auto day = static_cast<std::size_t>(days);
@@ -131,6 +151,8 @@ double SurveyModel::mean_length(std::size_t age, const StockValues& values) cons
 MatrixXd SurveyModel::catch_shares(const StockValues& values) const {
   const auto groups = static_cast<Index>(sample_.groups());
   MatrixXd shares = MatrixXd::Zero(groups, static_cast<Index>(oldest_) + 1);
+  const VectorXd selected = gear_shares(values);
+  double total = 0;
   for (std::size_t age = youngest_; age <= oldest_; ++age) {
     const double mean = mean_length(age, values);
     if (mean <= 0) continue;
@@ -146,23 +168,33 @@ MatrixXd SurveyModel::catch_shares(const StockValues& values) const {
     for (Index group = group_at(mean - widest_spread * sd),
                last = group_at(mean + widest_spread * sd);
          group <= last; ++group) {
-      const double up_to = group == last ? 1 : normal_cdf((sample_.edge(group + 1) - mean) / sd);
+      const double up_to = group == last ? 1 : share_below((sample_.edge(group + 1) - mean) / sd);
       const double length = std::max(sample_.middle(group), mean / 100);
       const double deaths =
           fishing_.deaths_by(years + year_done_, length, values.linf * length / mean, values);
       shares(group, static_cast<Index>(age)) =
-          unfished * (up_to - std::exchange(below, up_to)) *
+          unfished * selected[group] * (up_to - std::exchange(below, up_to)) *
           (deaths > 0 ? std::exp(-values.catch_rate * deaths) : 1);
     }
+    const double own = shares.col(static_cast<Index>(age)).sum();
+    total += own;
+    if (age > std::max(sample_.ages() + 2, values.year_classes.size()) &&
+        own < negligible_age * total)
+      break;
   }
+  return shares / (total + tiny);
+}
+
+VectorXd SurveyModel::gear_shares(const StockValues& values) const {
   const LogisticVulnerability<> gear{values.gear_half, values.gear_half + values.gear_rise};
-  for (Index group = 0; group < groups; ++group) {
+  VectorXd shares(sample_.groups());
+  for (Index group = 0; group < shares.size(); ++group) {
     const double length = sample_.middle(group);
     const double past_peak = std::max(0.0, length - gear.length_95) /
                              std::max(values.linf - gear.length_95, values.linf / 4);
-    shares.row(group) *= gear.share(length) * std::exp(-values.gear_fall * past_peak * past_peak);
+    shares[group] = gear.share(length) * std::exp(-values.gear_fall * past_peak * past_peak);
   }
-  return shares / (shares.sum() + tiny);
+  return shares;
 }
 
 /// Older fish are harder to read, and an error of two years is as much rarer than one of one year

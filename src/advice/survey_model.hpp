@@ -52,6 +52,7 @@ class FishingCalendar {
   Seasons growth_seasons_;
   std::size_t adult_class_;
   double first_age_;
+  bool is_even_;        ///< fishing goes on alike all year
   double harvest_ = 0;  ///< a year's, of the legal fish that are fished hardest
   double killing_ = 0;  ///< the same, with hooking deaths
 };
@@ -77,6 +78,9 @@ class SurveyModel {
   double mean_length(std::size_t age, const StockValues& values) const;
 
  private:
+  /// By length group.
+  VectorXd gear_shares(const StockValues& values) const;
+
   const SurveySample& sample_;
   FishingCalendar fishing_;
   double year_done_;    ///< shares of the year that have passed on the survey's day: of its days,

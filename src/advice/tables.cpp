@@ -47,8 +47,8 @@ class Pairs {
     for (const Forecast& forecast : forecasts) {
       const double before = today.emplace_back(figure(forecast, 0));
       const double after = then.emplace_back(figure(forecast, rule + 1));
-      // Two long runs that were each sought differ by their tolerance.
-      const bool is_same = std::abs(after - before) <= 2e-5 * before;
+      // Two long runs differ by this much through the errors of their steps and searches.
+      const bool is_same = std::abs(after - before) <= 2e-4 * before;
       changes.push_back(is_same ? 0 : after / before - 1);
       gains.push_back(std::isnan(before + after) ? unknown
                                                  : static_cast<double>(!is_same && after > before));

@@ -110,8 +110,8 @@ void TableAccount::warn_of_pooling() {
     const std::string_view what =
         each->has_word(species) ? "species" : (each->has_word(waters) ? "waters or stocks" : "");
     if (what.empty() || is_measure || !each->varies() || !warned.insert(what).second) continue;
-    warn(fmt::format("{} {} are fitted as one ({}); choose with --where {}, or fit each with {}",
-                     each->texts().size(), what, excerpt(join(each->texts())),
+    warn(fmt::format("{} {} {} ({}); choose with --where {}, or fit each with {}",
+                     each->texts().size(), what, pooling_words, excerpt(join(each->texts())),
                      shell_quote(excerpt(each->header() + "=" + each->texts().front())),
                      flag("by", *each)));
   }

@@ -30,6 +30,9 @@ class TableAccount {
     std::string meaning;
   };
 
+  /// What the warning of several species, or several waters, says of them.
+  static constexpr std::string_view pooling_words = "are fitted as one";
+
   /// The data must outlive it.
   explicit TableAccount(const FitData& data);
 

@@ -160,7 +160,7 @@ TEST_CASE("A creel sets the stock's scale, and without one a bag limit is said t
 TEST_CASE("A lake far from its species' figures, or from its tags, is said to be so") {
   const Scratch scratch;
   const std::string fast = advice_on(
-      scratch.write("fast.csv", survey_header + simulated_survey(800, "Mill", 540, 0.55)));
+      scratch.write("fast.csv", survey_header + simulated_survey(3000, "Mill", 540, 0.55)));
   CHECK_THAT(findings(fast), mentions("far from what was expected"));
   CHECK_THAT(value(run(fast), "estimates.value[parameter=growth.k]"), near(0.55, 0.15));
   const std::string usual =
@@ -210,6 +210,14 @@ TEST_CASE("Advice refuses what its fit cannot allow for, and names it") {
               {"species.bass.mortality={model: allometric, coefficient: 2, exponent: -0.3}"}),
       mentions("constant mortality"));
   CHECK_THAT(refusal(scenario, {"experiment.replicates=10"}), mentions("at least 40 draws"));
+
+  const Scratch scratch;
+  const std::string two =
+      scratch.write("two.csv", survey_header + simulated_survey(60) + simulated_survey(50, "Long"));
+  CHECK_THAT(findings(advice_on(two)), mentions("2 waters or stocks are in the survey"));
+  const std::string inches =
+      scratch.write("inches.csv", "Length,Number\n6,20\n8,30\n10,20\n12,9\n15,4\n");
+  CHECK_THAT(findings(advice_on(inches)), mentions("give --length-unit"));
 }
 
 TEST_CASE("A rule may be written as a manager would say it") {
@@ -221,6 +229,7 @@ TEST_CASE("A rule may be written as a manager would say it") {
   CHECK(keys("min 8 in; protect 30 to 38 cm") ==
         same("{keep: [{to: 30 cm, from: 8 in}, {from: 38 cm}]}"));
   CHECK(keys("closed Apr-May") == same("{closed: [{from: Apr 1, to: May 31}]}"));
+  CHECK(keys("10-inch minimum") == same("{keep: [{from: 10 inch}]}"));
   CHECK(keys("catch and release") == same("{keep: []}"));
   CHECK_THROWS_WITH(keys("min 10"), mentions("with its unit"));
   CHECK_THROWS_WITH(keys("slot 10-12 in"), mentions("`protect` or `keep`"));

@@ -9,7 +9,7 @@ namespace shoal {
 namespace {
 
 /// Odds at least this good, either way, count as a decision.
-constexpr double sure = 0.9;
+constexpr double sure = 0.9 - 1e-9;
 /// A change that is smaller than this is not worth a word.
 constexpr double slight = 0.005;
 constexpr std::size_t most_rules_in_memo = 4;
@@ -183,6 +183,7 @@ std::vector<std::string> notes_of(const ReportBuilder& report, std::string_view 
 
 void tell_rules(ReportBuilder& report, std::vector<RuleAdvice> rules, const std::string& large) {
   for (const std::string& limit : notes_of(report, "limit")) report.insist(limit);
+  for (const std::string& reading : notes_of(report, "reading")) report.insist(reading);
   std::vector<std::string> idle;
   std::erase_if(rules, [&](const RuleAdvice& rule) {
     if (!rule.changes_yield()) idle.push_back(rule.name());
@@ -202,7 +203,9 @@ void tell_rules(ReportBuilder& report, std::vector<RuleAdvice> rules, const std:
         fmt::format("The other {} rules are told below.", rules.size() - most_rules_in_memo));
   if (!idle.empty())
     report.insist(notes_of(report, "limit").empty()
-                      ? fmt::format("{} would not change the yield.", join_with_and(idle))
+                      ? fmt::format("{} would not change the yield, since anglers catch hardly any "
+                                    "fish that it treats otherwise.",
+                                    join_with_and(idle))
                       : fmt::format("So {} cannot be judged.", join_with_and(idle)));
   if (rules.empty()) return;
   report.insist(std::string(
