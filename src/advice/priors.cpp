@@ -121,9 +121,9 @@ void add_deaths(PriorWriter& writer, const Scenario& scenario) {
 void add_gear(PriorWriter& writer, const SurveySample& sample, bool has_dome_gear) {
   const double linf = writer.priors.centre.linf;
   writer.add({"gear_half", "", &StockValues::gear_half, 0, lognormal(0.35 * linf, 0.5), 0.02 * linf,
-              sample.quantile(1)});
+              sample.quantile(1), 0, false});
   writer.add({"gear_rise", "", &StockValues::gear_rise, 0, lognormal(0.12 * linf, 0.7),
-              sample.width / 2, 2 * linf});
+              sample.width / 2, 2 * linf, 0, false});
   if (has_dome_gear)
     writer.add({"gear_fall", "", &StockValues::gear_fall, 0, lognormal(1, 0.8), 0.02, 12});
   if (sample.ages() > 0)

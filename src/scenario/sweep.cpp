@@ -63,7 +63,7 @@ std::vector<Warning> steps_without_units(const Node& block) {
     const std::optional<Unit> unit = unit_of(level);
     // A bare time is in years for some keys and in days for others.
     if (!unit || unit->factor == 1 || unit->dimension == Dimension::time || !block[gap] ||
-        unit_of(gap))
+        unit_of(gap) || !block[gap]->place.source)
       continue;
     warnings.push_back({block[gap]->place,
                         fmt::format("the {} of {} has no unit, so it is not in that of {}", gap,
