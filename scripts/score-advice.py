@@ -27,8 +27,9 @@ HOOKING = 0.1
 SCORES = np.linspace(-3.5, 3.5, 71)  # of each fish's own asymptotic length
 SHARES = np.exp(-SCORES**2 / 2) / np.exp(-SCORES**2 / 2).sum()
 # In inches: the shortest fish that anglers catch, and the minimums that such a lake might have.
-FISHERIES = {"largemouth bass": (8, [0, 12, 14, 16]), "black crappie": (7, [0, 8, 9, 10]),
-             "walleye": (11, [0, 13, 15, 18]), "bluegill": (5.5, [0, 6.5, 7, 8])}
+FISHERIES: dict[str, tuple[float, list[float]]] = {
+    "largemouth bass": (8, [0, 12, 14, 16]), "black crappie": (7, [0, 8, 9, 10]),
+    "walleye": (11, [0, 13, 15, 18]), "bluegill": (5.5, [0, 6.5, 7, 8])}
 DATES = {"May 20": 139, "Sep 25": 267}
 
 Row = dict[str, object]

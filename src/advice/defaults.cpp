@@ -15,8 +15,7 @@ constexpr double usual_draws = 200;
 NodePtr without_distributions(const NodePtr& node, const std::string& path, Node& draws) {
   if (!node->is_map()) return node;
   const std::string model = (*node)["model"] ? (*node)["model"]->text : "";
-  const NodePtr centre =
-      (*node)[model == "normal" ? "mean" : (model == "lognormal" ? "median" : "from")];
+  NodePtr centre = (*node)[model == "normal" ? "mean" : (model == "lognormal" ? "median" : "from")];
   if (centre && (model == "normal" || model == "lognormal" || model == "uniform")) {
     draws.set(path, node);
     return centre;

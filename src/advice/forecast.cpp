@@ -66,11 +66,14 @@ std::vector<FixedPoint> settle(const std::vector<const Lake*>& lakes,
   auto run = runs.begin();
   std::vector<FixedPoint> settled;
   for (std::optional<FixedPoint>& point : points) {
-    if (!point && run->kind != LongRun::Kind::steady)
+    if (point) {
+      settled.push_back(*std::move(point));
+      continue;
+    }
+    if (run->kind != LongRun::Kind::steady)
       throw std::runtime_error("the stock does not settle " + run->message);
-    settled.push_back(point ? *std::move(point)
-                            : FixedPoint{run->orbit.front(), run->years.front()});
-    if (!point) ++run;
+    settled.push_back({run->orbit.front(), run->years.front()});
+    ++run;
   }
   return settled;
 }

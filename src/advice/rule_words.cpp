@@ -178,8 +178,8 @@ std::vector<std::string> parts_of(const std::string& words) {
     }
   }
   // A minimum or a maximum trims the slot that another part gives.
-  std::ranges::stable_partition(
-      parts, [](const std::string& part) { return !lowercase(part).starts_with('m'); });
+  std::stable_partition(parts.begin(), parts.end(),
+                        [](const std::string& part) { return !lowercase(part).starts_with('m'); });
   return parts;
 }
 

@@ -238,12 +238,13 @@ std::vector<Results> Plan::run_parts(std::span<const std::uint32_t> jobs,
   const Experiment& experiment = *block_.experiment;
   Results unused;
   std::string failure;
+  const std::size_t each_case = std::max<std::size_t>(1, experiment.parts());
   std::map<std::size_t, Case> cases;
   std::vector<Part> parts;
   for (const std::size_t job : jobs) {
-    const std::size_t index = job / experiment.parts();
+    const std::size_t index = job / each_case;
     if (!cases.contains(index)) cases.emplace(index, make_case(index, unused, progress, failure));
-    parts.push_back({&cases.at(index), job % experiment.parts()});
+    parts.push_back({&cases.at(index), job % each_case});
   }
   try {
     if (failure.empty()) return experiment.run_parts(parts);

@@ -108,13 +108,9 @@ Runs follow(std::span<const InitialCondition> initials, int patience) {
   for (std::size_t each = 0; each < initials.size(); ++each) {
     const InitialCondition& initial = initials[each];
     std::optional<LongRun>& run = runs[each];
-    if (!has_rough_copy(*initial.lake)) {
-      repeated.push_back(each);
-    } else if (!run || is_enough(initial, *run)) {
-      continue;
-    } else if (is_known_state(initial, *run)) {
-      run.reset();
-    } else if (is_at_fixed_point(*initial.lake, *run)) {
+    if (run && is_known_state(initial, *run)) run.reset();
+    if (has_rough_copy(*initial.lake) && (!run || is_enough(initial, *run))) continue;
+    if (run && is_at_fixed_point(*initial.lake, *run)) {
       refinements.emplace_back(initial, *run->fixed_point);
       refined.push_back(each);
     } else {

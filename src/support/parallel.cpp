@@ -29,11 +29,11 @@ class ThreadShare {
   std::size_t before_;
 };
 
+}  // namespace
+
 std::size_t free_threads() {
   return ThreadShare::current > 0 ? ThreadShare::current : tbb::this_task_arena::max_concurrency();
 }
-
-}  // namespace
 
 int usable_cores() {
   static const int cores = [] {
@@ -65,16 +65,6 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
   tbb::this_task_arena::isolate([&] {
     tbb::parallel_for(std::size_t{0}, count, supervised(with_its_threads),
                       tbb::simple_partitioner());
-  });
-}
-
-void parallel_stretches(std::size_t count, std::size_t longest,
-                        const std::function<void(std::size_t, std::size_t)>& body) {
-  const std::size_t threads = free_threads();
-  const std::size_t rounds = (count + longest * threads - 1) / (longest * threads);
-  const std::size_t stretches = std::min(count, rounds * threads);
-  parallel_for(stretches, [&](std::size_t each) {
-    body(each * count / stretches, (each + 1) * count / stretches);
   });
 }
 

@@ -27,6 +27,8 @@ void with_threads(int threads, const std::function<void()>& work) {
   thread_limit = before;
 }
 
+std::size_t free_threads() { return thread_limit; }
+
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
   std::atomic<std::size_t> next = 0;
   const auto run = supervised(body);

@@ -81,8 +81,8 @@ def advise(survey: Union[pd.DataFrame, str, "os.PathLike[str]"],
     `creel` and `lakes` may be data frames too. The answer is in the tables "advice" and
     "transition".
     """
-    rows = plain(survey)
-    flags = plain({**options, "try": [rules] if isinstance(rules, str) else list(rules)})
+    options["try"] = [rules] if isinstance(rules, str) else list(rules)
+    rows, flags = plain(survey), plain(options)
     return Results(until_exit(lambda tell: _core.advise(rows, flags, threads, tell), progress))
 
 

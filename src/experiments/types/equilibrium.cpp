@@ -162,7 +162,8 @@ class Equilibrium : public Experiment {
     constexpr std::size_t most_cohorts = 600;
     std::size_t cohorts = 0;
     for (const Species& species : cases.front().scenario.lake.species) cohorts += species.cohorts();
-    const std::size_t most = std::max(cases_per_job(), most_cohorts / cohorts);
+    const std::size_t most =
+        std::max(cases_per_job(), most_cohorts / std::max<std::size_t>(1, cohorts));
     for (std::size_t first = 0; first < cases.size(); first += most)
       run_together(cases.subspan(first, std::min(most, cases.size() - first)));
   }
