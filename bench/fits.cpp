@@ -36,11 +36,12 @@ void add_fit_benchmarks() {
   }
   for (const std::string crowding : {"0", "null"}) {
     add("advise/crowding=" + crowding, 3, [=](benchmark::State& state) {
+      const std::string survey = SHOAL_SOURCE "/docs/survey.csv";
       const std::string out = scratch_path("advice");
       while (state.KeepRunning())
         output_of({SHOAL_PROGRAM,
                    "advise",
-                   SHOAL_SOURCE "/docs/survey.csv",
+                   survey,
                    "--species",
                    "largemouth bass",
                    "--date",
