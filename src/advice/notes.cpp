@@ -160,8 +160,10 @@ void write_notes(const Recorder& out, const AdviceStudy& study) {
   add("reading", readings(study));
   add("assumed", assumptions(study));
   add("account", study.sample.account.account);
-  for (const Fit& law : study.side_fits) add("account", {law.answer});
-  if (study.question.creel) add("account", {"The creel: " + study.question.creel->fit.rows});
+  for (const Fit& law : study.side_fits)
+    add("account", {"in a fit of its own, " +
+                    uncapitalised(law.answer.substr(0, (law.answer + " ").find(". ")))});
+  if (study.question.creel) add("account", {"the creel has " + study.question.creel->fit.rows});
 }
 
 }  // namespace shoal
