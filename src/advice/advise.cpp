@@ -21,6 +21,9 @@ namespace {
 
 constexpr std::size_t most_lakes = 2000;
 constexpr std::size_t fewest_draws = 40;
+/// Which a column of lakes must not be taken for.
+constexpr std::array advice_columns{column::regulation, column::measure, column::year, column::day,
+                                    column::change};
 
 struct AdviceSettings {
   DataSource survey;
@@ -53,7 +56,7 @@ class Advise : public Experiment {
                 excerpt(std::filesystem::path(settings_.survey.file).filename().string())),
             .is_of_whole_lake = false,
             .bulky_tables = {"posterior"},
-            .group = settings_.survey.group_column(),
+            .group = settings_.survey.group_column(advice_columns),
             .is_memo = true};
   }
 
@@ -154,7 +157,8 @@ class Advise : public Experiment {
     }
     std::vector<Results> results(names.size());
     parallel_for(names.size(), [&](std::size_t each) {
-      const Recorder out(results[each], {{settings_.survey.group_column(), names[each]}});
+      const Recorder out(results[each],
+                         {{settings_.survey.group_column(advice_columns), names[each]}});
       const std::string prefix = excerpt(names[each]) + ": ";
       try {
         AdviceQuestion question = question_of(job.scenario, data);

@@ -59,14 +59,15 @@ std::vector<std::string> DataSource::group_names(const Csv& csv, std::size_t mos
   return names;
 }
 
-std::string DataSource::group_column() const {
-  constexpr std::array used{column::status, column::message, column::parameter,  column::value,
-                            column::low,    column::high,    column::unit,       column::basis,
-                            column::role,   column::note,    column::series,     column::age,
-                            column::mature, column::number,  column::kept,       column::trips,
-                            column::method, column::growth,  column::regulation, column::measure,
-                            column::year,   column::day,     column::change};
-  return std::ranges::count(used, by, &Column::name) > 0 ? by + "_group" : by;
+std::string DataSource::group_column(std::span<const Column> also_used) const {
+  constexpr std::array used{column::status, column::message, column::parameter, column::value,
+                            column::low,    column::high,    column::unit,      column::basis,
+                            column::role,   column::note,    column::series,    column::age,
+                            column::mature, column::number,  column::kept,      column::trips,
+                            column::method, column::growth};
+  const bool is_taken = std::ranges::count(used, by, &Column::name) > 0 ||
+                        std::ranges::count(also_used, by, &Column::name) > 0;
+  return is_taken ? by + "_group" : by;
 }
 
 std::string declare_file(Keys& keys, Keys::Name name, Keys::Help help) {

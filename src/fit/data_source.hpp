@@ -21,7 +21,8 @@ struct DataSource {
   /// The values of `by`, in order, each in one spelling whatever its case.
   std::vector<std::string> group_names(const Csv& csv, std::size_t most) const;
   /// It is that of `by`, unless the tables of results have a column of that name for another use.
-  std::string group_column() const;
+  /// `also_used` are the columns that the caller has beyond those of the fits.
+  std::string group_column(std::span<const Column> also_used = {}) const;
 };
 
 DataSource declare_data_source(Keys& keys, Keys::Name file_key);
